@@ -1,0 +1,1 @@
+"""The science of Windsite: arrays in, dataclasses out. Speeds are in m/s and heights in metres."""

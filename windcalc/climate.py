@@ -1,0 +1,60 @@
+"""The wind of a site at one height, period by period, whatever kind of input it came from."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from windcalc.fitting import Fits
+from windcalc.sample import Sample
+from windcalc.weibull import Mixture, Weibull, Wind
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The smallest stretch with a wind of its own: a month's records, or a row of a table."""
+
+    wind: Sample | Weibull
+    air_density: float
+
+
+@dataclass(frozen=True, eq=False)
+class Period:
+    """A month, season or year: its parts, each with a share of its hours."""
+
+    hours: float
+    parts: Sequence[Part]
+    shares: Sequence[float]
+    fitter: Callable[[Wind], Fits]
+
+    @cached_property
+    def wind(self) -> Wind:
+        winds = [part.wind for part in self.parts]
+        if len(winds) == 1:
+            return winds[0]
+        if samples := [wind for wind in winds if isinstance(wind, Sample)]:
+            return Sample.pooled(samples, self.shares)
+        return Mixture([wind for wind in winds if isinstance(wind, Weibull)], self.shares)
+
+    @cached_property
+    def air_density(self) -> float:
+        return sum(p.air_density * s for p, s in zip(self.parts, self.shares, strict=True))
+
+    @cached_property
+    def fits(self) -> Fits:
+        return self.fitter(self.wind)
+
+    def model(self, method: str) -> Weibull | None:
+        return self.fits.model(self.fits.choose(method))
+
+
+@dataclass(frozen=True, eq=False)
+class Climate:
+    """`periods` holds "all" (the mean year), "month:01", "season:NAME" and "year:2014"."""
+
+    height_m: float
+    periods: dict[str, Period]
+
+
+def normalised(weights: Sequence[float]) -> list[float]:
+    total = sum(weights)
+    return [weight / total for weight in weights]

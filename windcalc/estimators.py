@@ -1,0 +1,98 @@
+"""Ways to estimate Weibull k and c. docs/methods.md gives the source of each."""
+
+from collections.abc import Callable
+from math import gamma, lgamma, log
+
+import numpy as np
+
+from windcalc.arrays import Floats
+from windcalc.errors import CannotCompute
+from windcalc.sample import Sample
+from windcalc.weibull import SHAPE_RANGE, Weibull, checked_shape
+
+
+def moments(mean: float, std: float) -> Weibull:
+    """k = (0.9874 / cov)^1.0983, with cov = σ / mean."""
+    return Weibull.from_mean(mean, k=(0.9874 * mean / std) ** 1.0983)
+
+
+def justus(mean: float, std: float) -> Weibull:
+    """k = cov^−1.086."""
+    return Weibull.from_mean(mean, k=(std / mean) ** -1.086)
+
+
+def standard_deviation(mean: float, std: float) -> Weibull:
+    """k as `justus`; c = mean · k^2.6674 / (0.184 + 0.816 k^2.73855)."""
+    k = justus(mean, std).k
+    return Weibull(k, mean * k**2.6674 / (0.184 + 0.816 * k**2.73855))
+
+
+def energy_pattern_factor(mean: float, mean_cube: float) -> Weibull:
+    """k = 1 + 3.69 / E², with E = mean(v³) / mean³."""
+    return Weibull.from_mean(mean, k=1 + 3.69 / (mean_cube / mean**3) ** 2)
+
+
+def rayleigh(mean: float) -> Weibull:
+    """k = 2."""
+    return Weibull.from_mean(mean, k=2.0)
+
+
+def wind_atlas(mean: float, mean_cube: float, share_above_mean: float) -> Weibull:
+    """Keep the energy, c³Γ(1 + 3/k) = mean(v³), and exp(−(mean/c)^k) = the share above the mean."""
+    if not 0 < share_above_mean < 1:
+        raise CannotCompute("The speeds do not vary.")
+    target = log(-log(share_above_mean))
+    k = _shape_where_zero(lambda k: k / 3 * (log(mean**3 / mean_cube) + lgamma(1 + 3 / k)) - target)
+    return Weibull(k, (mean_cube / gamma(1 + 3 / k)) ** (1 / 3))
+
+
+def maximum_likelihood(sample: Sample) -> Weibull:
+    """Solve Σv^k ln v / Σv^k − 1/k = mean(ln v); then c = mean(v^k)^(1/k). Needs v > 0."""
+    logs = np.log(sample.values / sample.maximum)  # scaled, so that no power overflows
+    mean_log = sample.shares @ logs
+
+    def slope(k: float) -> float:
+        powers = sample.shares * np.exp(k * logs)
+        return float(powers @ logs / powers.sum() - 1 / k - mean_log)
+
+    k = _shape_where_zero(slope)
+    return Weibull(k, sample.maximum * float(sample.shares @ np.exp(k * logs)) ** (1 / k))
+
+
+def graphical_points(sample: Sample, edges: Floats) -> tuple[Floats, Floats]:
+    """ln v and ln(−ln(1 − F)) at the bin edges where the share F below lies between 0 and 1."""
+    below = sample.share_below(edges)
+    inside = (below > 1e-12) & (below < 1 - 1e-12)
+    return np.log(edges[inside]), np.log(-np.log1p(-below[inside]))
+
+
+def graphical(sample: Sample, edges: Floats) -> Weibull:
+    """The least-squares line through `graphical_points`."""
+    x, y = graphical_points(sample, edges)
+    if len(x) < 2:
+        raise CannotCompute("The speeds fill too few bins to draw a line through.")
+    return _from_line(x, y)
+
+
+def median_ranks(sample: Sample) -> Weibull:
+    """The same line through the sorted speeds, with F = (i − 0.3) / (n + 0.4). Needs v > 0."""
+    if sample.n is None:
+        raise CannotCompute("Median ranks need the single records.")
+    x = np.repeat(np.log(sample.values), sample.counts())
+    ranks = (np.arange(1, len(x) + 1) - 0.3) / (len(x) + 0.4)
+    return _from_line(x, np.log(-np.log1p(-ranks)))
+
+
+def _from_line(x: Floats, y: Floats) -> Weibull:
+    dx = x - x.mean()
+    k = checked_shape(float(dx @ y / (dx @ dx or np.inf)))
+    return Weibull(k, float(np.exp(x.mean() - y.mean() / k)))
+
+
+def _shape_where_zero(function: Callable[[float], float]) -> float:
+    from scipy.optimize import brentq
+
+    low, high = SHAPE_RANGE
+    if function(low) * function(high) > 0:
+        return checked_shape(np.inf)
+    return float(brentq(function, low, high, xtol=1e-11))

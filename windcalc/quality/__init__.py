@@ -1,0 +1,30 @@
+"""Find readings that cannot be trusted. A check returns a mask, and nothing is ever changed."""
+
+from enum import IntFlag
+
+
+class Flag(IntFlag):
+    """Why a value is left out. The bits are stored with the values, so they never change."""
+
+    RANGE = 1
+    SPIKE = 2
+    MARKER = 4
+    STUCK = 8
+    GUST = 16
+    DISAGREEMENT = 32
+    MANUAL = 64
+
+
+FLAG_NAMES = {
+    "range": "Out of range",
+    "spike": "Spike",
+    "marker": "Disguised missing-value marker",
+    "stuck": "Stuck or dead sensor",
+    "gust": "Gust below the mean",
+    "disagreement": "Disagrees with other sensors",
+    "manual": "Flagged by an analyst",
+}
+
+
+def flag_keys(bits: int) -> list[str]:
+    return [key for key in FLAG_NAMES if bits & Flag[key.upper()]]

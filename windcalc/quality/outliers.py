@@ -1,0 +1,110 @@
+"""Single readings that the station's own climate cannot explain."""
+
+import numpy as np
+
+from windcalc.arrays import Floats, Mask, Times
+from windcalc.quality.runs import runs_of
+from windcalc.timeline import DAY, HOUR, month_numbers, seconds
+
+RANGES = {
+    "speed": (0, 75),
+    "gust": (0, 110),
+    "speed_std": (0, 20),
+    "turbulence_intensity": (0, 5),
+    "direction": (0, 360),
+    "temperature": (-70, 60),
+    "pressure": (450, 1090),
+    "humidity": (0, 110),
+}
+LONGEST_RAMP_S = 12 * HOUR
+FEWEST_RECORDS = 20
+
+
+def out_of_range(values: Floats, quantity: str) -> Mask:
+    low, high = RANGES[quantity]
+    return (values < low) | (values > high)
+
+
+def _strong_wind(speeds: Floats) -> float:
+    """The 99th percentile, held down where bad readings are many enough to raise it."""
+    upper, top = np.percentile(speeds, (90, 99))
+    return float(min(top, 2 * max(upper, 1)))
+
+
+def _limit(strong: float, step_s: int) -> float:
+    """No lone reading should pass this. One stormy day can stand far above all other days."""
+    return max(min(2 * strong, strong + 12), strong + 7) * (1.5 if step_s >= DAY else 1)
+
+
+def spikes(times: Times, speeds: Floats, trusted: Mask, step_s: int) -> Mask:
+    """Peaks far above the climate that rest on three readings at most, with their ramps.
+
+    A storm builds up and dies down through readings of its own. A bad reading stands alone,
+    or on the straight lines that a gap filler drew up to it from the readings on either side.
+    """
+    found = np.zeros(len(speeds), bool)
+    if trusted.sum() < FEWEST_RECORDS:
+        return found
+    overall = _limit(_strong_wind(speeds[trusted]), step_s)
+    limits, months = np.full(len(speeds), overall), month_numbers(times) % 12
+    for month in range(12):
+        if (own := trusted & (months == month)).sum() >= 5 * FEWEST_RECORDS:
+            limits[months == month] = _limit(_strong_wind(speeds[own]), step_s)
+    high = speeds > limits
+    if not high.any():
+        return found
+
+    changes = np.diff(speeds)
+    drawn = (np.abs(np.diff(changes)) <= 0.15) & (np.abs(changes[1:]) >= 0.5)
+    readings = np.flatnonzero(np.concatenate([[True], ~drawn, [True]]))
+    clock = seconds(times)
+    for start, length in zip(*runs_of(high), strict=True):
+        first, beyond = np.searchsorted(readings, (start, start + length))
+        peak = speeds[readings[first:beyond]]
+        if not high[start] or not 0 < len(np.unique(peak)) <= 3:
+            continue
+        before = readings[first - 1] if first else -1
+        after = readings[beyond] if beyond < len(readings) else len(speeds)
+        legs = ((before + 1, readings[first]), (readings[beyond - 1], after - 1))
+        if any(clock[end] - clock[begin] >= LONGEST_RAMP_S + step_s for begin, end in legs):
+            continue
+        around = max((speeds[i] for i in (before, after) if 0 <= i < len(speeds)), default=np.inf)
+        if around < (0.5 if peak.max() > overall else 0.25) * peak.min():
+            found[before + 1 : after] = True
+    return found
+
+
+def disguised_markers(speeds: Floats) -> Mask:
+    """One high value, such as 88, that is far commoner than its neighbours and comes out of nowhere."""
+    found = np.zeros(len(speeds), bool)
+    values, counts = np.unique(speeds, return_counts=True)
+    if len(values) < 8 or len(speeds) < FEWEST_RECORDS:
+        return found
+    padded = np.pad(counts, 3, constant_values=1)
+    near = np.max([padded[shift : shift + len(counts)] for shift in (0, 1, 2, 4, 5, 6)], axis=0)
+    # The top value has no neighbours to speak of where a gap lies below it.
+    near[-1] = 1 if values[-1] > 1.5 * values[-2] else near[-1]
+    suspects = np.flatnonzero((counts >= 3 * near) & (values > np.median(values)))
+    for value in values[suspects[np.argsort(-counts[suspects])][:20]]:
+        is_value = speeds == value
+        edges = np.flatnonzero(is_value[1:] != is_value[:-1])
+        others = speeds[~is_value]
+        jump = np.median(np.abs(speeds[edges + 1] - speeds[edges]))
+        usual = np.percentile(np.abs(np.diff(others)), 90)
+        # A few equal values are chance, unless they lie beyond all the rest.
+        common = is_value.sum() >= 10 or value > 1.2 * np.percentile(others, 99.9)
+        if common and jump > max(0.5 * value, 2 * usual):
+            found |= is_value
+    return found
+
+
+def implausible_air(times: Times, values: Floats, quantity: str) -> Mask:
+    """Pressure 9 % off the station's median; temperature 25 °C and 6 σ off its month's."""
+    if quantity == "pressure":
+        return np.abs(values / np.median(values) - 1) > 0.09
+    found, months = np.zeros(len(values), bool), month_numbers(times) % 12
+    for month in np.unique(months):
+        own = months == month
+        off = np.abs(values[own] - np.median(values[own]))
+        found[own] = off > max(25, 6 * 1.4826 * np.median(off))
+    return found
