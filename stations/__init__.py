@@ -1,0 +1,1 @@
+"""Stations, their series and the imports that fill them."""

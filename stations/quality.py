@@ -1,0 +1,83 @@
+"""Run the quality checks over a station's channels, each with the others as its witnesses."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import log
+
+import numpy as np
+
+from stations import sensors
+from stations.record import Channel, Flags, of_quantity
+from windcalc.arrays import Floats, Mask
+from windcalc.quality import Flag, comparison, outliers, runs
+from windcalc.timeline import HOUR, align
+
+
+def checked(channels: Sequence[Channel], utc_offset_s: int | None = None) -> list[Channel]:
+    """The same channels with their automatic flags worked out afresh."""
+    alone = [replace(channel, flags=_own_flags(channel)) for channel in channels]
+    return [
+        replace(channel, flags=_witnessed_flags(channel, alone, utc_offset_s)) for channel in alone
+    ]
+
+
+def _bits(mask: Mask, flag: Flag) -> Flags:
+    return mask * np.uint8(flag)
+
+
+def _own_flags(channel: Channel) -> Flags:
+    values, step = channel.values, channel.step_s or HOUR
+    flags = _bits(outliers.out_of_range(values, channel.quantity), Flag.RANGE)
+    if not (flags == 0).any():
+        return flags
+    if channel.quantity in ("speed", "gust"):
+        flags |= _bits(outliers.disguised_markers(values), Flag.MARKER)
+        flags |= _bits(runs.stuck_anemometer(values, step), Flag.STUCK)
+        if channel.quantity == "speed":
+            flags |= _bits(outliers.spikes(channel.times, values, flags == 0, step), Flag.SPIKE)
+    elif channel.quantity in ("temperature", "pressure"):
+        sound = flags == 0
+        odd = outliers.implausible_air(channel.times[sound], values[sound], channel.quantity)
+        flags[sound] = _bits(odd, Flag.RANGE)
+    return flags
+
+
+def _witnessed_flags(channel: Channel, channels: list[Channel], utc_offset_s: int | None) -> Flags:
+    flags, step = channel.flags.copy(), channel.step_s or HOUR
+    if not len(flags):
+        return flags
+
+    def beside(other: Channel | None) -> Floats:
+        if other is None:
+            return np.full(len(flags), np.nan)
+        other = other.where(other.flags == 0).on_clock(channel.utc, utc_offset_s)
+        return align(channel.times, other.times, other.values)
+
+    speeds = of_quantity(channels, "speed")
+    if channel.quantity == "direction":
+        wind = beside(sensors.nearest(channels, "speed", channel))
+        flags |= _bits(runs.stuck_vane(channel.values, wind, step), Flag.STUCK)
+    elif channel.quantity == "gust":
+        own = next((s for s in speeds if sensors.companion(channels, "gust", s) is channel), None)
+        flags |= _bits(comparison.gust_below_mean(channel.values, beside(own)), Flag.GUST)
+    elif channel.quantity == "speed":
+        peers = [beside(peer) for peer in _neighbours(channel, speeds)]
+        flags &= ~_bits(comparison.corroborated(channel.values, peers), Flag.SPIKE)
+        off = comparison.disagreement(channel.times, channel.values, peers, step)
+        flags |= _bits(off, Flag.DISAGREEMENT)
+        if gust := sensors.companion(channels, "gust", channel):
+            flags |= _bits(comparison.mean_beyond_gust(channel.values, beside(gust)), Flag.GUST)
+    return flags
+
+
+def _neighbours(channel: Channel, speeds: list[Channel]) -> list[Channel]:
+    """Up to three anemometers within a factor of two in height: further off, nights decouple them."""
+
+    def distance(other: Channel) -> float:
+        heights = other.height_m, channel.height_m
+        return abs(log(heights[0] / heights[1])) if heights[0] and heights[1] else np.inf
+
+    # Columns of unknown height may be different stations set side by side.
+    others = [s for s in speeds if s is not channel and not s.height_assumed]
+    near = [s for s in others if sensors.same_kind(s, channel) and distance(s) <= log(2.01)]
+    return sorted(near, key=distance)[:3]

@@ -1,0 +1,104 @@
+"""From stamps as written to the start of each interval, on a known clock."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+import numpy as np
+
+from stations.readers.date_order import calendar_days
+from stations.readers.notices import notice
+from stations.readers.stamps import NOMINAL_LEAP_YEAR, Stamps
+from stations.zones import parse_zone, standard_offset
+from windcalc import timeline
+from windcalc.arrays import Floats, Ints, Times
+from windcalc.notices import Notice
+
+NOMINAL_YEAR = 2001
+
+
+@dataclass(frozen=True)
+class Convention:
+    """What a format says about its stamps."""
+
+    offset_s: int | None = None  # of stamps that name no zone themselves
+    ending: bool = False
+    typical: bool = False
+
+
+@dataclass(frozen=True)
+class Clock:
+    times: Times
+    utc: bool
+    typical: bool
+    lag_s: int
+    station_offset_s: int | None  # where the stamps give it away
+
+
+def read_clock(
+    stamps: Stamps, rows: Ints, convention: Convention, zone: str | None, notices: list[Notice]
+) -> Clock:
+    """The times of these rows, which are one station's and all have a stamp."""
+    days, seconds, offsets = stamps.days[rows], stamps.seconds[rows], stamps.offsets_s[rows]
+    typical = stamps.undated or _is_typical(days, seconds, convention.typical)
+    if typical:
+        days = _in_nominal_year(days)
+    times = days.astype("datetime64[s]") + seconds.astype("timedelta64[s]")
+    step = timeline.time_step(_sorted_distinct(times)) or timeline.HOUR
+    if step >= timeline.DAY:  # a day's or a month's mean belongs to its date in any zone
+        return Clock(days.astype("datetime64[s]"), False, typical, 0, None)
+
+    ending = convention.ending or (seconds.max() == timeline.DAY and seconds.min() > 0)
+    lag = step if ending else 0
+    station_offset = None
+    if not np.isnan(offsets).all():
+        station_offset = int(np.nanmin(offsets)) or None
+        offsets = np.where(np.isnan(offsets), station_offset or 0, offsets)
+    elif convention.offset_s is not None:
+        offsets = np.full(len(times), float(convention.offset_s))
+    elif zone and not typical:
+        offsets = _zone_offsets(times, zone, notices)
+    else:
+        return Clock(times - np.timedelta64(lag, "s"), False, typical, lag, None)
+    return Clock(
+        times - (offsets + lag).astype("timedelta64[s]"), True, typical, lag, station_offset
+    )
+
+
+def _sorted_distinct(times: Times) -> Times:
+    return times if np.all(times[1:] > times[:-1]) else np.unique(times)
+
+
+def _is_typical(days: Times, seconds: Floats, by_format: bool) -> bool:
+    """Twelve months, each from one year, that do not follow one another."""
+    firsts = np.flatnonzero(np.diff(days.astype(np.int64), prepend=-(10**9)))
+    months, counts = np.unique(days[firsts].astype("datetime64[M]"), return_counts=True)
+    # The last hour of a month may be stamped midnight on the first of the next.
+    numbers = months[counts > 1].astype(np.int64)
+    if len(np.unique(numbers % 12)) < len(numbers):
+        return False
+    return by_format or bool(len(numbers) == 12 and np.ptp(numbers) > 11 and seconds.any())
+
+
+def _in_nominal_year(days: Times) -> Times:
+    months = days.astype("datetime64[M]")
+    month, day = months.astype(np.int64) % 12 + 1, (days - months).astype(np.int64) + 1
+    leap = np.any((month == 2) & (day == 29))
+    return calendar_days(
+        np.full(len(days), NOMINAL_LEAP_YEAR if leap else NOMINAL_YEAR), month, day
+    )
+
+
+def _zone_offsets(times: Times, name: str, notices: list[Notice]) -> Floats:
+    """Offsets of wall-clock times. The hour that autumn repeats is summer time when first met."""
+    zone = parse_zone(name)
+    standard = np.full(len(times), float(standard_offset(zone)))
+    if isinstance(zone, dt.timezone):
+        return standard
+    import pandas as pd
+
+    index = pd.DatetimeIndex(times)
+    local = index.tz_localize(zone, ambiguous=~index.duplicated(), nonexistent="NaT")
+    if local.hasnans:
+        notices.append(notice("daylight_saving_absent", zone=name))
+        return standard
+    return np.asarray((index - local.tz_convert(None)).total_seconds(), float)

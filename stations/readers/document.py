@@ -1,0 +1,106 @@
+"""Read one text: recognise its format, find its table, and make records of it."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+import pyarrow.compute as pc
+
+from stations.readers import columns, layouts, summaries
+from stations.readers.columns import NoWind
+from stations.readers.formats import recognise
+from stations.readers.formats.base import Format
+from stations.readers.header import Header, headers, is_data
+from stations.readers.notices import notice
+from stations.readers.options import ReaderOptions
+from stations.readers.reading import MOST_LISTED, Reading, Skipped
+from stations.readers.series import SeriesReader
+from stations.readers.site import checked_site, preamble_site
+from stations.readers.wasp import read_tab
+from tabular import limits
+from tabular.errors import ReadError
+from tabular.table import Row, Table, head_lines, read_body, separators, split
+from tabular.unpack import Document
+
+
+def read_document(document: Document, options: ReaderOptions) -> Reading:
+    if record := read_tab(document.text, options):
+        return Reading("wasp_tab", [replace(record, site=checked_site(record.site))])
+    form = recognise(document.text)
+    text = form.to_text(document.text) if form.to_text else document.text
+    skipped = Skipped()
+    table = _table(text, document.sheet is not None and not form.to_text, form, options, skipped)
+    shown = Reading(
+        form.key, [], skipped, table.names, [table.row(n) for n in range(min(8, len(table)))]
+    )
+    table = layouts.melted(form.prepare(table) if form.prepare else table)
+    if not len(table):
+        raise NoWind("The table holds no values.")
+    roles = columns.roles_of(table.names, form)
+    if summaries.is_summary(table, roles):
+        records = summaries.read_summary(table, roles, options)
+    else:
+        records = SeriesReader(table, roles, form, options, skipped).records()
+    site = preamble_site(table.preamble)
+    site = form.site(table).over(site) if form.site else site
+    for record in records:
+        record.site = checked_site(record.site).over(checked_site(site))
+        record.notices += skipped.notices()
+        if form.modelled:
+            record.notices.append(notice("modelled_data", source=form.name))
+    return replace(shown, records=records)
+
+
+def _table(text: str, sheet: bool, form: Format, options: ReaderOptions, skipped: Skipped) -> Table:
+    """The first table with wind in it, under the first separator that gives one."""
+    lines = head_lines(text)
+    refusal: ReadError | None = None
+    for separator in _separators(lines, sheet):
+        rows = [split(line, separator) for line in lines[:400]]
+        if not any(map(is_data, rows[-20:])):  # a long preamble
+            rows = [split(line, separator) for line in lines]
+        limits.check_columns(max(map(len, rows)) if separator != " " else 0)
+        found = [form.header(rows)] if form.header else headers(rows, lines, separator)
+        for header in filter(None, found):
+            names = [name[:300] for name in header.names]
+            if (
+                columns.has_wind(names, form, options)
+                or layouts.spread_columns(names)
+                or summaries.is_summary_header(names)
+            ):
+                table = _body(text, separator, rows, replace(header, names=names), skipped)
+                return replace(table, preamble=rows[: header.top])
+            if not refusal or (names[:1] != ["column 1"] and "column 1" in refusal.message):
+                refusal = columns.no_wind(names, header.top + 1)
+    if re.search(r"(?i)wind|speed|vent|رياح", text[:2000]) and len(text.strip().split("\n")) < 3:
+        raise refusal or NoWind("The file has a header but no rows of data.", 1)
+    raise refusal or NoWind("No table of wind speeds was found in this text.")
+
+
+def _separators(lines: list[str], sheet: bool) -> list[str]:
+    # A text file opened in a spreadsheet may have landed whole in its first column.
+    return ["\t"] if sheet and any("\t" in line for line in lines) else list(separators(lines))
+
+
+def _body(text: str, separator: str, rows: list[Row], header: Header, skipped: Skipped) -> Table:
+    """Cells beyond the header's last column mean that a row's cells have shifted."""
+    sample = [row for row in rows[header.start : header.start + 200] if any(row)]
+    width = Counter(map(len, sample)).most_common(1)[0][0] if sample else 1
+    named = len(header.names)
+    body = read_body(text, separator, header.start, max(width, named) if width < named else width)
+    beyond = np.zeros(len(body), bool)
+    for column in body.columns[named:]:
+        beyond |= pc.match_substring_regex(column, r"\d").to_numpy(zero_copy_only=False)
+    table = Table(header.names, body.columns[:named], body.lines)
+    if not beyond.any() or header.names[-1] == "…":
+        return table
+    lines = body.lines[beyond]
+    if beyond.mean() > 0.2:
+        raise ReadError(
+            f"This row has more cells than the header's {named}. If commas are both separators "
+            "and decimal marks, save the file with semicolons between the cells.",
+            int(lines[0]),
+        )
+    skipped.add(lines, ["There are more cells than the header has."] * MOST_LISTED)
+    return table.take(np.flatnonzero(~beyond))

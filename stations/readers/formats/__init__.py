@@ -1,0 +1,45 @@
+"""The formats that are recognised. A new one is a description and a line in `FORMATS`."""
+
+import re
+
+from stations.readers.formats import agencies, loggers, noaa, services, typical_years
+from stations.readers.formats.base import Format
+from tabular.text import fold
+
+TABLE = Format("table", "Table", "")
+FORMATS = (
+    typical_years.EPW,
+    typical_years.TMY3,
+    typical_years.PVGIS,
+    typical_years.SRW,
+    loggers.TOA5,
+    loggers.DAVIS_TEXT,
+    loggers.DAVIS_WEB,
+    loggers.NRG,
+    loggers.WINDOGRAPHER,
+    noaa.ISD_FIXED,
+    noaa.ISD_CSV,
+    noaa.ISD_LITE,
+    noaa.GSOD_TEXT,
+    noaa.GSOD,
+    services.OPEN_METEO_JSON,
+    services.METEOSTAT_JSON,
+    services.JSON,
+    services.NASA_POWER,
+    services.OPEN_METEO,
+    services.METEOSTAT,
+    services.METEOSTAT_BULK,
+    services.IOWA_MESONET,
+    services.WIND_TOOLKIT,
+    agencies.DWD,
+    agencies.KNMI,
+    agencies.INMET,
+    agencies.METEO_FRANCE,
+)
+
+
+def recognise(text: str) -> Format:
+    """Separators and quotes are ignored, so a format is still known after a spreadsheet saved it."""
+    lines = (fold(re.sub(r'[,;|"]', " ", line[:3000])) for line in text[:40_000].split("\n")[:150])
+    start = "\n".join(line for line in lines if line)
+    return next((form for form in FORMATS if re.search(form.signature, start)), TABLE)

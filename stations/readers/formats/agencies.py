@@ -1,0 +1,95 @@
+"""National weather services: DWD, KNMI, INMET and Météo-France."""
+
+from dataclasses import replace
+
+from stations.readers.formats.base import Format, always, stated
+from tabular.table import Table, mapped
+
+DWD = Format(
+    "dwd",
+    "DWD",
+    r"stations_id mess_datum",
+    columns={
+        "f": "wind speed (m/s)",
+        "ff": "wind speed (m/s)",
+        "ff_10": "wind speed (m/s)",
+        "fm": "wind speed (m/s)",
+        "d": "wind direction (°)",
+        "dd": "wind direction (°)",
+        "dd_10": "wind direction (°)",
+        "fx": "gust (m/s)",
+        "tmk": "temperature (°C)",
+        "pm": "pressure (hPa)",
+        "upm": "humidity (%)",
+    },
+    other_columns=False,
+    convention=always(0, ending=True),
+    wind=stated(),
+)
+
+
+def _knmi_directions(table: Table) -> Table:
+    """North is 360; 0 is a calm or a variable wind, which has no direction."""
+    columns = [
+        mapped(cells, lambda text: "" if text == "0" else text)
+        if name.upper() in ("DD", "DDVEC")
+        else cells
+        for name, cells in zip(table.names, table.columns, strict=True)
+    ]
+    return replace(table, columns=columns)
+
+
+KNMI = Format(
+    "knmi",
+    "KNMI",
+    r"\bstn yyyymmdd\b",
+    columns={
+        "fg": "wind speed (0.1 m/s)",
+        "fh": "wind speed (0.1 m/s)",
+        "ddvec": "wind direction (°)",
+        "dd": "wind direction (°)",
+        "fxx": "gust (0.1 m/s)",
+        "fx": "gust (0.1 m/s)",
+        "tg": "temperature (0.1 °C)",
+        "t": "temperature (0.1 °C)",
+        "ug": "humidity (%)",
+        "u": "humidity (%)",
+    },
+    other_columns=False,
+    prepare=_knmi_directions,
+    convention=always(0, ending=True),
+    wind=stated(),
+)
+
+INMET = Format(
+    "inmet",
+    "INMET",
+    r"vento velocidade horaria|vel\. vento \(m/s\)",
+    columns={
+        "vento, direcao horaria (gr) (° (gr))": "wind direction (°)",
+        "pressao atmosferica ao nivel da estacao, horaria (mb)": "pressure (hPa)",
+    },
+    convention=always(0, ending=True),
+    wind=stated(),
+)
+
+METEO_FRANCE = Format(
+    "meteo_france",
+    "Météo-France",
+    r"\b(?:num_poste|poste)\b.*\bffm?\b",
+    columns={
+        "ffm": "wind speed at 10 m (m/s)",
+        "ff": "wind speed at 10 m (m/s)",
+        "ff2m": "wind speed at 2 m (m/s)",
+        "ff2": "wind speed at 2 m (m/s)",
+        "dd": "wind direction at 10 m (°)",
+        "fxi": "gust at 10 m (m/s)",
+        "tm": "temperature (°C)",
+        "t": "temperature (°C)",
+        "pstat": "pressure (hPa)",
+        "um": "humidity (%)",
+        "u": "humidity (%)",
+    },
+    other_columns=False,
+    wind=stated(),
+)

@@ -1,0 +1,82 @@
+"""A format is a thin description over the one table reader."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from stations.readers.clock import Convention
+from stations.readers.header import Header
+from stations.readers.vocabulary import Meaning, meaning
+from stations.record import Site
+from tabular.numbers import number
+from tabular.table import Row, Table
+from tabular.text import fold
+
+# As a header's last name: the rows may have further cells, which are not read.
+MORE = "…"
+
+
+@dataclass(frozen=True)
+class Format:
+    key: str
+    name: str
+    # Sought in the start of the text, folded, with each run of separators and quotes as a space.
+    signature: str
+    # Cryptic column names, in lower case, and the plain header that each stands for.
+    columns: Mapping[str, str] = field(default_factory=dict)
+    # Whether columns that are not listed may be read by their names.
+    other_columns: bool = True
+    convention: Callable[[Table], Convention] = lambda table: Convention()
+    date_order: str | None = None
+    to_text: Callable[[str], str] | None = None  # for what is not delimited text
+    header: Callable[[list[Row]], Header | None] | None = None  # for what has no plain header
+    prepare: Callable[[Table], Table] | None = None
+    site: Callable[[Table], Site] | None = None
+    wind: Callable[[Table], Meaning] | None = None  # the unit and height that columns leave out
+    asks_unit: str = ""  # a hint for the user, where an unstated unit must not be assumed
+    modelled: bool = False
+    repeats: bool = False  # several reports for one time are usual
+
+    def describe(self, name: str) -> str | None:
+        return self.columns.get(fold(name).strip("# "))
+
+    def meaning(self, name: str) -> Meaning:
+        described = self.describe(name)
+        if described is None and not self.other_columns:
+            return Meaning()
+        return meaning(name if described is None else described)
+
+
+def always(
+    offset_s: int | None = None, ending: bool = False, typical: bool = False
+) -> Callable[[Table], Convention]:
+    return lambda table: Convention(offset_s, ending, typical)
+
+
+def stated(unit: str | None = None, height_m: float | None = None) -> Callable[[Table], Meaning]:
+    return lambda table: Meaning("speed", unit, height_m)
+
+
+def cell(row: Row, place: int) -> str:
+    return row[place] if place < len(row) else ""
+
+
+def hours(text: str) -> int | None:
+    """An offset in hours, as seconds."""
+    value = number(text)
+    return None if value is None or abs(value) > 14 else round(value * 3600)
+
+
+def first_row(rows: list[Row], test: Callable[[Row], object]) -> int | None:
+    return next((index for index, row in enumerate(rows) if any(row) and test(row)), None)
+
+
+def fixed_header(
+    names: list[str], starts_data: Callable[[Row], object]
+) -> Callable[[list[Row]], Header | None]:
+    """For a format whose columns are known by their place."""
+
+    def header(rows: list[Row]) -> Header | None:
+        start = first_row(rows, starts_data)
+        return None if start is None else Header(names, start, start)
+
+    return header

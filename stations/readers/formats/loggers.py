@@ -1,0 +1,179 @@
+"""Exports of data loggers and their programs: Campbell, Davis, NRG and Windographer."""
+
+import re
+from dataclasses import replace
+
+from stations.readers import units
+from stations.readers.clock import Convention
+from stations.readers.dates import split_zone
+from stations.readers.formats.base import Format, always, cell, first_row, stated
+from stations.readers.header import Header
+from stations.readers.site import pairs, preamble_site
+from stations.readers.vocabulary import Meaning
+from stations.record import Site
+from tabular.numbers import number
+from tabular.table import Row, Table, examples
+from tabular.text import fold
+
+
+def _toa5_header(rows: list[Row]) -> Header | None:
+    """Rows of names, units and kinds of processing follow the logger's own line."""
+    top = first_row(rows, lambda row: row[0].upper() == "TOA5")
+    below = [index for index in range((top or 0) + 1, len(rows)) if any(rows[index])][:4]
+    if top is None or len(below) < 4:
+        return None
+    names = []
+    for place, name in enumerate(rows[below[0]]):
+        unit, kind = (cell(rows[index], place) for index in below[1:3])
+        if kind.lower() in ("max", "min", "std") and kind.lower() not in name.lower():
+            name = f"{name} {kind}"
+        names.append(f"{name} ({unit})" if unit else name)
+    return Header(names, below[0], below[3])
+
+
+TOA5 = Format(
+    "toa5",
+    "Campbell TOA5",
+    r"(?m)^toa5 ",
+    header=_toa5_header,
+    convention=always(ending=True),
+    site=lambda table: Site(
+        name=next((cell(r, 1) for r in table.preamble if cell(r, 0).upper() == "TOA5"), None)
+    ),
+    wind=stated(),
+)
+
+
+def _davis_temperature(table: Table) -> Table:
+    """The console gives no units, but one that shows inches of mercury shows Fahrenheit."""
+    barometer = table.column("Bar")
+    levels = [number(text) or 0 for text in examples(barometer)] if barometer else []
+    if not 20 < max(levels, default=0) < 40:
+        return table
+    return replace(table, names=[f"{n} (°F)" if fold(n) == "temp out" else n for n in table.names])
+
+
+DAVIS_TEXT = Format(
+    "davis_text",
+    "Davis WeatherLink",
+    r"\bdate time (?:out temp temp hum pt\. speed dir|temp out hi temp low temp out hum dew pt)",
+    columns={
+        "wind speed": "wind speed",
+        "wind dir": "wind direction",
+        "hi speed": "gust",
+        "temp out": "temperature",
+        "temp out (°f)": "temperature (°F)",
+        "out hum": "humidity (%)",
+    },
+    other_columns=False,
+    prepare=_davis_temperature,
+    convention=always(ending=True),
+    asks_unit="the console's setting decides",
+)
+
+DAVIS_WEB = Format(
+    "davis_web",
+    "WeatherLink.com",
+    r"date & time .*wind speed - ",
+    convention=always(ending=True),
+    wind=stated(),
+)
+
+
+def _nrg_english(preamble: list[Row]) -> bool:
+    return pairs(preamble).get("units", "").lower() == "english"
+
+
+def _nrg_channels(preamble: list[Row]) -> dict[int, dict[str, str]]:
+    """The settings under each [ChannelNN] or `Channel # N` line."""
+    starts = {
+        index: int(match[1])
+        for index, row in enumerate(preamble)
+        if (match := re.fullmatch(r"\[?channel ?#? ?(\d{1,3})\]?", fold(" ".join(row))))
+    }
+    ends = [*list(starts)[1:], len(preamble)]
+    return {starts[a]: pairs(preamble[a:b]) for a, b in zip(starts, ends, strict=False)}
+
+
+def _nrg_height(preamble: list[Row], channel: dict[str, str]) -> float | None:
+    match = re.match(r"([\d.,]+) *(m|ft)?", channel.get("height", "").lower())
+    if not match or not (height := number(match[1])):
+        return None
+    feet = match[2] == "ft" or (not match[2] and _nrg_english(preamble))
+    return round(height * (units.FOOT if feet else 1), 2)
+
+
+def _nrg_wind(table: Table) -> Meaning:
+    for channel in _nrg_channels(table.preamble).values():
+        unit = units.find_unit(fold(channel.get("units", "")))[0]
+        if units.fits(unit, "speed"):
+            return Meaning("speed", unit, _nrg_height(table.preamble, channel))
+    return Meaning("speed")
+
+
+def _nrg_names(header: Row, preamble: list[Row]) -> Row:
+    """Symphonie Data Retriever heads its columns CH1Avg; the preamble says what they are."""
+    channels, names = _nrg_channels(preamble), []
+    for name in header:
+        match = re.fullmatch(r"ch(\d{1,3}) ?(avg|sd|max|min)", name.lower())
+        if match and (channel := channels.get(int(match[1]))):
+            unit = channel.get("units", "")
+            kinds = {"m/s|mph|km": "speed", "^deg$|^degrees$": "direction", "[cf]$": "temperature"}
+            kind = next((k for text, k in kinds.items() if re.search(text, unit.lower())), "")
+            height = _nrg_height(preamble, channel)
+            name = f"Ch{match[1]} {kind} {f'{height:g} m ' if height else ''}{match[2]} ({unit})"
+        names.append(name)
+    return names
+
+
+def _nrg_header(rows: list[Row]) -> Header | None:
+    top = first_row(
+        rows, lambda row: re.match(r"(date & )?time ?stamp", fold(row[0])) and len(row) > 1
+    )
+    return None if top is None else Header(_nrg_names(rows[top], rows[:top]), top, top + 1)
+
+
+def _nrg_site(table: Table) -> Site:
+    site, known = preamble_site(table.preamble), pairs(table.preamble)
+    elevation = site.elevation_m
+    if (
+        elevation
+        and _nrg_english(table.preamble)
+        and number(known.get("site elevation", "")) is not None
+    ):
+        elevation = round(elevation * units.FOOT, 1)
+    return Site(
+        id=known.get("site") or known.get("site #"),
+        elevation_m=elevation,
+        utc_offset_s=split_zone(known.get("time zone", ""))[1],
+    )
+
+
+NRG = Format(
+    "nrg",
+    "NRG",
+    r"read by dr version|^sdr \d|nrg export|nrg systems symphonie|symphoniepro",
+    header=_nrg_header,
+    site=_nrg_site,
+    wind=_nrg_wind,
+)
+
+
+def _windographer_text(table: Table) -> str:
+    return fold(" ".join(" ".join(row) for row in table.preamble))
+
+
+def _windographer_wind(table: Table) -> Meaning:
+    match = re.search(r"calm threshold = [\d.,]+ ?(\S+)", _windographer_text(table))
+    return Meaning("speed", units.find_unit(match[1])[0] if match else None)
+
+
+WINDOGRAPHER = Format(
+    "windographer",
+    "Windographer",
+    r"by windographer",
+    convention=lambda table: Convention(
+        ending="the end of the time step" in _windographer_text(table)
+    ),
+    wind=_windographer_wind,
+)

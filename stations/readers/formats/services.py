@@ -1,0 +1,170 @@
+"""Downloads from data services: NASA POWER, Open-Meteo, Meteostat, Iowa Mesonet, WIND Toolkit."""
+
+import json
+import re
+from dataclasses import replace
+from typing import Any
+
+from stations.readers.clock import Convention
+from stations.readers.formats.base import MORE, Format, always, fixed_header, hours, stated
+from stations.record import Site
+from tabular import limits
+from tabular.errors import ReadError
+from tabular.numbers import number
+from tabular.table import Table
+from tabular.text import fold
+
+NASA_POWER = Format(
+    "nasa_power",
+    "NASA POWER",
+    r"nasa/power",
+    columns={"ps": "pressure (kPa)"},
+    convention=lambda table: Convention(
+        0 if any(re.search(r"\bin UTC", " ".join(row)) for row in table.preamble) else None
+    ),
+    wind=stated("m/s"),
+    modelled=True,
+)
+
+
+def _open_meteo_place(table: Table) -> dict[str, str]:
+    rows = [row for row in table.preamble if any(row)]
+    top = next((n for n, row in enumerate(rows[:-1]) if "latitude" in map(fold, row)), None)
+    return {} if top is None else dict(zip(map(fold, rows[top]), rows[top + 1], strict=False))
+
+
+def _open_meteo_offset(table: Table) -> int | None:
+    return hours(str((number(_open_meteo_place(table).get("utc_offset_seconds", "")) or 0) / 3600))
+
+
+def _open_meteo_site(table: Table) -> Site:
+    place = _open_meteo_place(table)
+    latitude, longitude, elevation = (
+        number(place.get(k, "")) for k in ("latitude", "longitude", "elevation")
+    )
+    return Site(None, None, latitude, longitude, elevation, _open_meteo_offset(table) or None)
+
+
+OPEN_METEO = Format(
+    "open_meteo",
+    "Open-Meteo",
+    r"latitude longitude elevation utc_offset_seconds",
+    columns={"location_id": "station"},
+    convention=lambda table: Convention(_open_meteo_offset(table)),
+    site=_open_meteo_site,
+    wind=stated(),
+    modelled=True,
+)
+
+
+def json_as_csv(text: str) -> str:
+    """A list of rows, alone or under "data"; or Open-Meteo's columns under "hourly" or "daily"."""
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise ReadError(
+            "The JSON is broken or cut short.", getattr(error, "lineno", None)
+        ) from None
+    lines: list[list[Any]] = []
+    rows = content.get("data") if isinstance(content, dict) else content
+    if isinstance(rows, list) and rows and all(isinstance(row, dict) for row in rows):
+        names = list(dict.fromkeys(name for row in rows for name in row))
+        limits.check_columns(len(names))
+        lines = [names, *([row.get(name) for name in names] for row in rows)]
+    elif isinstance(content, dict):
+        lines = _open_meteo_lines(content)
+    if not lines:
+        raise ReadError('The JSON holds no rows of readings, such as [{"time": …, "speed": …}].')
+    return "\n".join(
+        "\t".join(
+            "" if value is None else re.sub(r'[\t\n\r"\ud800-\udfff]', " ", str(value))
+            for value in line
+        )
+        for line in lines
+    )
+
+
+def _open_meteo_lines(content: dict[str, Any]) -> list[list[Any]]:
+    for key in ("hourly", "daily"):
+        columns, units = content.get(key), content.get(f"{key}_units")
+        if isinstance(columns, dict) and isinstance(units, dict):
+            columns = {name: cells for name, cells in columns.items() if isinstance(cells, list)}
+            place = ["latitude", "longitude", "elevation", "utc_offset_seconds"]
+            header = [f"{name} ({units.get(name, '')})" for name in columns]
+            body = map(list, zip(*columns.values(), strict=False))
+            return [place, [content.get(name) for name in place], [], header, *body]
+    return []
+
+
+JSON = Format("json", "JSON", r"\A\s*(?:\[\s*)?\{", to_text=json_as_csv)
+OPEN_METEO_JSON = replace(
+    OPEN_METEO, signature=r"(?s)\A\{.*utc_offset_seconds", to_text=json_as_csv
+)
+
+METEOSTAT = Format(
+    "meteostat",
+    "Meteostat",
+    r"\bwdir (?:wdir_source )?wspd (?:wspd_source )?wpgt\b",
+    columns={
+        "wspd": "wind speed",
+        "wdir": "wind direction (°)",
+        "wpgt": "gust",
+        "temp": "temperature (°C)",
+        "tavg": "temperature (°C)",
+        "rhum": "humidity (%)",
+    },
+    other_columns=False,
+    convention=always(0),
+    asks_unit="Meteostat gives km/h unless another unit was requested",
+)
+METEOSTAT_JSON = replace(
+    METEOSTAT, signature=r"(?s)\A\W*[{\[].*\bwspd :.*\bwpgt :", to_text=json_as_csv
+)
+METEOSTAT_BULK = replace(
+    METEOSTAT,
+    signature=r"\A(?:\d{4}-\d\d-\d\d \d\d(?: -?[\d.]+){4,11}\n){3}",
+    header=fixed_header(
+        [*"date hour temp dwpt rhum prcp snow wdir wspd wpgt".split(), MORE],
+        lambda row: len(row) == 13,
+    ),
+)
+
+IOWA_MESONET = Format(
+    "iowa_mesonet",
+    "Iowa Mesonet",
+    r"\bstation (?:station_name )?valid\b.*\b(?:sknt|sped)\b",
+    columns={
+        "sknt": "wind speed (kn)",
+        "sped": "wind speed (mph)",
+        "drct": "wind direction (°)",
+        "gust": "gust (kn)",
+        "gust_mph": "gust (mph)",
+        "tmpf": "temperature (°F)",
+        "tmpc": "temperature (°C)",
+        "relh": "humidity (%)",
+        "alti": "altimeter",
+    },
+    other_columns=False,
+    convention=always(0),
+    wind=stated(),
+    repeats=True,
+)
+
+
+def _toolkit_details(table: Table) -> dict[str, str]:
+    row = next((row for row in table.preamble if row and fold(row[0]) == "siteid"), [])
+    return dict(zip(map(fold, row[::2]), row[1::2], strict=False))
+
+
+WIND_TOOLKIT = Format(
+    "wind_toolkit",
+    "NREL WIND Toolkit",
+    r"siteid \S+ site timezone",
+    convention=lambda table: Convention(hours(_toolkit_details(table).get("data timezone", ""))),
+    site=lambda table: Site(
+        id=_toolkit_details(table).get("siteid"),
+        utc_offset_s=hours(_toolkit_details(table).get("site timezone", "")),
+    ),
+    wind=stated(),
+    modelled=True,
+)

@@ -1,0 +1,142 @@
+"""Weather years for simulation: EPW, TMY3, PVGIS and SAM's SRW."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from stations.readers.clock import NOMINAL_YEAR, Convention
+from stations.readers.formats.base import (
+    MORE,
+    Format,
+    always,
+    cell,
+    first_row,
+    fixed_header,
+    hours,
+    stated,
+)
+from stations.readers.header import Header
+from stations.record import Site
+from tabular.errors import ReadError
+from tabular.numbers import number
+from tabular.table import Row, Table, distinct, mapped, strings
+
+_EPW_NAMES = ["Year", "Month", "Day", "Hour", "Minute", "", "Dry bulb temperature (°C)", ""]
+_EPW_NAMES += ["Relative humidity (%)", "Station pressure (Pa)", *[""] * 10]
+_EPW_NAMES += ["Wind direction (°)", "Wind speed (m/s)", MORE]
+
+
+def _line(table: Table, start: str) -> Row:
+    return next((row for row in table.preamble if cell(row, 0).upper().startswith(start)), [])
+
+
+def _epw_site(table: Table) -> Site:
+    row = _line(table, "LOCATION")
+    # Counted from the end, since a place name may hold a comma.
+    figures = ["", "", "", "", *(text for text in row[5:] if text)][-4:]
+    latitude, longitude, _, elevation = map(number, figures)
+    return Site(cell(row, 5), cell(row, 1), latitude, longitude, elevation, hours(figures[2]))
+
+
+def _epw_times(table: Table) -> Table:
+    """Hour 1 is the hour that ends at 01:00. In an hourly file the minute, 0 or 60, says nothing."""
+    columns = list(table.columns)
+    hourly = (
+        len(set(distinct(columns[4])[0]) - {""}) <= 1
+        or cell(_line(table, "DATA PERIODS"), 2) == "1"
+    )
+    if hourly:
+        columns[4] = mapped(columns[4], lambda _: "0")
+    else:
+        (hour_texts, hour), (minute_texts, minute) = distinct(columns[3]), distinct(columns[4])
+        ends = np.array([number(t) or 0 for t in hour_texts])[hour] * 60 - 60
+        ends = ends + np.array([number(t) or 60 for t in minute_texts])[minute]
+        columns[3], columns[4] = (strings([f"{n:g}" for n in part]) for part in np.divmod(ends, 60))
+    return replace(table, columns=columns)
+
+
+def _epw_convention(table: Table) -> Convention:
+    text = " ".join(" ".join(row) for row in table.preamble).lower()
+    actual = re.search(r"\bamy\b|actual", text) and len(distinct(table.columns[0])[0]) <= 2
+    return Convention(ending=True, typical=not actual)
+
+
+EPW = Format(
+    "epw",
+    "EnergyPlus EPW",
+    r"(?s)\blocation .*\bdata periods\b",
+    header=fixed_header(_EPW_NAMES, lambda row: len(row) > 21 and row[0].isdecimal()),
+    prepare=_epw_times,
+    convention=_epw_convention,
+    site=_epw_site,
+    wind=stated(),
+)
+
+
+def _tmy3_site(table: Table) -> Site:
+    row = next((row for row in table.preamble if cell(row, 0).isdecimal()), [])
+    latitude, longitude, elevation = (number(cell(row, place)) for place in (4, 5, 6))
+    return Site(cell(row, 0), cell(row, 1), latitude, longitude, elevation, hours(cell(row, 3)))
+
+
+TMY3 = Format(
+    "tmy3",
+    "TMY3",
+    r"etrn \(w/m\^2\).*wspd \(m/s\)",
+    convention=always(ending=True, typical=True),
+    site=_tmy3_site,
+    wind=stated(),
+)
+
+PVGIS = Format(
+    "pvgis",
+    "PVGIS",
+    r"\btime(\(utc\))? .*\b(g\([hi]\)|h_sun).* ws10m",
+    columns={"sp": "pressure (Pa)", "p": ""},
+    convention=lambda table: Convention(0, typical="utc" in table.names[0].lower()),
+    wind=stated("m/s"),
+    modelled=True,
+)
+
+
+def _srw_header(rows: list[Row]) -> Header | None:
+    """Three rows give each column's quantity, unit and height."""
+    top = first_row(rows, lambda row: "speed" in map(str.lower, row))
+    if top is None or len(rows) < top + 4:
+        return None
+    parts = zip(*rows[top : top + 3], strict=False)
+    return Header([f"{name} {height} m ({unit})" for name, unit, height in parts], top, top + 3)
+
+
+def _srw_times(table: Table) -> Table:
+    """The rows have no times: they are the steps of one year, in order."""
+    texts, which = distinct(table.columns[0])
+    table = table.take(np.flatnonzero(np.array([bool(text) for text in texts])[which]))
+    per_hour = max(1, round(len(table) / 8760))
+    if len(table) > 8784 * per_hour or 60 % per_hour or (per_hour > 1 and len(table) % 8760):
+        raise ReadError(f"An SRW file holds the steps of one year, but this has {len(table)} rows.")
+    year = NOMINAL_YEAR - (len(table) > 8760 * per_hour)
+    steps = np.arange(len(table)) * np.timedelta64(60 // per_hour, "m")
+    stamps = np.datetime_as_string(np.datetime64(f"{year}-01-01T00:00") + steps)
+    return table.with_columns({"time": strings(stamps.tolist())})
+
+
+def _srw_site(table: Table) -> Site:
+    row = next((row for row in table.preamble if cell(row, 6)), [])
+    name = "" if "?" in cell(row, 1) else cell(row, 1)
+    latitude, longitude, elevation = (number(cell(row, place)) for place in (5, 6, 7))
+    return Site(cell(row, 0), name, latitude, longitude, elevation)
+
+
+SRW = Format(
+    "srw",
+    "SAM SRW",
+    r"(?m)^(?:(?:temperature|pressure|speed|direction) ?){4,}\n.*m/s.*\n[\d. ]+$",
+    header=_srw_header,
+    prepare=_srw_times,
+    convention=always(typical=True),
+    site=_srw_site,
+    wind=stated(),
+    modelled=True,
+)

@@ -1,0 +1,52 @@
+"""What a user can tell the reader."""
+
+from typing import Literal
+
+from pydantic import Field, field_validator
+
+from stations.summary import Height
+from stations.zones import parse_zone
+from tabular.checked import Checked
+
+SpeedUnit = Literal["m/s", "km/h", "kn", "mph"]
+Quantity = Literal[
+    "speed",
+    "direction",
+    "speed_std",
+    "turbulence_intensity",
+    "gust",
+    "temperature",
+    "pressure",
+    "humidity",
+    "ignore",
+]
+
+
+class ColumnChoice(Checked):
+    """Overrules what was understood of one column."""
+
+    quantity: Quantity | None = None
+    height_m: Height | None = None
+
+
+class ReaderOptions(Checked):
+    height: Height | None = None
+    unit: SpeedUnit | None = None
+    date_order: Literal["day_first", "month_first"] | None = None
+    timezone: str | None = Field(None, max_length=60)
+    speed: str | None = Field(None, max_length=200)
+    direction: str | None = Field(None, max_length=200)
+    station: str | None = Field(None, max_length=200)
+    sheet: str | None = Field(None, max_length=200)
+    name: str | None = Field(None, max_length=200)
+    latitude: float | None = Field(None, ge=-90, le=90)
+    longitude: float | None = Field(None, ge=-180, le=180)
+    elevation: float | None = Field(None, ge=-500, le=6500)
+    columns: dict[str, ColumnChoice] = Field({}, max_length=1000)
+
+    @field_validator("timezone")
+    @classmethod
+    def _known_zone(cls, text: str | None) -> str | None:
+        if text:
+            parse_zone(text)
+        return text or None

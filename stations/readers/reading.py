@@ -1,0 +1,50 @@
+"""What reading a file gives."""
+
+from dataclasses import dataclass, field
+
+from stations.readers.notices import notice
+from stations.record import Record
+from tabular.errors import ReadError, quoted
+from tabular.table import Row
+from windcalc.arrays import Ints
+from windcalc.notices import Notice
+
+MOST_LISTED = 200
+
+
+@dataclass
+class Skipped:
+    """Lines that were left out: all are counted, and the first are listed with their reason."""
+
+    count: int = 0
+    lines: list[tuple[int, str]] = field(default_factory=list)
+
+    def add(self, lines: Ints, reasons: list[str]) -> None:
+        self.count += len(lines)
+        listed = [(int(line), reason) for line, reason in zip(lines, reasons, strict=False)]
+        self.lines = sorted([*self.lines, *listed])[:MOST_LISTED]
+
+    def notices(self) -> list[Notice]:
+        if not self.lines:
+            return []
+        line, reason = self.lines[0]
+        return [notice("rows_skipped", count=self.count, line=line, reason=reason)]
+
+
+@dataclass
+class Reading:
+    format: str
+    records: list[Record]  # one for each station
+    skipped: Skipped = field(default_factory=Skipped)
+    header: Row = field(default_factory=list)
+    first_rows: list[Row] = field(default_factory=list)
+
+    def only_record(self) -> Record:
+        if len(self.records) > 1:
+            names = [quoted(record.site.id or record.site.name or "") for record in self.records]
+            raise ReadError(
+                f"There are {len(names)} stations here: {', '.join(names[:20])}. "
+                "Choose one with --station.",
+                asks="station",
+            )
+        return self.records[0]

@@ -1,0 +1,227 @@
+"""Turn a table of timed rows into each station's channels."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pyarrow.compute as pc
+
+from stations.readers import units
+from stations.readers.clock import Clock, read_clock
+from stations.readers.columns import NoWind, Source, sources
+from stations.readers.dates import SUMMARY_WORDS
+from stations.readers.formats.base import Format
+from stations.readers.notices import notice
+from stations.readers.options import ReaderOptions
+from stations.readers.reading import MOST_LISTED, Skipped
+from stations.readers.site import column_site
+from stations.readers.stamps import Stamps, read_stamps
+from stations.readers.values import read_numbers
+from stations.readers.vocabulary import SPEED_LIKE
+from stations.record import Channel, Record, Site, of_quantity
+from tabular.errors import ReadError, quoted
+from tabular.table import Table, distinct
+from tabular.text import fold
+from windcalc.arrays import Floats, Ints, Mask
+from windcalc.notices import Notice
+from windcalc.timeline import align
+
+MOST_STATIONS = 5000
+
+
+@dataclass
+class Column:
+    source: Source
+    values: Floats
+    unit: str
+
+
+@dataclass
+class SeriesReader:
+    table: Table
+    roles: list[str | None]
+    form: Format
+    options: ReaderOptions
+    skipped: Skipped
+    notices: list[Notice] = field(default_factory=list)
+
+    def records(self) -> list[Record]:
+        found = sources(self.table, self.roles, self.form, self.options, self.notices)
+        order = self.options.date_order or self.form.date_order
+        stamps = read_stamps(self.table, self.roles, order, self.notices)
+        timed = ~np.isnat(stamps.days) & ~np.isnan(stamps.seconds)
+        columns = [column for source in found if (column := self.column(source, timed))]
+        self.report_untimed(stamps, timed, columns)
+        records = [self.record(stamps, rows, columns) for rows in self.stations(timed)]
+        records = [record for record in records if of_quantity(record.channels, "speed")]
+        if not records:
+            raise NoWind("The wind speed column holds no values.", int(self.table.lines[0]))
+        return records
+
+    def column(self, source: Source, timed: Mask) -> Column | None:
+        quantity, unit = source.meaning.quantity or "", source.meaning.unit
+        numbers = read_numbers(source.cells, quantity)
+        own = np.ones(len(timed), bool) if source.rows is None else source.rows
+        values, unreadable = np.where(own, numbers.values, np.nan), numbers.unreadable & own & timed
+        if unreadable.sum() > np.count_nonzero(~np.isnan(values)):
+            if quantity == "speed" and not source.meaning.weak:
+                row = int(np.argmax(unreadable))
+                message = f"{quoted(source.name)} holds {quoted(source.cells[row].as_py())}"
+                raise ReadError(f"{message}, which is no wind speed.", int(self.table.lines[row]))
+            return None
+        rows = np.flatnonzero(unreadable)
+        cells = (quoted(source.cells[int(row)].as_py()) for row in rows[:MOST_LISTED])
+        reasons = [f"{cell} under {quoted(source.name)} is not a number." for cell in cells]
+        self.skipped.add(self.table.lines[rows], reasons)
+        if np.isnan(values).all():
+            return None
+        unit = unit or numbers.unit
+        values[units.markers(values, quantity, unit)] = np.nan
+        present = values[~np.isnan(values)]
+        if not len(present):
+            return None
+        if not units.base(unit):
+            unit = (unit or "") + self.unstated_unit(source, present / (10 if unit else 1))
+        if quantity == "direction" and (scale := self.direction_scale(source, present)) != 1:
+            return Column(source, values * scale, "10°") if scale else None
+        return Column(source, units.convert(values, quantity, unit or ""), unit or "")
+
+    def unstated_unit(self, source: Source, present: Floats) -> str:
+        quantity = source.meaning.quantity or ""
+        if quantity in SPEED_LIKE:
+            if quantity in ("speed", "east"):
+                self.notices.append(notice("unit_assumed"))
+            return "m/s"
+        unit = units.evident_unit(present, quantity)
+        if quantity == "temperature" and unit != "°C":
+            self.notices.append(notice("unit_inferred", column=quoted(source.name), unit=unit))
+        return unit
+
+    def direction_scale(self, source: Source, present: Floats) -> int:
+        """10 for the tens of degrees of synoptic reports, 0 for a code that is not degrees."""
+        present = present[present != 99]
+        if len(present) < 100 or present.max() > 36 or np.any(present % 1):
+            return 1
+        if len(np.unique(present)) < 6:
+            return 1
+        code = "direction_in_tens" if present.max() > 32 else "direction_coded"
+        self.notices.append(notice(code, column=quoted(source.name)))
+        return 10 if code == "direction_in_tens" else 0
+
+    def report_untimed(self, stamps: Stamps, timed: Mask, columns: list[Column]) -> None:
+        """Rows with readings but no time. A total below the table is no loss and is not listed."""
+        filled = np.zeros(len(timed), bool)
+        for column in columns:
+            filled |= ~np.isnan(column.values)
+        rows = np.flatnonzero(filled & ~timed)
+        texts = {int(row): self.table.row(int(row)) for row in rows[: 5 * MOST_LISTED]}
+        totals = [
+            r for r, cells in texts.items() if any(SUMMARY_WORDS.search(fold(c)) for c in cells[:4])
+        ]
+        rows = np.setdiff1d(rows, totals)
+        reasons = []
+        for row in rows[:MOST_LISTED]:
+            cells = self.table.row(int(row))
+            written = " ".join(cells[place] for place in stamps.places).strip()
+            reasons.append(
+                f"{quoted(written)} is no possible date and time."
+                if written
+                else "There is no date."
+            )
+        if len(rows) > np.count_nonzero(filled & timed):
+            raise ReadError(
+                f"{reasons[0]} Most rows are like it. Write dates as 2024-01-31 13:00.",
+                int(self.table.lines[rows[0]]),
+            )
+        self.skipped.add(self.table.lines[rows], reasons)
+
+    def stations(self, timed: Mask) -> list[Ints]:
+        """The rows of each station, told apart by id, else by name, else by position."""
+        rows = np.flatnonzero(timed)
+        for wanted in (["station"], ["name"], ["latitude", "longitude"]):
+            if not all(role in self.roles for role in wanted) or not len(rows):
+                continue
+            parts = [self.table.columns[self.roles.index(role)] for role in wanted]
+            names, which = distinct(pc.binary_join_element_wise(*parts, ","))
+            if len(names) > max(1, 0.9 * len(timed)):  # an id that numbers the rows
+                self.roles[self.roles.index(wanted[0])] = None
+                continue
+            if len(names) > MOST_STATIONS:
+                raise ReadError("The file holds more than 5,000 stations. Split it.")
+            if "" in names:  # written once, for the rows beneath
+                written = np.where(which == names.index(""), 0, np.arange(len(which)))
+                which = which[np.maximum.accumulate(written)]
+            rows = rows[np.argsort(which[rows], kind="stable")]
+            return np.split(rows, np.flatnonzero(np.diff(which[rows])) + 1)
+        return [rows] if len(rows) else []
+
+    def record(self, stamps: Stamps, rows: Ints, columns: list[Column]) -> Record:
+        notices = list(self.notices)
+        convention = self.form.convention(self.table)
+        clock = read_clock(stamps, rows, convention, self.options.timezone, notices)
+        rising = bool(np.all(clock.times[1:] > clock.times[:-1]))
+        order = np.arange(len(rows)) if rising else np.argsort(clock.times, kind="stable")
+        clock, rows = replace(clock, times=clock.times[order]), rows[order]
+        made = [self.channel(column, rows, clock, rising, notices) for column in columns]
+        channels = _from_components([channel for channel in made if len(channel.values)])
+        if any(c.height_assumed for c in of_quantity(channels, "speed")):
+            notices.append(notice("height_assumed"))
+        site = column_site(self.table.take(rows[:: max(1, len(rows) // 50)]), self.roles)
+        if not site.id and not site.name and site.latitude is not None:
+            site = replace(site, id=f"{site.latitude:g},{site.longitude or 0:g}")
+        return Record(site.over(Site(utc_offset_s=clock.station_offset_s)), channels, None, notices)
+
+    def channel(
+        self, column: Column, rows: Ints, clock: Clock, rising: bool, notices: list[Notice]
+    ) -> Channel:
+        source, values = column.source, column.values[rows]
+        keep = ~np.isnan(values)
+        times = clock.times
+        if not keep.all():
+            times, values, rows = times[keep], values[keep], rows[keep]
+        if not rising and len(times):
+            first = np.append(True, times[1:] != times[:-1])
+            differs = ~first & (values != values[first][np.cumsum(first) - 1])
+            if source.meaning.quantity == "speed" and differs.any():
+                self.report_repeats(rows[differs], len(times), notices)
+            times, values = times[first], values[first]
+        return Channel(
+            name=source.name,
+            quantity=source.meaning.quantity or "",
+            height_m=source.meaning.height_m,
+            times=times,
+            values=values,
+            flags=np.zeros(len(times), np.uint8),
+            unit_in_file=column.unit,
+            utc=clock.utc,
+            typical=clock.typical,
+            height_assumed=source.height_assumed,
+            stamp_lag_s=clock.lag_s,
+        )
+
+    def report_repeats(self, rows: Ints, total: int, notices: list[Notice]) -> None:
+        lines = np.sort(self.table.lines[rows])
+        if len(rows) > max(2, 0.3 * total) and not self.form.repeats:
+            raise ReadError(
+                "This row gives another wind speed for a time that was already given, and so do "
+                "many more. The time of day, am and pm, or the station may be missing: add it.",
+                int(lines[0]),
+            )
+        notices.append(notice("times_repeated", count=len(rows)))
+
+
+def _from_components(channels: list[Channel]) -> list[Channel]:
+    """Speed and direction from eastward and northward components, where no speed is given."""
+    kept = [c for c in channels if c.quantity not in ("east", "north")]
+    given = {c.height_m for c in of_quantity(kept, "speed")}
+    for east in of_quantity(channels, "east"):
+        north = next(
+            (c for c in of_quantity(channels, "north") if c.height_m == east.height_m), None
+        )
+        if north and east.height_m not in given:
+            u, v = east.values, align(east.times, north.times, north.values)
+            made = {"speed": np.hypot(u, v), "direction": np.degrees(np.arctan2(-u, -v)) % 360}
+            for quantity, values in made.items():
+                name = f"{quantity} from {east.name[:80]}, {north.name[:80]}"
+                channel = replace(east, name=name, quantity=quantity, values=np.round(values, 6))
+                kept.append(channel.where(~np.isnan(v)))
+    return kept

@@ -1,0 +1,129 @@
+"""What a file says about its station, above the table or in its columns."""
+
+import re
+
+from stations.readers import units
+from stations.readers.vocabulary import Meaning, find_height, meaning, spaced
+from stations.record import Site
+from tabular.numbers import number
+from tabular.table import Row, Table, examples
+from tabular.text import fold
+
+_FIGURE = r"([nsew]?)\s*([+-]?\d+(?:[.,]\d+)?)(?:\s*°\s*(\d+(?:[.,]\d+)?)\s*['′](?:\s*([\d.,]+)\s*[\"″])?)?\s*°?\s*([nsewo]\b)?"
+_BETWEEN = r"\b(?: ?\([^)]*\))?[\s:=]*"
+_LATITUDE = re.compile(rf"\b(?:latitude|lat|خط العرض){_BETWEEN}{_FIGURE}")
+_LONGITUDE = re.compile(rf"\b(?:longitude|long?|خط الطول){_BETWEEN}{_FIGURE}")
+_ELEVATION = re.compile(
+    r"\b(?:elevation|elev|altitude|alt)\b(?: ?\(([^)]*)\))?(?: from .*=)?[\s:=]*"
+    r"(-?\d+(?:[.,]\d+)?)\s*(ft|feet|pieds)?"
+)
+_NAME = re.compile(
+    r"(?:station(?: name)?|nom de la station|site (?:name|description)|estacao|(?:اسم )?المحطه)"
+)
+_ID = re.compile(r"(?:(?:station|site|wmo) ?(?:id|code|number|no)|codigo \(wmo\)|wmo)")
+_SPEAKS_OF_WIND = re.compile(r"wind|vent\b|anem|speed|vitesse|رياح|سرعه")
+
+
+def checked_site(site: Site) -> Site:
+    """Drop what cannot be true, and the 0, 0 that programs write for an unknown place."""
+
+    def within(value: float | None, low: float, high: float) -> float | None:
+        return value if value is not None and low <= value <= high else None
+
+    longitude = site.longitude - 360 if site.longitude and site.longitude > 180 else site.longitude
+    unplaced = site.latitude == 0 and longitude == 0
+    return Site(
+        site.id[:60] if site.id else None,
+        site.name[:200] if site.name else None,
+        None if unplaced else within(site.latitude, -90, 90),
+        None if unplaced else within(longitude, -180, 180),
+        None if unplaced and not site.elevation_m else within(site.elevation_m, -500, 6500),
+        site.utc_offset_s if abs(site.utc_offset_s or 0) <= 14 * 3600 else None,
+    )
+
+
+def degrees(text: str, pattern: re.Pattern[str] = re.compile(f"^{_FIGURE}")) -> float | None:
+    match = pattern.search(text)
+    if not match:
+        return None
+    whole, minutes, seconds = (number(match[group] or "0") or 0 for group in (2, 3, 4))
+    negative = match[2].startswith("-") or (match[1] or match[5] or "n") in "swo"
+    return (abs(whole) + minutes / 60 + seconds / 3600) * (-1 if negative else 1)
+
+
+def pairs(preamble: list[Row]) -> dict[str, str]:
+    """The first value of each `key: value` or `key,value` line, by folded key."""
+    found: dict[str, str] = {}
+    for row in preamble:
+        cells = [cell for cell in row if cell]
+        if len(cells) == 1:
+            cells = re.split(r"\s*[:=]\s*", cells[0], maxsplit=1)
+        if len(cells) > 1:
+            found.setdefault(fold(cells[0]).strip("#: "), cells[1])
+    return found
+
+
+def preamble_site(preamble: list[Row]) -> Site:
+    text = "\n".join(fold(" ".join(row)[:500]) for row in preamble)
+    elevation = None
+    if match := _ELEVATION.search(text):
+        feet = match[3] or match[1] in ("ft", "feet")
+        elevation = (number(match[2]) or 0) * (units.FOOT if feet else 1)
+    known = pairs(preamble)
+    return Site(
+        id=next((value for key, value in known.items() if _ID.fullmatch(key)), None),
+        name=next((value for key, value in known.items() if _NAME.fullmatch(key)), None),
+        latitude=degrees(text, _LATITUDE),
+        longitude=degrees(text, _LONGITUDE),
+        elevation_m=elevation,
+    )
+
+
+def column_site(table: Table, roles: list[str | None]) -> Site:
+    """From the rows of one station."""
+
+    def first(role: str) -> str:
+        found = examples(table.columns[roles.index(role)]) if role in roles else []
+        return max(found, key=found.count, default="")
+
+    elevation = number(first("elevation"))
+    if elevation and re.search(r"\b(ft|feet)\b", spaced(table.names[roles.index("elevation")])):
+        elevation *= units.FOOT
+    return Site(
+        id=first("station") or None,
+        name=first("name") or None,
+        latitude=degrees(fold(first("latitude"))),
+        longitude=degrees(fold(first("longitude"))),
+        elevation_m=elevation,
+    )
+
+
+def titled(preamble: list[Row]) -> Meaning:
+    """The quantity, unit and height that the lines above a table give for its wind."""
+    quantity, found_units, heights = None, set(), set()
+    for row in preamble[-40:]:
+        line = " ".join(cell for cell in row if cell)[:200]
+        text = spaced(line)
+        wind = bool(_SPEAKS_OF_WIND.search(text))
+        if wind and quantity != "speed":
+            quantity = "direction" if meaning(line).quantity == "direction" else "speed"
+        elif re.search(
+            r"rain|precip|pluie|pluvio|temp[eé]r|humid|sunshine|pressure|مطر|امطار|حراره", text
+        ):
+            quantity = quantity or "other"
+        unit, rest = units.find_unit(text)
+        if units.fits(unit, "speed") and (wind or re.search(r"unit|وحده|values|valeurs", text)):
+            found_units.add(unit)
+        if wind or re.match(r"\W*(?:sensor |measurement |mast )?(?:height|hauteur)", text):
+            rest = re.sub(
+                r"(?:elevation|altitude|alt)\W+[\d.,]+ ?m|[\d.,]+ ?m ?(?:a\.?s\.?l|above sea)",
+                "",
+                rest,
+            )
+            heights.add(find_height(re.sub(r"\((m|ft)\)\W*([\d.,]+)", r"\2 \1", rest)))
+    heights.discard(None)
+    return Meaning(
+        quantity,
+        found_units.pop() if len(found_units) == 1 else None,
+        heights.pop() if len(heights) == 1 else None,
+    )

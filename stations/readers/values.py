@@ -1,0 +1,91 @@
+"""The numbers in a column of cells: figures, words for calm, compass points and missing marks."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from stations.readers import units
+from tabular.numbers import number
+from tabular.table import Cells, distinct
+from tabular.text import fold
+from windcalc.arrays import Floats, Mask
+
+_MISSING = re.compile(
+    r"[-–—_/*.?x# ]*|m|mm|mq|nan|-?inf|n/?a|n\.a\.?|n/?d|nil|null|none|miss(?:ing)?|manquante?"
+    r"|no ?data|err(?:or)?|#.*[!?a]|var|vrb|variable|مفقود|لا يوجد|غير متوفر|متغيره?"
+)
+_CALM = re.compile(r"c|calm[ea]?|clm|هاديه?|هاده?|ساكنه?|سكون|هدوء")
+_POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()
+_POINT_WORDS = (
+    ("north|nord|(?:ال)?شمال(?:يه?)?", "n"),
+    ("south|sud|(?:ال)?جنوب(?:يه?)?", "s"),
+    ("west|ouest|o|(?:ال)?غرب(?:يه?)?", "w"),
+    ("east|est|(?:ال)?شرق(?:يه?)?", "e"),
+    (r"[\s.-]", ""),
+)
+
+
+@dataclass(frozen=True)
+class Numbers:
+    values: Floats  # NaN where missing or unreadable
+    unreadable: Mask
+    unit: str | None = None  # where the cells carry it: "12 km/h"
+
+
+def compass_degrees(folded: str) -> float | None:
+    for words, letter in _POINT_WORDS:
+        folded = re.sub(words, letter, folded)
+    return _POINTS.index(folded) * 22.5 if folded in _POINTS else None
+
+
+def is_value(cell: str) -> bool:
+    """Whether a cell could be a reading, or the mark of a missing one."""
+    text = fold(cell[:40])
+    if _MISSING.fullmatch(text) or _CALM.fullmatch(text) or text in _POINTS:
+        return True
+    return number(text) is not None
+
+
+def read_numbers(cells: Cells, quantity: str) -> Numbers:
+    if (values := _plain_numbers(cells)) is not None:
+        return Numbers(values, np.zeros(len(values), bool))
+    texts, which = distinct(cells)
+    readings = [_reading(text, quantity) for text in texts]
+    found = {unit for _, unit in readings if unit}
+    unit = found.pop() if len(found) == 1 else None
+    # Cells in several units cannot share a column.
+    read = [None if own and not unit else value for value, own in readings]
+    values = np.array([np.nan if value is None else value for value in read], float)
+    return Numbers(values[which], np.array([value is None for value in read], bool)[which], unit)
+
+
+def _plain_numbers(cells: Cells) -> Floats | None:
+    try:
+        numbers = pc.cast(cells, pa.float64())
+    except pa.ArrowInvalid:
+        cells = pc.replace_substring(pc.utf8_trim_whitespace(cells), ",", ".")
+        try:
+            numbers = pc.cast(pc.if_else(pc.equal(cells, ""), "nan", cells), pa.float64())
+        except pa.ArrowInvalid:
+            return None
+    values = numbers.to_numpy()
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+def _reading(cell: str, quantity: str) -> tuple[float | None, str | None]:
+    if (value := number(cell)) is not None:
+        return value, None
+    text = fold(cell[:60])
+    if _MISSING.fullmatch(text):
+        return np.nan, None
+    if _CALM.fullmatch(text):
+        return (0.0 if quantity in ("speed", "gust") else np.nan), None
+    if quantity == "direction" and (degrees := compass_degrees(text)) is not None:
+        return degrees, None
+    unit, rest = units.find_unit(text)
+    if units.fits(unit, quantity) and (value := number(rest)) is not None:
+        return value, unit
+    return None, None

@@ -1,0 +1,67 @@
+"""WAsP `.tab` frequency tables."""
+
+import re
+
+import numpy as np
+from pydantic import ValidationError
+
+from stations.readers.options import ReaderOptions
+from stations.record import Record, Site
+from stations.summary import FrequencyTable, WindSummary
+from tabular.checked import explain
+from tabular.errors import ReadError
+from tabular.numbers import number
+
+
+def _figures(line: str) -> list[float] | None:
+    line = line.replace('"', "").strip(",; \t")
+    cells = re.split(r"[\s;]+" if re.search(r"[\s;]", line) else ",", line)
+    values = [number(cell.rstrip(",")) for cell in cells if cell]
+    return None if None in values else [value or 0.0 for value in values]
+
+
+def read_tab(text: str, options: ReaderOptions) -> Record | None:
+    """None if the text is not such a table.
+
+    Under a title come position and height; sectors, speed factor and direction offset; the
+    sectors' frequencies; and for each bin its upper edge and its frequency within each sector.
+    """
+    if len(text) > 1_000_000:
+        return None
+    lines = [
+        (n, line) for n, line in enumerate(text.split("\n"), 1) if n > 1 and line.strip(",; \t")
+    ]
+    place, layout, first = ([_figures(line) for _, line in lines[:3]] + [None] * 3)[:3]
+    if not (place and layout and first and len(place) == 3 and len(layout) in (3, 4)):
+        return None
+    count = layout[0]
+    counted = len(first) == count + 1  # a table of counts has no line of sector frequencies
+    if count != int(count) or not 1 <= count <= 72 or len(first) not in (count, count + 1):
+        return None
+    rows = []
+    for line_number, line in lines[2 if counted else 3 :]:
+        row = _figures(line)
+        if not row or len(row) != count + 1 or min(row) < 0 or max(row) > 1e12:
+            raise ReadError(f"A speed and {count:g} frequencies are expected here.", line_number)
+        rows.append(row)
+    if len(rows) < 2:
+        raise ReadError("The frequency table has fewer than two speed bins.", lines[-1][0])
+    table = np.array(rows)
+    shares = table[:, 1:]
+    if not counted:
+        sums = shares.sum(axis=0)
+        shares = shares / np.where(sums > 0, sums, 1) * np.clip(first, 0, 1e12)
+    if not shares.sum() > 0:
+        raise ReadError("Every frequency in the table is zero.", lines[2][0])
+    if table[0, 0] == 0:  # a bin that ends at 0 holds the calms
+        table[0, 0] = 0.02
+    try:
+        frequencies = FrequencyTable(
+            edges_ms=[0.0, *(table[:, 0] * layout[1]).tolist()],
+            shares=(shares / shares.sum()).tolist(),
+            offset_deg=layout[2],
+        )
+        summary = WindSummary(height_m=options.height or place[2], frequencies=frequencies)
+    except ValidationError as error:
+        raise ReadError(explain(error), lines[0][0]) from None
+    return Record(Site(latitude=place[0], longitude=place[1]), [], summary)

@@ -1,0 +1,104 @@
+"""A station's wind record in memory: what readers make, the store keeps and assessments take."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stations.summary import WindSummary
+from windcalc import timeline
+from windcalc.arrays import Floats, Mask, Times
+from windcalc.notices import Notice
+
+# Each quantity and the unit that it is held in.
+UNITS = {
+    "speed": "m/s",
+    "direction": "°",
+    "speed_std": "m/s",
+    "turbulence_intensity": "1",
+    "gust": "m/s",
+    "temperature": "°C",
+    "pressure": "hPa",
+    "humidity": "%",
+}
+Flags = NDArray[np.uint8]
+
+
+@dataclass(frozen=True)
+class Site:
+    id: str | None = None
+    name: str | None = None
+    latitude: float | None = None
+    longitude: float | None = None
+    elevation_m: float | None = None
+    utc_offset_s: int | None = None  # of the station's standard time
+
+    def over(self, other: "Site") -> "Site":
+        """These details, with the other's where they are missing."""
+        known = {f.name: getattr(self, f.name) for f in fields(self)}
+        return replace(other, **{key: value for key, value in known.items() if value is not None})
+
+
+@dataclass(frozen=True, eq=False)
+class Channel:
+    """One series. Times rise, never repeat, and mark the start of each interval.
+
+    They are in UTC where the file's zone was known (`utc`), and otherwise as written, which is
+    taken for the station's standard time. A `typical` year lies in a nominal year.
+    """
+
+    name: str
+    quantity: str
+    height_m: float | None
+    times: Times
+    values: Floats
+    flags: Flags
+    unit_in_file: str = ""
+    utc: bool = False
+    typical: bool = False
+    height_assumed: bool = False
+    stamp_lag_s: int = 0  # how long after the start of its interval the file stamped a value
+    series_id: int | None = None
+
+    @cached_property
+    def step_s(self) -> int | None:
+        return timeline.time_step(self.times)
+
+    @property
+    def resolution(self) -> str:
+        return resolution(self.step_s)
+
+    def where(self, keep: Mask) -> "Channel":
+        if keep.all():
+            return self
+        return replace(
+            self, times=self.times[keep], values=self.values[keep], flags=self.flags[keep]
+        )
+
+    def on_clock(self, utc: bool, utc_offset_s: int | None) -> "Channel":
+        """The same records in UTC or in standard time; an unknown offset moves nothing."""
+        if utc == self.utc:
+            return self
+        shift = np.timedelta64((utc_offset_s or 0) * (-1 if utc else 1), "s")
+        return replace(self, times=self.times + shift, utc=utc)
+
+
+def resolution(step_s: int | None) -> str:
+    """Means over days or months are never mixed with finer records."""
+    if step_s is None or step_s < timeline.DAY:
+        return "fine"
+    return "daily" if step_s < timeline.MONTH else "monthly"
+
+
+@dataclass
+class Record:
+    site: Site
+    channels: list[Channel] = field(default_factory=list)
+    summary: WindSummary | None = None
+    notices: list[Notice] = field(default_factory=list)
+
+
+def of_quantity(channels: Iterable[Channel], quantity: str) -> list[Channel]:
+    return [c for c in channels if c.quantity == quantity and len(c.values)]

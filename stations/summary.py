@@ -1,0 +1,100 @@
+"""Wind known only from a published table: rows of statistics, or a frequency table."""
+
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from tabular.checked import Checked, Name
+from windcalc.timeline import MONTHS
+
+Month = Annotated[int, Field(ge=1, le=12)]
+Height = Annotated[float, Field(ge=0.5, le=500)]
+
+
+def _each_month_once(seasons: dict[str, list[int]]) -> dict[str, list[int]]:
+    owners: dict[int, str] = {}
+    for name, months in seasons.items():
+        for month in months:
+            if month in owners:
+                raise ValueError(f"Month {month} is in two seasons: {owners[month]} and {name}")
+            owners[month] = name
+    return seasons
+
+
+Seasons = Annotated[
+    dict[Name, Annotated[list[Month], Field(min_length=1, max_length=12)]],
+    Field(max_length=12),
+    AfterValidator(_each_month_once),
+]
+
+
+class SummaryRow(Checked):
+    """A month, a season, or with neither the whole year: mean and σ, k and c, or a mean alone."""
+
+    month: Month | None = None
+    season: Name | None = None
+    months: list[Month] | None = Field(
+        None, min_length=1, max_length=12, description="A season's months; else the station's."
+    )
+    year: int | None = Field(None, ge=1800, le=2200)
+    mean_ms: float | None = Field(None, ge=0.01, le=40)
+    std_ms: float | None = Field(None, ge=0.001, le=40)
+    k: float | None = Field(None, ge=0.5, le=30)
+    c_ms: float | None = Field(None, ge=0.01, le=45)
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.month and (self.season or self.months):
+            raise ValueError("Give a month or a season, not both")
+        if self.months and not self.season:
+            raise ValueError("Name the season that these months form")
+        if self.c_ms and not self.k:
+            raise ValueError("The scale c needs the shape k")
+        if not self.mean_ms and not self.c_ms:
+            raise ValueError("Give the mean speed, or both k and c")
+        if self.mean_ms and self.std_ms and not 0.02 <= self.std_ms / self.mean_ms <= 2.5:
+            raise ValueError("σ must lie between 0.02 and 2.5 times the mean")
+        return self
+
+    def covers(self, seasons: dict[str, list[int]]) -> tuple[int, ...]:
+        """Its calendar months; none for a season that nobody has defined."""
+        if self.season:
+            named = {name.casefold(): months for name, months in seasons.items()}
+            return tuple(sorted(set(self.months or named.get(self.season.casefold(), ()))))
+        return (self.month,) if self.month else MONTHS
+
+
+Share = Annotated[float, Field(ge=0, le=1)]
+
+
+class FrequencyTable(Checked):
+    """Shares of all the time, a row for each speed bin and a column for each sector."""
+
+    edges_ms: list[Annotated[float, Field(ge=0, le=200)]] = Field(min_length=3, max_length=401)
+    shares: list[Annotated[list[Share], Field(min_length=1, max_length=72)]] = Field(max_length=400)
+    offset_deg: float = Field(0, ge=-360, le=360, description="The first sector's centre.")
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if any(b - a < 0.01 for a, b in zip(self.edges_ms, self.edges_ms[1:], strict=False)):
+            raise ValueError("The speed bins must rise")
+        if len(self.shares) != len(self.edges_ms) - 1 or len(set(map(len, self.shares))) != 1:
+            raise ValueError("Give one row for each bin, all with the same number of sectors")
+        if abs(sum(map(sum, self.shares)) - 1) > 0.001:
+            raise ValueError("The shares must sum to 1")
+        return self
+
+
+class WindSummary(Checked):
+    height_m: Height = 10
+    rows: list[SummaryRow] = Field([], max_length=2000)
+    frequencies: FrequencyTable | None = None
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if bool(self.rows) == bool(self.frequencies):
+            raise ValueError("Give either rows or a frequency table")
+        periods = [(row.year, row.month, row.season) for row in self.rows]
+        if len(set(periods)) < len(periods):
+            raise ValueError("A period is given twice")
+        return self

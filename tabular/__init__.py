@@ -1,0 +1,4 @@
+"""Untidy input made sound: archives, workbooks, text, tables and checked objects.
+
+Nothing here knows about wind.
+"""

@@ -1,0 +1,203 @@
+"""Delimited text as columns of strings, each row with its line number."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+from numpy.typing import NDArray
+
+from tabular import limits
+from tabular.errors import ReadError
+
+SPACES = " "
+SEPARATORS = ("\t", ";", "|", "؛", ",", "،", SPACES)
+HEAD_LINES = 3000
+HEAD_LETTERS = 1_000_000
+MOST_RAGGED_ROWS = 500_000
+
+Cells = Any  # a pyarrow array of strings; pyarrow ships no types
+Index = NDArray[np.int64]
+Row = list[str]
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Table:
+    names: list[str]
+    columns: list[Cells]
+    lines: Index
+    preamble: list[Row] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def take(self, rows: Index) -> "Table":
+        index = to_arrow(rows)
+        return replace(self, columns=[c.take(index) for c in self.columns], lines=self.lines[rows])
+
+    def column(self, name: str) -> Cells | None:
+        """The first column of this name, in any case."""
+        names = [each.casefold() for each in self.names]
+        return self.columns[names.index(name.casefold())] if name.casefold() in names else None
+
+    def with_columns(self, added: dict[str, Cells]) -> "Table":
+        return replace(self, names=[*self.names, *added], columns=[*self.columns, *added.values()])
+
+    def row(self, index: int) -> Row:
+        return [column[index].as_py().strip() for column in self.columns]
+
+
+def to_arrow(rows: Index) -> Cells:
+    return pa.array(rows)
+
+
+def strings(values: Sequence[str]) -> Cells:
+    return pa.array(values, pa.string())
+
+
+def distinct(cells: Cells) -> tuple[list[str], Index]:
+    """The different cells, trimmed, and which of them each row holds."""
+    encoded = pc.dictionary_encode(pc.utf8_trim_whitespace(cells))
+    return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().astype(np.int64)
+
+
+def mapped(cells: Cells, change: Callable[[str], str]) -> Cells:
+    values, which = distinct(cells)
+    return strings([change(value) for value in values]).take(to_arrow(which))
+
+
+def examples(cells: Cells, count: int = 60) -> list[str]:
+    """Cells that are not blank, from all along the column."""
+    spread = np.unique(np.linspace(0, len(cells) - 1, 10 * count).astype(np.int64))
+    found = (
+        [cell.strip() for cell in cells.take(to_arrow(spread)).to_pylist()] if len(cells) else []
+    )
+    found = [cell for cell in found if cell]
+    return found[:: max(1, len(found) // count)]
+
+
+def head_lines(text: str) -> list[str]:
+    lines = text[:HEAD_LETTERS].split("\n", HEAD_LINES)
+    return (
+        lines[:-1]
+        if len(lines) > 1 and (len(lines) > HEAD_LINES or text[HEAD_LETTERS:][:1])
+        else lines
+    )
+
+
+def separators(lines: list[str]) -> Iterator[str]:
+    """The separators that could be this text's, likeliest first."""
+    filled = [line.strip() for line in lines if line.strip()]
+    numeric = [line for line in filled[-400:] if re.search(r"\d", line)] or filled
+    sample = numeric[:: max(1, len(numeric) // 40)]
+    shares = {
+        separator: np.mean([len(split(line, separator)) > 1 for line in sample] or [0])
+        for separator in SEPARATORS
+    }
+    yield from (separator for separator in SEPARATORS if shares[separator] >= 0.6)
+    yield from (separator for separator in SEPARATORS if 0 < shares[separator] < 0.6)
+    if not any(shares.values()):
+        yield "\t"
+
+
+def split(line: str, separator: str) -> Row:
+    if separator == SPACES:
+        return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+', line)]
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(separator)]
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return [line]
+    return [cell.strip() for cell in cells]
+
+
+def read_body(text: str, separator: str, start: int, width: int) -> Table:
+    """The rows from line index `start` on, padded to `width`; what lies beyond goes to a last column."""
+    limits.check_columns(width)
+    position = 0
+    for _ in range(start):
+        position = text.index("\n", position) + 1
+    body = text[position:].rstrip("\n") + "\n"
+    if separator == SPACES:
+        body = re.sub(r"[ \t]+", " ", body).replace("\n ", "\n").replace(" \n", "\n").lstrip(" ")
+    elif not separator.isascii():
+        body, separator = body.replace(separator, "\t"), "\t"
+    if separator != SPACES and f'{separator} "' in body[:10_000]:
+        body = body.replace(f'{separator} "', f'{separator}"')
+
+    columns, ragged = _parse(body.encode(errors="replace"), separator, width)
+    count = len(columns[0]) + len(ragged)
+    columns.append(pa.repeat("", len(columns[0])))
+    if ragged:
+        columns = _with_ragged_rows(columns, ragged, separator)
+    lines = np.arange(start + 1, start + 1 + count)
+    if '"' in body and count < body.count("\n"):
+        lines = lines + _lines_inside_quotes(columns, lines, separator)
+    return Table([""] * len(columns), columns, lines)
+
+
+def _parse(body: bytes, separator: str, width: int) -> tuple[list[Cells], dict[int, str]]:
+    ragged: dict[int, str] = {}
+
+    def set_aside(row: Any) -> str:
+        ragged[row.number - 1] = row.text
+        return "skip" if len(ragged) <= MOST_RAGGED_ROWS else "error"
+
+    names = [str(place) for place in range(width)]
+    try:
+        table = pyarrow.csv.read_csv(
+            pa.BufferReader(body),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=1 << 24),
+            pyarrow.csv.ParseOptions(
+                delimiter=separator,
+                ignore_empty_lines=False,
+                newlines_in_values=b'"' in body,
+                invalid_row_handler=set_aside,
+            ),
+            pyarrow.csv.ConvertOptions(
+                column_types=dict.fromkeys(names, pa.string()), check_utf8=False
+            ),
+        )
+    except pa.ArrowInvalid as error:
+        raise ReadError(
+            "The rows do not form a table: their lengths differ, or a quote is never closed."
+        ) from error
+    return [column.combine_chunks() for column in table.columns], ragged
+
+
+def _with_ragged_rows(columns: list[Cells], ragged: dict[int, str], separator: str) -> list[Cells]:
+    width, rows = len(columns) - 1, []
+    for text in ragged.values():
+        try:
+            cells = next(csv.reader(io.StringIO(text), delimiter=separator), [])
+        except csv.Error:
+            cells = [text]
+        limits.check_columns(len(cells))
+        rows.append([*cells[:width], *[""] * (width - len(cells)), "".join(cells[width:])])
+    is_ragged = np.zeros(len(columns[0]) + len(rows), bool)
+    is_ragged[list(ragged)] = True
+    order = to_arrow(np.argsort(np.argsort(is_ragged, kind="stable")))
+    return [
+        pa.concat_arrays([column, strings([row[place] for row in rows])]).take(order)
+        for place, column in enumerate(columns)
+    ]
+
+
+def _lines_inside_quotes(columns: list[Cells], lines: Index, separator: str) -> Index:
+    """How far each row is pushed down by cells that span lines; refuse a cell that ate rows."""
+    extra = np.zeros(len(lines), np.int64)
+    for column in columns:
+        breaks = pc.count_substring(column, "\n").to_numpy()
+        for row in np.flatnonzero(breaks):
+            if re.search(rf"\n.*\d.*{re.escape(separator)}", column[int(row)].as_py()[:2000]):
+                raise ReadError('A quote (") opens here and is not closed. Remove it.', lines[row])
+        extra += breaks
+    return np.cumsum(extra) - extra

@@ -1,0 +1,139 @@
+"""Open archives and workbooks, by their content, down to text."""
+
+import gzip
+import io
+import lzma
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from tabular import limits, workbook
+from tabular.errors import ReadError
+from tabular.text import decode
+
+NOT_TABLES = {
+    b"\x89PNG": "a picture (PNG)",
+    b"\xff\xd8\xff": "a picture (JPEG)",
+    b"GIF8": "a picture (GIF)",
+    b"II*\x00": "a picture (TIFF)",
+    b"MM\x00*": "a picture (TIFF)",
+    b"RIFF": "a picture or a recording",
+    b"%PDF": "a PDF document",
+    b"CDF\x01": "a NetCDF file",
+    b"CDF\x02": "a NetCDF file",
+    b"\x89HDF": "a NetCDF or HDF file",
+    b"GRIB": "a GRIB file",
+    b"Rar!": "a RAR archive",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+}
+DAMAGE = (
+    OSError,
+    EOFError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+    NotImplementedError,
+    UnicodeError,
+    OverflowError,
+)
+DEEPEST = 3
+
+
+@dataclass(frozen=True)
+class Document:
+    """The text of a file, of a member of an archive, or of a workbook's sheet (tab-separated)."""
+
+    text: str
+    member: str = ""
+    sheet: str | None = None
+
+
+def documents(data: bytes) -> list[Document]:
+    """Everything readable in a file. Members of an archive that are not text are passed over."""
+    limits.check_bytes(len(data))
+    try:
+        return list(_Unpacker().open(data, "", 0))
+    except ReadError:
+        raise
+    except (*DAMAGE, ValueError) as error:
+        raise ReadError("The archive is damaged or cut short. Send it again.") from error
+
+
+class _NotText(ReadError):
+    pass
+
+
+class _Unpacker:
+    """Counts unpacked bytes over all members, so that nesting hides nothing."""
+
+    def __init__(self) -> None:
+        self.unpacked = 0
+
+    def spend(self, count: int) -> None:
+        self.unpacked += count
+        limits.check_bytes(self.unpacked)
+
+    def open(self, data: bytes, member: str, depth: int) -> Iterator[Document]:
+        if depth > DEEPEST:
+            raise ReadError("The archive holds archives within archives. Unpack it first.")
+        if data.startswith(b"\x1f\x8b"):
+            yield from self.open(self.gunzip(data), member, depth + 1)
+        elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            yield from self.unzip(data, member, depth)
+        elif data.startswith(b"\xd0\xcf\x11\xe0"):
+            yield from _sheets(data, member)
+        else:
+            yield Document(_text(data), member)
+
+    def gunzip(self, data: bytes) -> bytes:
+        # Measured first without keeping anything, so that a bomb takes no memory.
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            while chunk := stream.read(1 << 22):
+                self.spend(len(chunk))
+        return gzip.decompress(data)
+
+    def unzip(self, data: bytes, member: str, depth: int) -> Iterator[Document]:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        entries = [entry for entry in archive.infolist() if not entry.is_dir()]
+        if len(entries) > limits.MOST_MEMBERS:
+            raise ReadError("The archive holds more than 1,000 files. Split it.")
+        if any(entry.flag_bits & 1 for entry in entries):
+            raise ReadError("The archive is locked with a password. Unpack it first.")
+        if any(entry.compress_type not in (0, zipfile.ZIP_DEFLATED) for entry in entries):
+            raise ReadError("The archive is packed by an unusual method. Unpack it first.")
+        self.spend(sum(entry.file_size for entry in entries))
+        if workbook.is_workbook(archive):
+            workbook.check_size(archive)
+            yield from _sheets(data, member)
+            return
+        found = False
+        for entry in sorted(entries, key=lambda entry: entry.filename):
+            try:
+                with archive.open(entry) as stream:
+                    content = stream.read(entry.file_size)
+                for document in self.open(content, entry.filename, depth + 1):
+                    found = True
+                    yield document
+            except _NotText:
+                continue
+        if not found:
+            raise _NotText("The archive holds no table.")
+
+
+def _sheets(data: bytes, member: str) -> Iterator[Document]:
+    return (Document(text, member, name) for name, text in workbook.sheets(data))
+
+
+def _text(data: bytes) -> str:
+    for start, kind in NOT_TABLES.items():
+        if data.startswith(start):
+            raise _NotText(f"This is {kind}, not a table. Send a text or spreadsheet file.")
+    text = decode(data)
+    if not text or text.isspace():
+        raise _NotText("The file is empty.")
+    head = text[:4000]
+    if sum(letter < " " and letter not in "\t\n\f" for letter in head) > 0.02 * len(head):
+        raise _NotText("This is binary data, not a table. Export it as text or as a spreadsheet.")
+    limits.check_rows(text.count("\n") - 1)
+    return text.replace("\x00", "")

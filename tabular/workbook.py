@@ -1,0 +1,101 @@
+"""Sheets of xlsx, xls and ods workbooks as tab-separated text."""
+
+import datetime as dt
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+
+from tabular import limits
+from tabular.errors import ReadError
+from tabular.text import tidy
+
+_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br=["\']([A-Z]+)(\d+)["\'][^>]*(?<!/)>')
+_ODS_TAG = re.compile(rb"<table:(table-row|table-cell|covered-table-cell|table)(\s[^>]*)?>")
+_REPEAT = re.compile(rb'-repeated=["\'](\d{1,12})')
+_BLANKS = re.compile(r'[\t\r\n"]')
+
+
+def is_workbook(archive: zipfile.ZipFile) -> bool:
+    return bool({"xl/workbook.xml", "content.xml"} & set(archive.namelist()))
+
+
+def check_size(archive: zipfile.ZipFile) -> None:
+    """Refuse a small file that would unfold into a huge grid, before the grid is made."""
+    for entry in archive.infolist():
+        if not entry.filename.endswith(".xml"):
+            continue
+        with archive.open(entry) as stream:
+            xml = stream.read(entry.file_size)
+            if stream.read(1):
+                raise zipfile.BadZipFile
+        if b"<!ENTITY" in xml:
+            raise ReadError("The workbook defines XML entities, which no spreadsheet needs.")
+        limits.check_sheet(*(_ods_span(xml) if entry.filename == "content.xml" else _span(xml)))
+
+
+def _span(xml: bytes) -> tuple[int, int]:
+    rows, widest = 0, b"A"
+    for match in _CELL.finditer(xml):
+        rows = max(rows, int(match[2][:12]))
+        if (len(match[1]), match[1]) > (len(widest), widest):
+            widest = match[1]
+    return rows, sum((letter - 64) * 26**place for place, letter in enumerate(widest[::-1][:5]))
+
+
+def _ods_span(xml: bytes) -> tuple[int, int]:
+    finished = row = column = last_row = last_column = 0
+    for match in _ODS_TAG.finditer(xml):
+        attributes = match[2] or b""
+        repeat = int(found[1]) if (found := _REPEAT.search(attributes)) else 1
+        if match[1] == b"table":
+            finished, row, last_row = finished + last_row, 0, 0
+        elif match[1] == b"table-row":
+            row, column = row + repeat, 0
+        else:
+            column += repeat
+            if b"value" in attributes:
+                last_row, last_column = row, max(last_column, column)
+    return finished + last_row, last_column
+
+
+def sheets(data: bytes) -> Iterator[tuple[str, str]]:
+    """The name and text of each sheet that holds anything."""
+    grids = _grids(data)
+    if not any(grids.values()):
+        raise ReadError("The workbook is empty.")
+    for name, grid in grids.items():
+        if grid:
+            yield name, tidy("\n".join("\t".join(map(_cell, row)) for row in grid))
+
+
+def _grids(data: bytes) -> dict[str, list[list[object]]]:
+    from python_calamine import CalamineWorkbook
+
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        return {
+            name: [list(row) for row in book.get_sheet_by_name(name).to_python(False)]
+            for name in book.sheet_names
+        }
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in the Rust parser is no Exception
+        raise ReadError(
+            "The workbook is damaged, locked with a password, or not a spreadsheet. "
+            "Open it and save it as CSV."
+        ) from error
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    if isinstance(value, dt.datetime):
+        # A day stored as a fraction comes back a few milliseconds off.
+        return f"{value + dt.timedelta(milliseconds=500):%Y-%m-%d %H:%M:%S}"
+    if isinstance(value, dt.time):
+        value = dt.datetime.combine(dt.date.min, value) - dt.datetime.min
+    if isinstance(value, dt.timedelta):
+        total = round(value.total_seconds())
+        return f"{total // 3600:02}:{total // 60 % 60:02}:{total % 60:02}"
+    return _BLANKS.sub(" ", str(value))
