@@ -1,0 +1,1 @@
+"""The turbine catalog, power-curve files and prices."""

@@ -1,0 +1,142 @@
+"""What is known of a turbine, checked. A run keeps a copy, so a later edit changes no report."""
+
+from functools import cached_property
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from tabular.checked import Checked, Name
+from windcalc.notices import Notice, Notices
+from windcalc.power_curve import (
+    BETZ_LIMIT,
+    Curve,
+    RampCurve,
+    TabulatedCurve,
+    highest_power_coefficient,
+)
+
+USUAL_CUT_OUT_MS = 25.0
+Speed = Annotated[float, Field(ge=0, le=60)]
+Slug = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_-]*$", max_length=80)]
+HubHeight = Annotated[float, Field(ge=2, le=300)]
+Price = Annotated[float, Field(ge=0.01, le=1e15)]
+Currency = Annotated[str, Field(pattern=r"^[^\x00-\x20]{1,12}$")]
+Point = Annotated[list[Annotated[float, Field(ge=-1e4, le=1e5)]], Field(min_length=2, max_length=2)]
+
+notice = Notices(
+    {
+        "beyond_betz": (
+            "serious",
+            "The power curve of {turbine} claims {percent} % of the wind's power; no rotor can take "
+            "more than 59 %. Check its units and the rotor diameter.",
+        ),
+        "curve_assumed": (
+            "note",
+            "{turbine} has no published power curve here; one is assumed from its cut-in, rated "
+            "and cut-out speeds, which tends to flatter it in light wind.",
+        ),
+        "curve_extended": (
+            "note",
+            "The power curve of {turbine} ends at {last_ms:g} m/s; its last value is held up to "
+            "{cut_out_ms:g} m/s.",
+        ),
+        "peak_above_nameplate": (
+            "note",
+            "{turbine} peaks at {peak_kw:g} kW, above its nameplate of {rated_kw:g} kW. Its "
+            "capacity factor is measured against the nameplate.",
+        ),
+    }
+)
+
+
+class TurbineSpec(Checked):
+    """Either a tabulated `curve`, or only the cut-in, rated and cut-out speeds."""
+
+    slug: Slug
+    name: Name
+    rated_kw: float = Field(ge=0.01, le=50_000)
+    hub_height_m: HubHeight
+    rotor_diameter_m: float | None = Field(None, ge=0.1, le=400)
+    axis: Literal["horizontal", "vertical"] = "horizontal"
+    regulation: Literal["pitch", "stall", "unknown"] = "unknown"
+    cut_in_ms: Speed | None = None
+    rated_ms: Speed | None = None
+    cut_out_ms: Speed | None = None
+    curve: list[Point] = Field([], max_length=1000, description="[m/s, kW] at 1.225 kg/m³.")
+    iec_class: str = Field("", max_length=30)
+    reference: bool = Field(False, description="A research design, which cannot be bought.")
+    discontinued: bool = False
+    source: str = Field("", max_length=300)
+    licence: str = Field("", max_length=100)
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        if self.curve:
+            self._check_curve()
+        elif self.cut_in_ms is None or self.rated_ms is None or self.cut_out_ms is None:
+            raise ValueError("Give a power curve, or the cut-in, rated and cut-out speeds")
+        elif not self.cut_in_ms + 0.1 <= self.rated_ms <= self.cut_out_ms:
+            raise ValueError("Cut-in must lie below the rated speed, and cut-out not below it")
+        if not self.clears_ground(self.hub_height_m):
+            raise ValueError("The hub is too low for this rotor: the blades would touch the ground")
+        return self
+
+    def _check_curve(self) -> None:
+        for (before, _), (speed, _) in pairwise(self.curve):
+            if speed <= before:
+                raise ValueError(
+                    f"The power curve is out of order: {speed:g} m/s follows {before:g} m/s"
+                )
+        if len(self.curve) < 3 or self.peak_kw <= 0:
+            raise ValueError("A power curve needs three points or more, and some power")
+        if self.curve[0][0] < 0 or self.curve[-1][0] > 60:
+            raise ValueError("A power curve's speeds must lie between 0 and 60 m/s")
+        if not 0.5 <= self.peak_kw / self.rated_kw <= 2:
+            raise ValueError(
+                f"The curve peaks at {self.peak_kw:g} kW, far from the nameplate of "
+                f"{self.rated_kw:g} kW. Check that both are in kW"
+            )
+        if self.stop_ms <= next(speed for speed, power in self.curve if power > 0):
+            raise ValueError("Cut-out lies below the speeds at which the curve gives power")
+
+    def clears_ground(self, hub_height_m: float) -> bool:
+        return self.axis == "vertical" or hub_height_m > (self.rotor_diameter_m or 0) / 2
+
+    @property
+    def peak_kw(self) -> float:
+        return max((power for _, power in self.curve), default=self.rated_kw)
+
+    @property
+    def stop_ms(self) -> float:
+        """Cut-out as given; else where the curve drops to nothing; else the usual 25 m/s."""
+        if self.cut_out_ms is not None:
+            return self.cut_out_ms
+        last = max(speed for speed, power in self.curve if power > 0)
+        return last if self.curve[-1][1] <= 0 else max(last, USUAL_CUT_OUT_MS)
+
+    @cached_property
+    def _tabulated(self) -> TabulatedCurve:
+        return TabulatedCurve.of(self.curve, self.stop_ms, self.regulation == "stall")
+
+    def power_curve(self, k: float) -> Curve:
+        """Without a table, the curve between cut-in and rated speed takes the wind's shape k."""
+        if self.curve:
+            return self._tabulated
+        speeds = self.cut_in_ms or 0, self.rated_ms or 0
+        return RampCurve(self.stop_ms, self.regulation == "stall", *speeds, self.rated_kw, k)
+
+    def notices(self) -> list[Notice]:
+        found = [] if self.curve else [notice("curve_assumed", turbine=self.name)]
+        points = self.curve or [[self.rated_ms or 0, self.rated_kw]]
+        if self.rotor_diameter_m and self.axis == "horizontal":
+            share = highest_power_coefficient(points, self.rotor_diameter_m)
+            if share > BETZ_LIMIT:
+                found.append(notice("beyond_betz", turbine=self.name, percent=round(100 * share)))
+        if self.curve and self.curve[-1][0] < self.stop_ms - 0.5 and self.curve[-1][1] > 0:
+            ends = {"last_ms": self.curve[-1][0], "cut_out_ms": self.stop_ms}
+            found.append(notice("curve_extended", turbine=self.name, **ends))
+        if self.peak_kw > 1.05 * self.rated_kw:
+            powers = {"peak_kw": self.peak_kw, "rated_kw": self.rated_kw}
+            found.append(notice("peak_above_nameplate", turbine=self.name, **powers))
+        return found
