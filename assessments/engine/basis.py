@@ -1,0 +1,120 @@
+"""What any kind of input is boiled down to, before heights and turbines are worked out."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from assessments.engine.notices import notice
+from assessments.engine.options import Options
+from assessments.engine.result import Data, FitFigures, PeriodFigures, TimeAbove
+from windcalc import power_density as density
+from windcalc.air import Air
+from windcalc.arrays import Floats
+from windcalc.climate import Climate, Period
+from windcalc.fitting import Fit
+from windcalc.notices import Notice
+from windcalc.sample import Sample
+from windcalc.timeline import MONTHS
+
+
+@dataclass
+class Basis:
+    data: Data
+    air: Air
+    periods: dict[str, PeriodFigures]
+    climate: Climate
+    notices: list[Notice]
+    mast: list[Climate] = field(default_factory=list)  # every anemometer, if shear was measured
+    shear: float | None = None
+    month_hour_means_ms: list[list[float | None]] | None = None
+
+
+def month_key(month: int) -> str:
+    return f"month:{month:02}"
+
+
+def month_groups(options: Options) -> dict[str, tuple[int, ...]]:
+    """The periods of a mean year, each with its months."""
+    seasons = {f"season:{name}": tuple(months) for name, months in (options.seasons or {}).items()}
+    return {"all": MONTHS, **{month_key(month): (month,) for month in MONTHS}, **seasons}
+
+
+def given_air(options: Options) -> Air | None:
+    return Air(options.air_density_kg_m3, "given") if options.air_density_kg_m3 else None
+
+
+def air_notices(air: Air) -> list[Notice]:
+    codes = {
+        "pressure_refused": air.pressure_refused,
+        "density_assumed": air.source == "standard",
+        "density_from_elevation": air.source == "elevation",
+        "pressure_unchecked": air.pressure_unchecked,
+    }
+    return [notice(code) for code, applies in codes.items() if applies]
+
+
+def period_figures(
+    period: Period, mean: float, std: float | None, options: Options
+) -> PeriodFigures:
+    """What every kind of input can give. A table's own mean and σ stand as given."""
+    wind, air, fits = period.wind, period.air_density, period.fits
+    model = period.model(options.fit_method)
+    power = density.power_density(wind.mean_cube, air)
+    figures = PeriodFigures(
+        hours=period.hours,
+        mean_ms=mean,
+        air_density_kg_m3=air,
+        power_density_w_m2=power,
+        energy_density_kwh_m2=density.energy_density(power, period.hours),
+        rayleigh_power_density_w_m2=density.rayleigh_power_density(mean, air),
+        mean_speed_power_density_w_m2=density.power_density_of_mean(mean, air),
+        fits={key: _fit_figures(fit, air) for key, fit in fits.by_method.items()},
+        recommended_fit=fits.recommended,
+        fit_method=fits.choose(options.fit_method),
+        time_above=[
+            TimeAbove(
+                speed,
+                wind.share_above(speed) if isinstance(wind, Sample) else None,
+                model.share_above(speed) if model else None,
+            )
+            for speed in options.speed_thresholds_ms
+        ],
+    )
+    if std is not None:
+        figures.std_ms, figures.variance_m2_s2 = std, std**2
+        figures.coefficient_of_variation = std / mean if mean else None
+    if model:
+        figures.weibull_power_density_w_m2 = density.power_density(model.mean_cube, air)
+        figures.most_probable_ms = model.most_probable_speed
+        figures.max_energy_ms = model.speed_of_most_energy
+    else:
+        figures.reason = next(fit.reason for fit in fits.by_method.values())
+    return figures
+
+
+def sample_figures(
+    period: Period, sample: Sample, edges: Floats, options: Options
+) -> PeriodFigures:
+    """With what only observed speeds can give."""
+    figures = period_figures(period, sample.mean, sample.std if sample.n != 1 else None, options)
+    figures.skewness, figures.kurtosis = sample.skewness, sample.kurtosis
+    figures.histogram = np.diff(sample.share_below(edges)).tolist()
+    if sample.n is not None:
+        figures.n, figures.max_ms = sample.n, sample.maximum
+        figures.calm_share = min(sample.calm_share(options.calm_threshold_ms), 1.0)
+    return figures
+
+
+def _fit_figures(fit: Fit, air_density: float) -> FitFigures:
+    if not fit.model:
+        return FitFigures(reason=fit.reason)
+    return FitFigures(
+        k=fit.model.k,
+        c_ms=fit.model.c,
+        calm_share=fit.model.calm_share,
+        rpe_pct=fit.rpe_pct,
+        rank=fit.rank,
+        rank_energy=fit.rank_energy,
+        power_density_w_m2=density.power_density(fit.model.mean_cube, air_density),
+        **(vars(fit.goodness) if fit.goodness else {}),
+    )

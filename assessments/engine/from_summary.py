@@ -1,0 +1,162 @@
+"""The basis of an assessment, from a published table."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from assessments.engine.basis import (
+    Basis,
+    air_notices,
+    given_air,
+    month_groups,
+    period_figures,
+    sample_figures,
+)
+from assessments.engine.notices import notice
+from assessments.engine.options import AssessmentError, Options
+from assessments.engine.result import Data, PeriodFigures
+from stations.summary import FrequencyTable, SummaryRow, WindSummary
+from windcalc.air import Air, site_air
+from windcalc.climate import Climate, Part, Period, normalised
+from windcalc.fitting import Fit, Fits, fit_moments, fit_sample
+from windcalc.notices import Notice
+from windcalc.rose import table_rose
+from windcalc.sample import Sample
+from windcalc.timeline import MONTHS, hours_in
+from windcalc.weibull import Weibull, Wind, pooled_std
+
+
+def summary_basis(summary: WindSummary, elevation_m: float | None, options: Options) -> Basis:
+    air = given_air(options) or site_air(elevation_m)
+    if summary.frequencies:
+        return _frequency_basis(summary.frequencies, summary.height_m, air, options)
+    rows = _finest(summary.rows, options)
+    entries = [_entry(row, air, options) for row in rows]
+    groups = {
+        key: [entry for entry in entries if set(entry.months) <= set(months)]
+        for key, months in month_groups(options).items()
+    }
+    hours = {key: hours_in(months) for key, months in month_groups(options).items()}
+    for year in sorted({row.year for row in rows if row.year}):
+        groups[f"year:{year}"] = [e for e, r in zip(entries, rows, strict=True) if r.year == year]
+    made = {
+        key: _period(group, hours.get(key, 8760), options) for key, group in groups.items() if group
+    }
+    covered = {month for entry in entries for month in entry.months}
+    years = len({row.year for row in rows if row.year}) or None
+    return Basis(
+        Data("table", summary.height_m, years=years, months_absent=sorted(set(MONTHS) - covered)),
+        air,
+        {key: figures for key, (_, figures) in made.items()},
+        Climate(summary.height_m, {key: period for key, (period, _) in made.items()}),
+        air_notices(air) + _notices(rows, len(summary.rows) - len(rows)),
+    )
+
+
+def table_seasons(summary: WindSummary | None) -> dict[str, list[int]]:
+    """The seasons that a table defines for itself, unless they overlap."""
+    seasons = {
+        r.season: r.months for r in (summary.rows if summary else []) if r.season and r.months
+    }
+    months = [month for each in seasons.values() for month in each]
+    return seasons if len(set(months)) == len(months) else {}
+
+
+def _frequency_basis(table: FrequencyTable, height_m: float, air: Air, options: Options) -> Basis:
+    edges, shares = np.array(table.edges_ms), np.array(table.shares)
+    last = np.flatnonzero(shares.sum(axis=1))[-1] + 1
+    edges, shares = edges[: last + 1], shares[:last] / shares.sum()
+    sample = Sample.of_bins(edges, shares.sum(axis=1))
+    period = Period(8760, [Part(sample, air.density)], [1], lambda _: fit_sample(sample, edges))
+    figures = sample_figures(period, sample, edges, options)
+    figures.rose = table_rose(edges, shares, table.offset_deg) if shares.shape[1] > 1 else None
+    return Basis(
+        Data("frequency_table", height_m, bin_edges_ms=edges.tolist()),
+        air,
+        {"all": figures},
+        Climate(height_m, {"all": period}),
+        [*air_notices(air), notice("frequency_table_input")],
+    )
+
+
+def _finest(rows: list[SummaryRow], options: Options) -> list[SummaryRow]:
+    """Months, else seasons, else the year: whichever covers most; dated rows before their means."""
+    seasons = options.seasons or {}
+    kinds = [
+        [row for row in rows if bool(row.year) == dated and test(row)]
+        for test in (lambda r: r.month, lambda r: r.season, lambda r: not r.month and not r.season)
+        for dated in (True, False)
+    ]
+    chosen = max(kinds, key=lambda kind: len({m for row in kind for m in row.covers(seasons)}))
+    undefined = [row.season for row in chosen or rows if not row.covers(seasons)]
+    if undefined:
+        raise AssessmentError(
+            f"The table has a season “{undefined[0]}”, but its months are not known. "
+            "Define it in the station's seasons or in the options."
+        )
+    spans = {row.covers(seasons) for row in chosen}
+    if sum(map(len, spans)) > len({month for span in spans for month in span}):
+        raise AssessmentError("A month is in two of the table's seasons.")
+    return chosen
+
+
+@dataclass
+class Entry:
+    """A row, with the fits that its figures allow."""
+
+    months: tuple[int, ...]
+    mean: float
+    std: float | None
+    fits: Fits
+    part: Part
+
+
+def _entry(row: SummaryRow, air: Air, options: Options) -> Entry:
+    given = None
+    if row.k:
+        given = Weibull(row.k, row.c_ms) if row.c_ms else Weibull.from_mean(row.mean_ms or 0, row.k)
+    mean, std = row.mean_ms or 0, row.std_ms
+    if given and not (mean and std):
+        mean, std = given.mean, given.std
+    fits = fit_moments(mean, std)
+    if given:
+        fits.by_method["given"], fits.recommended = Fit(given), "given"
+    elif std and options.preset == "published":
+        fits.recommended = "emj"  # as in the Socotra study
+    model = fits.model(fits.choose(options.fit_method))
+    assert model
+    return Entry(row.covers(options.seasons or {}), mean, std, fits, Part(model, air.density))
+
+
+def _period(entries: list[Entry], hours: float, options: Options) -> tuple[Period, PeriodFigures]:
+    repeats = Counter(entry.months for entry in entries)
+    shares = normalised([hours_in(entry.months) / repeats[entry.months] for entry in entries])
+    means, stds = [entry.mean for entry in entries], [entry.std or 0 for entry in entries]
+    mean = float(np.dot(shares, means))
+    std = pooled_std(means, stds, shares) if all(stds) else None
+    fitter = partial(_fit_whole, mean, std, entries)
+    period = Period(hours, [entry.part for entry in entries], shares, fitter)
+    return period, period_figures(period, mean, std, options)
+
+
+def _fit_whole(mean: float, std: float | None, entries: list[Entry], whole: Wind) -> Fits:
+    return entries[0].fits if len(entries) == 1 else fit_moments(mean, std, whole)
+
+
+def _notices(rows: list[SummaryRow], unused: int) -> list[Notice]:
+    found = [notice("table_input")]
+    if unused:
+        found.append(notice("rows_unused", count=unused))
+    if any(not row.std_ms and not row.k for row in rows):
+        found.append(notice("rayleigh_assumed"))
+    spreads = [row.std_ms / row.mean_ms for row in rows if row.std_ms and row.mean_ms]
+    if spreads and np.median(spreads) < 0.25:
+        found.append(notice("narrow_spread"))
+    for row in rows:
+        if row.k and row.c_ms and row.mean_ms:
+            if abs(Weibull(row.k, row.c_ms).mean / row.mean_ms - 1) > 0.03:
+                period = row.season or (f"month {row.month}" if row.month else "the year")
+                return [*found, notice("table_disagrees", period=period)]
+    return found

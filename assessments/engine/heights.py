@@ -1,0 +1,171 @@
+"""The mean year's wind at any height, by one law."""
+
+from dataclasses import dataclass, field
+from math import log
+
+from assessments.engine.basis import Basis
+from assessments.engine.notices import notice
+from assessments.engine.options import AssessmentError, Options
+from assessments.engine.result import (
+    ClassFigures,
+    HeightFigures,
+    LawFigures,
+    WindAtHeight,
+    WindClass,
+)
+from windcalc import height
+from windcalc.climate import Climate, Part, Period
+from windcalc.errors import CannotCompute
+from windcalc.height import Lift
+from windcalc.notices import Notice
+from windcalc.power_curve import Exposure
+from windcalc.power_density import energy_density, power_density, wind_class
+from windcalc.weibull import Weibull
+
+LAWS = ("auto", "measured", "power", "log", "justus", "justus_mikhail", "justus_mikhail_hub")
+
+
+@dataclass(frozen=True)
+class HubWind:
+    """A period at a hub: its parts with their shares and their Weibull shapes."""
+
+    hours: float
+    mean_ms: float
+    parts: list[tuple[float, Exposure, float]]
+
+
+@dataclass
+class Profile:
+    basis: Basis
+    options: Options
+    law: str
+    _hubs: dict[float, dict[str, HubWind]] = field(default_factory=dict)
+
+    @classmethod
+    def by(cls, law: str, basis: Basis, options: Options) -> "Profile":
+        """`auto` is the measured shear unless an exponent is given, else the power law."""
+        if law == "auto":
+            if basis.shear is not None and options.shear_exponent is None:
+                law = "measured"
+            else:
+                law = "fao56_power" if basis.climate.height_m < 10 else "power"
+        if law == "measured" and basis.shear is None:
+            raise CannotCompute("Measured shear needs concurrent wind speeds at two heights.")
+        if law == "log" and options.roughness_m is None:
+            raise CannotCompute("The log law needs a roughness length.")
+        return cls(basis, options, law)
+
+    @property
+    def shear(self) -> float | None:
+        if self.law == "measured":
+            return self.basis.shear
+        if self.law not in ("power", "fao56_power"):
+            return None
+        given = self.options.shear_exponent
+        return height.DEFAULT_SHEAR if given is None else given
+
+    def source(self, height_m: float) -> Climate:
+        mast = self.basis.mast if self.law == "measured" else [self.basis.climate]
+        return min(mast, key=lambda climate: abs(log(climate.height_m / height_m)))
+
+    def _lift(self, source: Climate, period: Period, z2: float) -> Lift:
+        z1 = source.height_m
+        if self.law == "fao56_power":
+            return height.grass_then_power(z1, z2, self.shear or 0)
+        if self.shear is not None:
+            return height.power_law(z1, z2, self.shear)
+        if self.law == "log":
+            return height.log_law(z1, z2, self.options.roughness_m or 0)
+        if self.law != "justus_mikhail_hub":
+            return height.justus(z1, z2)  # which moves a series just as Justus-Mikhail does
+        # A series moves as one, by the year's scale, so that its months still add up to its year.
+        scaled = period if self.options.energy_method == "weibull" else source.periods["all"]
+        model = scaled.model(self.options.fit_method)
+        scale = model.c if model else Weibull.from_mean(scaled.wind.mean or 1, 2).c
+        return height.justus_mikhail(z1, z2, scale, at_hub=True)
+
+    def _parts(self, period: Period) -> list[tuple[float, Part]]:
+        if self.options.energy_method == "weibull" and (
+            model := period.model(self.options.fit_method)
+        ):
+            return [(1.0, Part(model, period.air_density))]
+        return list(zip(period.shares, period.parts, strict=True))
+
+    def _wind_at(self, source: Climate, key: str, height_m: float) -> WindAtHeight:
+        period = source.periods[key]
+        lift, model = self._lift(source, period, height_m), period.model(self.options.fit_method)
+        model = model.moved(*lift) if model else None
+        by_fit = self.options.energy_method == "weibull"
+        wind = model if model and by_fit else period.wind.moved(*lift)
+        power = power_density(wind.mean_cube, period.air_density)
+        k, c = (model.k, model.c) if model else (None, None)
+        return WindAtHeight(wind.mean, wind.std, k, c, power, energy_density(power, period.hours))
+
+    def at(self, height_m: float, with_periods: bool = True) -> HeightFigures:
+        source = self.source(height_m)
+        keys = [key for key in source.periods if key != "all" and with_periods]
+        return HeightFigures(
+            **vars(self._wind_at(source, "all", height_m)),
+            height_m=height_m,
+            from_height_m=source.height_m,
+            periods={key: self._wind_at(source, key, height_m) for key in keys},
+        )
+
+    def at_hub(self, height_m: float) -> dict[str, HubWind]:
+        if height_m not in self._hubs:
+            self._hubs[height_m] = self._hub_winds(self.source(height_m), height_m)
+        return self._hubs[height_m]
+
+    def _hub_winds(self, source: Climate, height_m: float) -> dict[str, HubWind]:
+        year = source.periods["all"].model(self.options.fit_method)
+        exposures: dict[Part, Exposure] = {}
+        winds = {}
+        for key, period in source.periods.items():
+            if key.startswith("year:"):
+                continue
+            lift, parts = self._lift(source, period, height_m), []
+            for share, part in self._parts(period):
+                if part not in exposures:
+                    exposures[part] = Exposure(part.wind.moved(*lift), part.air_density)
+                # Over a series one curve serves the whole year; a Weibull wind brings its own k.
+                shaped = part.wind if isinstance(part.wind, Weibull) else year
+                parts.append((share, exposures[part], shaped.k / lift.exponent if shaped else 2.0))
+            mean = sum(share * exposure.wind.mean for share, exposure, _ in parts)
+            winds[key] = HubWind(period.hours, mean, parts)
+        return winds
+
+    def wind_class(self) -> WindClass:
+        low, high = self.at(10), self.at(50)
+
+        def classes(at_10: WindAtHeight, at_50: WindAtHeight) -> ClassFigures:
+            a, b = at_10.power_density_w_m2, at_50.power_density_w_m2
+            return ClassFigures(wind_class(a, 10), wind_class(b, 50), a, b)
+
+        both = [key for key in low.periods if key in high.periods]
+        periods = {key: classes(low.periods[key], high.periods[key]) for key in both}
+        return WindClass(**vars(classes(low, high)), periods=periods)
+
+    def notices(self) -> list[Notice]:
+        if self.basis.shear is not None:
+            return []
+        codes = ["shear_assumed", *(["low_sensor"] if self.law == "fao56_power" else [])]
+        return [notice(code, height_m=self.basis.climate.height_m) for code in codes]
+
+
+def chosen_profile(basis: Basis, options: Options) -> Profile:
+    try:
+        return Profile.by(options.height_law, basis, options)
+    except CannotCompute as error:
+        raise AssessmentError(f"height_law: {error}") from None
+
+
+def laws_side_by_side(basis: Basis, options: Options) -> list[LawFigures]:
+    found = []
+    for law in LAWS:
+        try:
+            profile = Profile.by(law, basis, options)
+            heights = [profile.at(z, with_periods=False) for z in options.heights_m]
+            found.append(LawFigures(law, profile.shear, heights))
+        except CannotCompute as error:
+            found.append(LawFigures(law, None, [], str(error)))
+    return found

@@ -1,0 +1,125 @@
+"""The options of an assessment: one object for the command line, the API and the form."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from stations.summary import Height, Seasons
+from tabular.checked import Checked
+from turbines.spec import Currency, HubHeight, Price, Slug
+
+FitMethod = Literal["auto", "mm", "gm", "sdm", "emj", "epf", "gm_rank", "mle", "wasp", "rayleigh"]
+HeightLaw = Literal[
+    "auto", "power", "log", "justus", "justus_mikhail", "justus_mikhail_hub", "measured"
+]
+Loss = Annotated[float, Field(ge=0, le=0.9)]
+Share = Annotated[float, Field(ge=0, le=1)]
+MOST_TURBINES = 1000
+
+PUBLISHED: dict[str, Any] = {
+    "quality": "off",
+    "calms": "include",
+    "air_density_kg_m3": 1.225,
+    "fit_method": "epf",
+    "height_law": "justus_mikhail_hub",
+    "energy_method": "weibull",
+    "month_weights": "recorded",
+}
+
+
+class AssessmentError(ValueError):
+    """The options and the data cannot give an assessment. The message says what to change."""
+
+
+class Losses(Checked):
+    availability: Loss = 0.04
+    electrical: Loss = 0.02
+    performance: Loss = 0.03
+    environment: Loss = 0.02
+
+    @property
+    def kept(self) -> float:
+        """Π(1 − loss)."""
+        kept = 1.0
+        for _, loss in self:
+            kept *= 1 - loss
+        return kept
+
+
+class Economics(Checked):
+    currency: Currency = Field("USD", description="A label: the currency that your prices are in.")
+    tariff_per_kwh: float | None = Field(None, ge=0, le=1e7)
+    years: int = Field(20, ge=1, le=60)
+    inflation: float = Field(0.02, ge=-0.2, le=1)
+    interest: float = Field(0.112, ge=-0.2, le=1)
+    civil_works_share: float = Field(0.2, ge=0, le=5, description="Added to a turbine's price.")
+    upkeep_share_min: float = Field(0.15, ge=0, le=5, description="Of investment, over the life.")
+    upkeep_share_max: float = Field(0.25, ge=0, le=5)
+    scrap_share: Share = 0.1
+    prices: dict[Slug, Price] = Field(
+        {}, max_length=MOST_TURBINES, description="Turbine prices before civil works."
+    )
+    upkeep_per_year: dict[Slug, Annotated[float, Field(ge=0, le=1e15)]] = Field(
+        {}, max_length=MOST_TURBINES, description="A yearly sum, in place of the upkeep shares."
+    )
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.upkeep_share_min > self.upkeep_share_max:
+            raise ValueError("upkeep_share_min must not exceed upkeep_share_max")
+        if self.scrap_share * ((1 + self.inflation) / (1 + self.interest)) ** self.years >= 1:
+            raise ValueError(
+                "With inflation so far above interest, the scrap would repay the whole investment. "
+                "Raise the interest or lower scrap_share"
+            )
+        return self
+
+
+class Options(Checked):
+    """Every key is optional. `preset` sets the defaults of the others."""
+
+    preset: Literal["default", "published"] = "default"
+    quality: Literal["auto", "off"] = "auto"
+    calms: Literal["separate", "include"] = "separate"
+    calm_threshold_ms: float = Field(0, ge=0, le=3)
+    bin_width_ms: float | None = Field(None, ge=0.05, le=5)
+    seasons: Seasons | None = Field(None, description="Months by name; else the station's.")
+    sectors: int = Field(12, ge=4, le=36)
+    speed_thresholds_ms: list[Annotated[float, Field(ge=0, le=60)]] = Field(
+        [3, 4, 5, 7], max_length=20, description="The time above each is reported."
+    )
+    fit_method: FitMethod = "auto"
+    month_weights: Literal["balanced", "recorded"] = "balanced"
+    height_law: HeightLaw = "auto"
+    shear_exponent: float | None = Field(None, ge=-0.2, le=0.8)
+    roughness_m: float | None = Field(None, ge=0.00001, le=3, description="For the log law.")
+    heights_m: list[Height] = Field([10, 50, 100], min_length=1, max_length=30)
+    air_density_kg_m3: float | None = Field(None, ge=0.5, le=1.6)
+    turbines: list[Slug] | None = Field(None, max_length=MOST_TURBINES)
+    hub_height_m: HubHeight | None = Field(None, description="For every turbine that it suits.")
+    hub_heights_m: dict[Slug, HubHeight] = Field({}, max_length=MOST_TURBINES)
+    energy_method: Literal["series", "weibull"] = "series"
+    losses: Losses = Losses()
+    economics: Economics = Economics()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _preset(cls, given: Any) -> Any:
+        if not isinstance(given, dict) or given.get("preset") != "published":
+            return given
+        # Null asks for the default, and under this preset that is 1.225 kg/m³.
+        given = {
+            key: value for key, value in given.items() if value is not None or key not in PUBLISHED
+        }
+        losses = given.get("losses", {})
+        if isinstance(losses, dict):
+            losses = dict.fromkeys(Losses.model_fields, 0.0) | losses
+        return PUBLISHED | given | {"losses": losses}
+
+    @model_validator(mode="after")
+    def _law_has_its_input(self) -> Self:
+        if self.height_law == "log" and self.roughness_m is None:
+            raise ValueError("The log law needs roughness_m, such as 0.03 for open grassland")
+        if self.shear_exponent is not None and self.height_law not in ("auto", "power"):
+            raise ValueError("shear_exponent belongs to the power law: set height_law to power")
+        return self

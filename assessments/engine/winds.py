@@ -1,0 +1,144 @@
+"""One anemometer's usable records, sorted into the periods of the year."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from assessments.engine.basis import month_groups, month_key
+from assessments.engine.options import Options
+from stations import sensors
+from stations.record import Channel, Record
+from windcalc import timeline
+from windcalc.air import Air
+from windcalc.arrays import Floats, Ints
+from windcalc.climate import Climate, Part, Period, normalised
+from windcalc.fitting import Fits, fit_sample
+from windcalc.goodness import bin_edges, bin_width
+from windcalc.sample import Sample
+from windcalc.weibull import Wind
+
+# With less than this of one month's hours, a month would carry its full weight on a few records.
+LEAST_MONTH_SHARE = 0.1
+
+
+def local_channels(record: Record, options: Options) -> list[Channel]:
+    """In the station's standard time, and flagged as the options want."""
+    channels = [channel.on_clock(False, record.site.utc_offset_s) for channel in record.channels]
+    if options.quality == "auto":
+        return channels
+    return [replace(channel, flags=np.zeros_like(channel.flags)) for channel in channels]
+
+
+def usable(channel: Channel) -> Channel:
+    """Without flagged values. A negative speed is no speed, even with quality control off."""
+    sound = channel.flags == 0
+    return channel.where(sound & (channel.values >= 0) if channel.quantity == "speed" else sound)
+
+
+def beside(speed: Channel, channels: Sequence[Channel], quantity: str) -> Floats | None:
+    """The nearest series of a quantity, at the times of an anemometer's records."""
+    other = sensors.nearest(channels, quantity, speed)
+    if other is None:
+        return None
+    other = usable(other)
+    return timeline.align(speed.times, other.times, other.values)
+
+
+@dataclass
+class Winds:
+    channel: Channel
+    air: Air
+    options: Options
+
+    @cached_property
+    def width(self) -> float:
+        return bin_width(Sample.of(self.channel.values), self.options.bin_width_ms)
+
+    @cached_property
+    def rows(self) -> dict[str, Ints]:
+        """The records of each period that has any."""
+        numbers = timeline.month_numbers(self.channel.times)
+        months, years = numbers % 12 + 1, numbers // 12 + 1970
+        masks = {key: np.isin(months, group) for key, group in month_groups(self.options).items()}
+        if not self.channel.typical:
+            masks |= {f"year:{year}": years == year for year in range(years[0], years[-1] + 1)}
+        if (self.channel.step_s or 0) >= timeline.YEAR:  # yearly means say nothing of months
+            masks = {key: mask for key, mask in masks.items() if key.startswith(("all", "year"))}
+        return {key: np.flatnonzero(mask) for key, mask in masks.items() if mask.any()}
+
+    @cached_property
+    def recorded(self) -> dict[str, Period]:
+        """Each period's records as they are."""
+        groups = month_groups(self.options)
+        return {
+            key: Period(
+                timeline.hours_in(groups.get(key, timeline.MONTHS)),
+                [self._part(rows)],
+                [1],
+                self._fit,
+            )
+            for key, rows in self.rows.items()
+        }
+
+    @cached_property
+    def cover(self) -> tuple[Ints, Floats, Floats]:
+        return timeline.monthly_cover(self.channel.times, self.channel.step_s or timeline.HOUR)
+
+    @cached_property
+    def months(self) -> list[int]:
+        """The calendar months with enough data to stand in a mean year."""
+        numbers, covered, _ = self.cover
+        hours = np.bincount(numbers % 12, covered, 12)
+        enough = [
+            m for m in timeline.MONTHS if hours[m - 1] >= LEAST_MONTH_SHARE * timeline.hours_in([m])
+        ]
+        return enough or [month for month in timeline.MONTHS if hours[month - 1]]
+
+    @cached_property
+    def climate(self) -> Climate:
+        """The mean year, in which each month weighs by its days, however many records it has."""
+        periods = dict(self.recorded)
+        if self.options.month_weights == "balanced" and month_key(self.months[0]) in periods:
+            for key, group in month_groups(self.options).items():
+                months = [month for month in group if month in self.months]
+                if not months:
+                    periods.pop(key, None)
+                elif len(group) > 1:
+                    parts = [self.recorded[month_key(month)].parts[0] for month in months]
+                    shares = normalised([timeline.hours_in([month]) for month in months])
+                    periods[key] = Period(timeline.hours_in(group), parts, shares, self._fit)
+        return Climate(self.channel.height_m or 0, periods)
+
+    def coverage(self, key: str) -> float:
+        """Of the record's span for "all"; of whole months and years otherwise."""
+        numbers, covered, hours = self.cover
+        if key == "all":
+            step = self.channel.step_s or timeline.HOUR
+            span = np.ptp(timeline.seconds(self.channel.times)) + step
+            total = hours.sum() if step >= timeline.MONTH else span / timeline.HOUR
+        elif key.startswith("year:"):
+            start = np.datetime64(key[5:], "Y")
+            covered = covered[numbers // 12 == start.astype(int)]
+            total = ((start + 1).astype("datetime64[h]") - start.astype("datetime64[h]")).astype(
+                int
+            )
+        else:
+            own = np.isin(numbers % 12 + 1, month_groups(self.options)[key])
+            covered, total = covered[own], hours[own].sum()
+            if self.channel.typical:
+                total = timeline.hours_in(month_groups(self.options)[key])
+        return min(float(covered.sum() / total), 1.0)
+
+    def _part(self, rows: Ints) -> Part:
+        densities = None if self.air.by_record is None else self.air.by_record[rows]
+        density = self.air.density if densities is None else float(densities.mean())
+        return Part(Sample.of(self.channel.values[rows], densities), density)
+
+    def _fit(self, wind: Wind) -> Fits:
+        assert isinstance(wind, Sample)
+        include = self.options.calms == "include"
+        return fit_sample(
+            wind, bin_edges(wind, self.width), self.options.calm_threshold_ms, include
+        )
