@@ -36,8 +36,8 @@ def continued(channel: Channel, incoming: Sequence[Channel], held: Sequence[Held
 
     def alike(other: Described) -> bool:
         same = (other.quantity, other.height_m, other.typical)
-        # One record shows no step, so it fits any resolution.
-        fits = other.resolution == channel.resolution or len(channel.times) == 1
+        # A record or two show no step, and so fit any resolution.
+        fits = other.resolution == channel.resolution or len(channel.times) < 3
         return fits and same == (channel.quantity, channel.height_m, channel.typical)
 
     candidates = [series for series in held if alike(series)]

@@ -11,6 +11,7 @@ from stations.summary import WindSummary
 from windcalc import timeline
 from windcalc.arrays import Floats, Mask, Times
 from windcalc.notices import Notice
+from windcalc.rose import vector_mean
 
 # Each quantity and the unit that it is held in.
 UNITS = {
@@ -102,3 +103,10 @@ class Record:
 
 def of_quantity(channels: Iterable[Channel], quantity: str) -> list[Channel]:
     return [c for c in channels if c.quantity == quantity and len(c.values)]
+
+
+def mean_of(values: Floats, quantity: str) -> float | None:
+    """Directions are averaged as vectors, and have no mean where they cancel out."""
+    if quantity == "direction":
+        return vector_mean(values, np.ones(len(values)))
+    return float(values.mean())

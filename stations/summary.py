@@ -1,11 +1,14 @@
 """Wind known only from a published table: rows of statistics, or a frequency table."""
 
+from itertools import pairwise
+from statistics import fmean
 from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from tabular.checked import Checked, Name
 from windcalc.timeline import MONTHS
+from windcalc.weibull import Weibull
 
 Month = Annotated[int, Field(ge=1, le=12)]
 Height = Annotated[float, Field(ge=0.5, le=500)]
@@ -76,7 +79,7 @@ class FrequencyTable(Checked):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if any(b - a < 0.01 for a, b in zip(self.edges_ms, self.edges_ms[1:], strict=False)):
+        if any(b - a < 0.01 for a, b in pairwise(self.edges_ms)):
             raise ValueError("The speed bins must rise")
         if len(self.shares) != len(self.edges_ms) - 1 or len(set(map(len, self.shares))) != 1:
             raise ValueError("Give one row for each bin, all with the same number of sectors")
@@ -98,3 +101,11 @@ class WindSummary(Checked):
         if len(set(periods)) < len(periods):
             raise ValueError("A period is given twice")
         return self
+
+    @property
+    def plain_mean_ms(self) -> float:
+        """Of the bins' middles, or of the rows with no weights: enough to recognise a table by."""
+        if table := self.frequencies:
+            bins = zip(pairwise(table.edges_ms), table.shares, strict=True)
+            return sum((low + high) / 2 * sum(shares) for (low, high), shares in bins)
+        return fmean(row.mean_ms or Weibull(row.k or 2, row.c_ms or 0).mean for row in self.rows)

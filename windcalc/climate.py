@@ -16,6 +16,10 @@ class Part:
     wind: Sample | Weibull
     air_density: float
 
+    @cached_property
+    def coarse(self) -> Sample | Weibull:
+        return self.wind.coarse() if isinstance(self.wind, Sample) else self.wind
+
 
 @dataclass(frozen=True, eq=False)
 class Period:

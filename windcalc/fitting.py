@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from windcalc import estimators
+from windcalc import estimators, likelihood
 from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
 from windcalc.goodness import Goodness, goodness, ranks
@@ -14,32 +14,22 @@ from windcalc.weibull import Weibull, Wind
 
 FEWEST_RECORDS = 5
 RECOMMENDED_RPE_PCT = 2.0
+ROUNDED = "mle_interval"  # joins the estimators where speeds are reported in coarse steps
 
 
-@dataclass(frozen=True)
-class Estimator:
-    name: str
-    fit: Callable[[Sample, Floats], Weibull]
-    takes_calms: bool = False
-
-
-ESTIMATORS = {
-    "mm": Estimator("Moments", lambda s, _: estimators.moments(s.mean, s.std), True),
-    "gm": Estimator("Graphical, binned", estimators.graphical),
-    "sdm": Estimator(
-        "Standard deviation", lambda s, _: estimators.standard_deviation(s.mean, s.std), True
-    ),
-    "emj": Estimator("Empirical, Justus", lambda s, _: estimators.justus(s.mean, s.std), True),
-    "epf": Estimator(
-        "Energy pattern factor",
-        lambda s, _: estimators.energy_pattern_factor(s.mean, s.mean_cube),
-        True,
-    ),
-    "gm_rank": Estimator("Graphical, median ranks", lambda s, _: estimators.median_ranks(s)),
-    "mle": Estimator("Maximum likelihood", lambda s, _: estimators.maximum_likelihood(s)),
-    "wasp": Estimator("European Wind Atlas", lambda s, _: _wind_atlas(s)),
-    "rayleigh": Estimator("Rayleigh", lambda s, _: estimators.rayleigh(s.mean), True),
+ESTIMATORS: dict[str, Callable[[Sample, Floats], Weibull]] = {
+    "mm": lambda s, _: estimators.moments(s.mean, s.std),
+    "gm": estimators.graphical,
+    "sdm": lambda s, _: estimators.standard_deviation(s.mean, s.std),
+    "emj": lambda s, _: estimators.justus(s.mean, s.std),
+    "epf": lambda s, _: estimators.energy_pattern_factor(s.mean, s.mean_cube),
+    "gm_rank": lambda s, _: estimators.median_ranks(s),
+    "mle": lambda s, _: estimators.maximum_likelihood(s),
+    "wasp": lambda s, _: _wind_atlas(s),
+    "rayleigh": lambda s, _: estimators.rayleigh(s.mean),
 }
+# These need only moments, so calms can be among their speeds; the others take logarithms.
+TAKE_CALMS = {"mm", "sdm", "emj", "epf", "rayleigh"}
 
 
 @dataclass
@@ -78,12 +68,14 @@ def fit_sample(
     calm_share = sample.calm_share(calm_threshold)
     observed = np.diff(sample.share_below(edges))
 
-    def model_of(estimator: Estimator) -> Weibull:
-        if include_calms and estimator.takes_calms:
-            return estimator.fit(sample, edges)
-        return replace(estimator.fit(moving, edges), calm_share=calm_share)
+    def model_of(key: str) -> Weibull:
+        if include_calms and key in TAKE_CALMS:
+            return ESTIMATORS[key](sample, edges)
+        return replace(ESTIMATORS[key](moving, edges), calm_share=calm_share)
 
-    fits = {key: _attempt(model_of, each) for key, each in ESTIMATORS.items()}
+    fits = {key: _attempt(model_of, key) for key in ESTIMATORS}
+    if likelihood.is_rounded(sample):
+        fits[ROUNDED] = _attempt(likelihood.rounded_fit, sample, calm_threshold)
     scores = {}
     for key, fit in fits.items():
         if fit.model:

@@ -29,7 +29,7 @@ def bin_width(sample: Sample, wanted: float | None = None) -> float:
 
 def _natural_width(sample: Sample) -> float:
     width = next((w for w in (1.0, 0.5, 0.25) if sample.maximum >= 5 * w), 0.1)
-    step = sample.reporting_step()
+    step = sample.reporting_step
     if step is None or width / step > 3.5 or abs(width / step - round(width / step)) < 0.1:
         return max(width, round(step or 0, 2))
     # Bins holding now two reported values and now three would give a saw-toothed histogram.

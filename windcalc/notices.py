@@ -6,6 +6,8 @@ from typing import Literal
 
 Level = Literal["serious", "warning", "note"]
 Value = str | int | float
+# Every sentence by its code, from all the tables that are loaded.
+SENTENCES: dict[str, str] = {}
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,7 @@ class Notices:
 
     def __init__(self, sentences: Mapping[str, tuple[Level, str]]) -> None:
         self.sentences = sentences
+        SENTENCES.update({code: sentence for code, (_, sentence) in sentences.items()})
 
     def __call__(self, code: str, **values: Value) -> Notice:
         level, sentence = self.sentences[code]

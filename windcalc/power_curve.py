@@ -24,7 +24,7 @@ class Exposure:
 
     @cached_property
     def sample(self) -> Sample:
-        return self.wind.as_sample() if isinstance(self.wind, Weibull) else self.wind.coarse()
+        return self.wind.as_sample() if isinstance(self.wind, Weibull) else self.wind
 
     @cached_property
     def density_ratios(self) -> Floats:

@@ -4,7 +4,6 @@ from bisect import bisect_right
 from math import pi
 
 CLASS_BOUNDS_W_M2 = {10: (100, 150, 200, 250, 300, 400), 50: (200, 300, 400, 500, 600, 800)}
-CLASS_NAMES = ("poor", "marginal", "moderate", "good", "excellent", "excellent", "excellent")
 
 
 def power_density(mean_cube: float, air_density: float) -> float:

@@ -68,6 +68,12 @@ class Sectors:
         """The sum of `weights`, or the count, of usable records in each sector."""
         return np.bincount(self.cell[index], weights, len(self.overlap)) @ self.overlap
 
+    def by_bin(self, bins: Ints, count: int, weights: Floats) -> Floats:
+        """The weight of usable records in each of `count` speed bins and each sector."""
+        arcs, used = len(self.overlap), self.usable
+        cells = np.bincount(bins[used] * arcs + self.cell[used], weights[used], count * arcs)
+        return cells.reshape(count, arcs) @ self.overlap
+
     def rose(self, index: Ints) -> Rose | None:
         """The rose of these records, or None if none has both wind and a direction."""
         used = index[self.usable[index]]

@@ -36,6 +36,15 @@ class Sample:
         return cls(values, counts / len(speeds), len(speeds), means)
 
     @classmethod
+    def weighted(cls, speeds: Floats, weights: Floats) -> Self:
+        """Speeds within 0.01 m/s are merged at their mean, which spares sorting them."""
+        bins = np.ceil(speeds * 100).astype(np.int64)
+        totals = np.bincount(bins, weights)
+        filled = totals > 0
+        means = np.bincount(bins, weights * speeds)[filled] / totals[filled]
+        return cls(means, totals[filled] / totals.sum(), len(speeds))
+
+    @classmethod
     def of_bins(cls, edges: Floats, shares: Floats) -> Self:
         """Spread each bin's share evenly over it."""
         offsets = (np.arange(20) + 0.5) / 20
@@ -122,6 +131,7 @@ class Sample:
         densities = None if self.densities is None else mean(self.densities)
         return Sample(mean(self.values), shares, self.n, densities)
 
+    @cached_property
     def reporting_step(self) -> float | None:
         """The spacing of the values, if nearly all the wind is reported in one coarse step."""
         common = self.values[self.shares > 0.005]

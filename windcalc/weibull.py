@@ -109,6 +109,12 @@ class Mixture:
     def share_above(self, speed: float) -> float:
         return self._weighted([part.share_above(speed) for part in self.parts])
 
+    def share_below(self, speeds: Floats) -> Floats:
+        return np.asarray(self.shares) @ np.array([part.share_below(speeds) for part in self.parts])
+
+    def as_sample(self) -> Sample:
+        return Sample.pooled([part.as_sample() for part in self.parts], self.shares)
+
     def moved(self, factor: float, exponent: float) -> "Mixture":
         return Mixture([part.moved(factor, exponent) for part in self.parts], self.shares)
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Mapping
 
-from assessments.engine import yields
-from assessments.engine.basis import Basis
+from assessments.engine import doubts, extremes, yields
+from assessments.engine.basis import NEEDS_SERIES, Basis
+from assessments.engine.features import best_turbines
 from assessments.engine.from_series import series_basis
 from assessments.engine.from_summary import summary_basis, table_seasons
 from assessments.engine.heights import chosen_profile, laws_side_by_side
 from assessments.engine.notices import notice
 from assessments.engine.options import AssessmentError, Options
+from assessments.engine.reference import declined
 from assessments.engine.result import SCHEMA, Result
 from stations.record import Record
 from turbines.spec import TurbineSpec
@@ -20,12 +22,14 @@ __all__ = ["ENGINE_VERSION", "AssessmentError", "Options", "Result", "assess"]
 # Raised whenever the same data and options would give other figures.
 ENGINE_VERSION = "1"
 IMPLAUSIBLE_MEAN_MS = 14
+PROFILE_HEIGHTS_M = (10, 15, 20, 30, 40, 50, 60, 80, 100, 120, 150)
 
 
 def assess(
     record: Record,
     options: Options,
     turbines: Mapping[str, TurbineSpec],
+    reference: Record | None = None,
     progress: Callable[[float], None] = lambda share: None,
 ) -> Result:
     """Assess the record's time series, or its summary if it has none. Flags are taken as set."""
@@ -35,17 +39,22 @@ def assess(
     options = options.model_copy(update={"seasons": seasons, "turbines": [s.slug for s in specs]})
     if summary:
         basis = summary_basis(summary, record.site.elevation_m, options)
+        basis.long_term = reference and declined(reference, options, NEEDS_SERIES).figures
     else:
-        basis = series_basis(record, options)
+        basis = series_basis(record, options, reference)
     progress(0.5)
     profile = chosen_profile(basis, options)
+    budget = doubts.budget(basis, [*record.notices, *basis.notices], options)
     try:
         heights = [profile.at(height_m) for height_m in options.heights_m]
         progress(0.7)
-        figures = yields.turbine_figures(specs, profile, options)
+        figures = yields.turbine_figures(specs, profile, budget)
+        best = best_turbines(figures, turbines, profile)
         wind_class = profile.wind_class()
     except CannotCompute as error:
         raise AssessmentError(f"height_law: {error}") from None
+    at_heights = (extremes.at_height(basis, height_m) for height_m in options.heights_m)
+    basis.extreme.heights = [each for each in at_heights if each]
     if edges := basis.data.bin_edges_ms:
         options = options.model_copy(update={"bin_width_ms": round(edges[-1] - edges[-2], 9)})
     notices = [*record.notices, *_notices(basis, options), *profile.notices()]
@@ -59,21 +68,32 @@ def assess(
         air_density_source=basis.air.source,
         periods=basis.periods,
         month_hour_means_ms=basis.month_hour_means_ms,
+        graphical_points=basis.graphical_points,
         height_law=profile.law,
         shear_exponent=profile.shear,
         heights=heights,
         height_laws=laws_side_by_side(basis, options),
         wind_class=wind_class,
-        long_term=None,
+        height_profile=[profile.at(height_m, with_periods=False) for height_m in PROFILE_HEIGHTS_M],
+        frequency_table=basis.frequency_table,
+        long_term=basis.long_term,
+        uncertainty=budget,
+        intervals=basis.intervals,
+        mixture=basis.mixture,
+        shear=basis.shear,
+        turbulence=basis.turbulence,
+        extreme_wind=basis.extreme,
         turbines=figures,
-        best_turbines=yields.best_turbines(figures),
+        best_turbines=best,
         warnings=distinct(notices + yields.turbine_notices(figures, options)),
     )
 
 
 def _notices(basis: Basis, options: Options) -> list[Notice]:
     found, whole = list(basis.notices), basis.periods["all"]
-    if basis.data.months_absent:
+    if basis.mixture.clearly_better:
+        found.append(notice("two_seasons"))
+    if basis.data.months_absent and not (basis.long_term and basis.long_term.mean_ms):
         found.append(notice("months_absent", count=12 - len(basis.data.months_absent)))
     if whole.mean_ms > IMPLAUSIBLE_MEAN_MS:
         found.append(notice("speeds_implausible", mean_ms=round(whole.mean_ms, 1)))

@@ -4,17 +4,29 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from assessments.engine.findings import (
+    ExtremeWind,
+    Intervals,
+    LongTerm,
+    MixtureFigures,
+    Shear,
+    Turbulence,
+)
 from assessments.engine.notices import notice
 from assessments.engine.options import Options
 from assessments.engine.result import Data, FitFigures, PeriodFigures, TimeAbove
+from stations.summary import FrequencyTable
 from windcalc import power_density as density
 from windcalc.air import Air
 from windcalc.arrays import Floats
 from windcalc.climate import Climate, Period
+from windcalc.estimators import graphical_points
 from windcalc.fitting import Fit
 from windcalc.notices import Notice
 from windcalc.sample import Sample
 from windcalc.timeline import MONTHS
+
+NEEDS_SERIES = "This needs a time series, and the input is a table."
 
 
 @dataclass
@@ -25,8 +37,15 @@ class Basis:
     climate: Climate
     notices: list[Notice]
     mast: list[Climate] = field(default_factory=list)  # every anemometer, if shear was measured
-    shear: float | None = None
     month_hour_means_ms: list[list[float | None]] | None = None
+    graphical_points: list[list[float]] = field(default_factory=list)
+    frequency_table: FrequencyTable | None = None
+    long_term: LongTerm | None = None
+    intervals: Intervals = field(default_factory=lambda: Intervals(reason=NEEDS_SERIES))
+    mixture: MixtureFigures = field(default_factory=lambda: MixtureFigures(reason=NEEDS_SERIES))
+    shear: Shear = field(default_factory=lambda: Shear(reason=NEEDS_SERIES))
+    turbulence: Turbulence = field(default_factory=lambda: Turbulence(reason=NEEDS_SERIES))
+    extreme: ExtremeWind = field(default_factory=lambda: ExtremeWind(reason=NEEDS_SERIES))
 
 
 def month_key(month: int) -> str:
@@ -118,3 +137,8 @@ def _fit_figures(fit: Fit, air_density: float) -> FitFigures:
         power_density_w_m2=density.power_density(fit.model.mean_cube, air_density),
         **(vars(fit.goodness) if fit.goodness else {}),
     )
+
+
+def line_points(sample: Sample, edges: Floats, calm_threshold: float) -> list[list[float]]:
+    points = graphical_points(sample.without_calms(calm_threshold), edges)
+    return [list(point) for point in zip(*(axis.tolist() for axis in points), strict=True)]

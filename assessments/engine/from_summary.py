@@ -10,6 +10,7 @@ from assessments.engine.basis import (
     Basis,
     air_notices,
     given_air,
+    line_points,
     month_groups,
     period_figures,
     sample_figures,
@@ -17,6 +18,7 @@ from assessments.engine.basis import (
 from assessments.engine.notices import notice
 from assessments.engine.options import AssessmentError, Options
 from assessments.engine.result import Data, PeriodFigures
+from assessments.engine.two_seasons import mixture_figures
 from stations.summary import FrequencyTable, SummaryRow, WindSummary
 from windcalc.air import Air, site_air
 from windcalc.climate import Climate, Part, Period, normalised
@@ -46,13 +48,24 @@ def summary_basis(summary: WindSummary, elevation_m: float | None, options: Opti
     }
     covered = {month for entry in entries for month in entry.months}
     years = len({row.year for row in rows if row.year}) or None
-    return Basis(
+    basis = Basis(
         Data("table", summary.height_m, years=years, months_absent=sorted(set(MONTHS) - covered)),
         air,
         {key: figures for key, (_, figures) in made.items()},
         Climate(summary.height_m, {key: period for key, (period, _) in made.items()}),
         air_notices(air) + _notices(rows, len(summary.rows) - len(rows)),
     )
+    whole = basis.climate.periods["all"].wind
+    assert not isinstance(whole, Sample)
+    sample = whole.as_sample()
+    edges = np.arange(np.ceil(sample.values[np.searchsorted(np.cumsum(sample.shares), 0.9999)]) + 2)
+    shares = np.diff(whole.share_below(edges))
+    basis.frequency_table = FrequencyTable(
+        edges_ms=edges.tolist(), shares=(shares[:, None] / shares.sum()).tolist()
+    )
+    if len(entries) > 1:
+        basis.mixture = mixture_figures(sample, edges, fit_sample(sample, edges), 0)
+    return basis
 
 
 def table_seasons(summary: WindSummary | None) -> dict[str, list[int]]:
@@ -78,6 +91,9 @@ def _frequency_basis(table: FrequencyTable, height_m: float, air: Air, options: 
         {"all": figures},
         Climate(height_m, {"all": period}),
         [*air_notices(air), notice("frequency_table_input")],
+        graphical_points=line_points(sample, edges, 0),
+        frequency_table=table,
+        mixture=mixture_figures(sample, edges, period.fits, 0),
     )
 
 
@@ -154,9 +170,11 @@ def _notices(rows: list[SummaryRow], unused: int) -> list[Notice]:
     spreads = [row.std_ms / row.mean_ms for row in rows if row.std_ms and row.mean_ms]
     if spreads and np.median(spreads) < 0.25:
         found.append(notice("narrow_spread"))
-    for row in rows:
-        if row.k and row.c_ms and row.mean_ms:
-            if abs(Weibull(row.k, row.c_ms).mean / row.mean_ms - 1) > 0.03:
-                period = row.season or (f"month {row.month}" if row.month else "the year")
-                return [*found, notice("table_disagrees", period=period)]
+    both = [
+        (row.mean_ms, Weibull(row.k, row.c_ms))
+        for row in rows
+        if row.k and row.c_ms and row.mean_ms
+    ]
+    if count := sum(abs(model.mean / mean - 1) > 0.03 for mean, model in both):
+        found.append(notice("table_disagrees", count=count))
     return found

@@ -39,17 +39,17 @@ class Profile:
     basis: Basis
     options: Options
     law: str
-    _hubs: dict[float, dict[str, HubWind]] = field(default_factory=dict)
+    _hubs: dict[tuple[float, float], dict[str, HubWind]] = field(default_factory=dict)
 
     @classmethod
     def by(cls, law: str, basis: Basis, options: Options) -> "Profile":
         """`auto` is the measured shear unless an exponent is given, else the power law."""
         if law == "auto":
-            if basis.shear is not None and options.shear_exponent is None:
+            if basis.shear.exponent is not None and options.shear_exponent is None:
                 law = "measured"
             else:
                 law = "fao56_power" if basis.climate.height_m < 10 else "power"
-        if law == "measured" and basis.shear is None:
+        if law == "measured" and basis.shear.exponent is None:
             raise CannotCompute("Measured shear needs concurrent wind speeds at two heights.")
         if law == "log" and options.roughness_m is None:
             raise CannotCompute("The log law needs a roughness length.")
@@ -58,7 +58,7 @@ class Profile:
     @property
     def shear(self) -> float | None:
         if self.law == "measured":
-            return self.basis.shear
+            return self.basis.shear.exponent
         if self.law not in ("power", "fao56_power"):
             return None
         given = self.options.shear_exponent
@@ -111,22 +111,25 @@ class Profile:
             periods={key: self._wind_at(source, key, height_m) for key in keys},
         )
 
-    def at_hub(self, height_m: float) -> dict[str, HubWind]:
-        if height_m not in self._hubs:
-            self._hubs[height_m] = self._hub_winds(self.source(height_m), height_m)
-        return self._hubs[height_m]
+    def at_hub(self, height_m: float, scale: float = 1.0) -> dict[str, HubWind]:
+        """With a `scale` on the speeds, only the whole year is worked out."""
+        if (height_m, scale) not in self._hubs:
+            self._hubs[height_m, scale] = self._hub_winds(self.source(height_m), height_m, scale)
+        return self._hubs[height_m, scale]
 
-    def _hub_winds(self, source: Climate, height_m: float) -> dict[str, HubWind]:
+    def _hub_winds(self, source: Climate, height_m: float, scale: float) -> dict[str, HubWind]:
         year = source.periods["all"].model(self.options.fit_method)
         exposures: dict[Part, Exposure] = {}
         winds = {}
         for key, period in source.periods.items():
-            if key.startswith("year:"):
+            if key.startswith("year:") or (scale != 1 and key != "all"):
                 continue
             lift, parts = self._lift(source, period, height_m), []
             for share, part in self._parts(period):
                 if part not in exposures:
-                    exposures[part] = Exposure(part.wind.moved(*lift), part.air_density)
+                    exposures[part] = Exposure(
+                        part.coarse.moved(lift.factor * scale, lift.exponent), part.air_density
+                    )
                 # Over a series one curve serves the whole year; a Weibull wind brings its own k.
                 shaped = part.wind if isinstance(part.wind, Weibull) else year
                 parts.append((share, exposures[part], shaped.k / lift.exponent if shaped else 2.0))
@@ -146,7 +149,7 @@ class Profile:
         return WindClass(**vars(classes(low, high)), periods=periods)
 
     def notices(self) -> list[Notice]:
-        if self.basis.shear is not None:
+        if self.basis.shear.exponent is not None:
             return []
         codes = ["shear_assumed", *(["low_sensor"] if self.law == "fao56_power" else [])]
         return [notice(code, height_m=self.basis.climate.height_m) for code in codes]

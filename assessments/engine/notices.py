@@ -4,6 +4,10 @@ from windcalc.notices import Notices
 
 notice = Notices(
     {
+        "simulated_data": (
+            "serious",
+            "The data are simulated. These figures describe no real site.",
+        ),
         "months_absent": (
             "serious",
             "The data cover only {count} of the 12 months. Yearly figures show what a whole year "
@@ -111,13 +115,28 @@ notice = Notices(
         ),
         "table_disagrees": (
             "warning",
-            "For {period}, the mean does not follow from k and c. The figures rest on k and c.",
+            "Rows whose mean does not follow from their k and c: {count}. The figures rest on k and c.",
         ),
         "rows_unused": ("note", "Rows not used, as others cover the same months: {count}."),
         "frequency_table_input": (
             "warning",
             "The input is a frequency table, taken to describe a whole year. It has no times, so "
             "there is no quality control and there are no months, seasons or daily cycle.",
+        ),
+        "reference_declined": ("warning", "No long-term correction was made. {reason}"),
+        "clock_offset": (
+            "note",
+            "The reference matches best with its times moved by {hours:+d} h, and was moved so.",
+        ),
+        "two_seasons": (
+            "note",
+            "This site has two distinct winds, which no single Weibull curve describes well. "
+            "Do not carry its yearly k and c into other work.",
+        ),
+        "class_too_low": (
+            "warning",
+            "{turbine} is built for a 50-year wind of {built_for_ms:g} m/s, and about {v50_ms:g} "
+            "m/s is to be expected at its hub.",
         ),
         "generic_prices": (
             "warning",

@@ -7,8 +7,11 @@ from pydantic import Field, model_validator
 from stations.summary import Height, Seasons
 from tabular.checked import Checked
 from turbines.spec import Currency, HubHeight, Price, Slug
+from windcalc.long_term import Method
 
-FitMethod = Literal["auto", "mm", "gm", "sdm", "emj", "epf", "gm_rank", "mle", "wasp", "rayleigh"]
+FitMethod = Literal[
+    "auto", "mm", "gm", "sdm", "emj", "epf", "gm_rank", "mle", "wasp", "rayleigh", "mle_interval"
+]
 HeightLaw = Literal[
     "auto", "power", "log", "justus", "justus_mikhail", "justus_mikhail_hub", "measured"
 ]
@@ -75,6 +78,24 @@ class Economics(Checked):
         return self
 
 
+class LongTermOptions(Checked):
+    method: Method = "linear_regression"
+    sectors: int = Field(12, ge=1, le=16, description="Used where the reference has directions.")
+
+
+class Uncertainties(Checked):
+    """Standard deviations, as shares. Null is judged from the data."""
+
+    measurement: Share | None = Field(None, description="Of speed.")
+    year_to_year: Share | None = Field(None, description="Of one year's mean speed.")
+    record_length: Share | None = Field(None, description="Of speed.")
+    long_term: Share | None = Field(None, description="Of speed.")
+    height: Share | None = Field(None, description="Of speed.")
+    power_curve: Share | None = Field(None, description="Of energy.")
+    distribution: Share | None = Field(None, description="Of energy.")
+    losses: Share | None = Field(None, description="Of energy.")
+
+
 class Options(Checked):
     """Every key is optional. `preset` sets the defaults of the others."""
 
@@ -92,6 +113,10 @@ class Options(Checked):
     month_weights: Literal["balanced", "recorded"] = "balanced"
     height_law: HeightLaw = "auto"
     shear_exponent: float | None = Field(None, ge=-0.2, le=0.8)
+    shear_min_speed_ms: float = Field(
+        0, ge=0, le=10, description="Measured shear uses winds above."
+    )
+    tower_shadow: Literal["avoid", "ignore"] = "avoid"
     roughness_m: float | None = Field(None, ge=0.00001, le=3, description="For the log law.")
     heights_m: list[Height] = Field([10, 50, 100], min_length=1, max_length=30)
     air_density_kg_m3: float | None = Field(None, ge=0.5, le=1.6)
@@ -101,6 +126,9 @@ class Options(Checked):
     energy_method: Literal["series", "weibull"] = "series"
     losses: Losses = Losses()
     economics: Economics = Economics()
+    long_term: LongTermOptions = LongTermOptions()
+    uncertainty: Uncertainties = Uncertainties()
+    seed: int = Field(0, ge=0, le=2**31, description="Of the resampling behind intervals.")
 
     @model_validator(mode="before")
     @classmethod

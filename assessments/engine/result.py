@@ -9,8 +9,18 @@ from typing import Any, Literal
 
 import pydantic_core
 
+from assessments.engine.findings import (
+    Budget,
+    ExtremeWind,
+    Intervals,
+    LongTerm,
+    MixtureFigures,
+    Shear,
+    Turbulence,
+)
 from assessments.engine.options import Options
 from stations.record import Site
+from stations.summary import FrequencyTable
 from windcalc.air import DensitySource
 from windcalc.notices import Notice
 from windcalc.rose import Rose
@@ -169,7 +179,18 @@ class TurbineFigures:
     net_capacity_factor: float
     gross_aep_kwh: float
     net_aep_kwh: float
+    p10_kwh: float | None = None
+    p50_kwh: float | None = None
+    p75_kwh: float | None = None
     p90_kwh: float | None = None
+    height_uncertainty: float | None = None
+    speed_uncertainty: float | None = None
+    sensitivity: float | None = None
+    power_curve_uncertainty: float | None = None
+    energy_uncertainty: float | None = None
+    iec_class: str | None = None
+    site_iec_class: str | None = None
+    v50_ms: float | None = None
     price_source: PriceSource | None = None
     investment: float | None = None
     pvc_min: float | None = None
@@ -177,6 +198,9 @@ class TurbineFigures:
     uce_min: float | None = None
     uce_max: float | None = None
     lcoe: float | None = None
+    lcoe_p10: float | None = None
+    lcoe_p75: float | None = None
+    lcoe_p90: float | None = None
     npv: float | None = None
     payback_years: float | None = None
     discounted_payback_years: float | None = None
@@ -187,10 +211,23 @@ class TurbineFigures:
 
 
 @dataclass
+class CostCase:
+    """The LCOE with one assumption lowered and raised by `change`: a share, points or years."""
+
+    assumption: Literal["wind_speed", "investment", "interest", "years", "upkeep"]
+    change: float
+    lcoe_lowered: float | None
+    lcoe_raised: float | None
+
+
+@dataclass
 class BestTurbine:
     size_band: str
     slug: str | None
     reason: str | None = None
+    power_curve: list[list[float]] = field(default_factory=list)
+    hub_histogram: list[float] = field(default_factory=list)  # in bins of 1 m/s from 0
+    cost_cases: list[CostCase] = field(default_factory=list)
 
 
 @dataclass
@@ -204,12 +241,21 @@ class Result:
     air_density_source: DensitySource
     periods: dict[str, PeriodFigures]
     month_hour_means_ms: list[list[float | None]] | None
+    graphical_points: list[list[float]]  # ln v and ln(−ln(1 − F)), of the whole record
     height_law: str
     shear_exponent: float | None
     heights: list[HeightFigures]
     height_laws: list[LawFigures]
     wind_class: WindClass
-    long_term: None
+    height_profile: list[HeightFigures]
+    frequency_table: FrequencyTable | None
+    long_term: LongTerm | None
+    uncertainty: Budget
+    intervals: Intervals
+    mixture: MixtureFigures
+    shear: Shear
+    turbulence: Turbulence
+    extreme_wind: ExtremeWind
     turbines: list[TurbineFigures]
     best_turbines: list[BestTurbine]
     warnings: list[Notice]

@@ -54,7 +54,7 @@ class Winds:
 
     @cached_property
     def width(self) -> float:
-        return bin_width(Sample.of(self.channel.values), self.options.bin_width_ms)
+        return bin_width(self.sample("all"), self.options.bin_width_ms)
 
     @cached_property
     def rows(self) -> dict[str, Ints]:
@@ -77,7 +77,7 @@ class Winds:
                 timeline.hours_in(groups.get(key, timeline.MONTHS)),
                 [self._part(rows)],
                 [1],
-                self._fit,
+                self.fit,
             )
             for key, rows in self.rows.items()
         }
@@ -108,8 +108,13 @@ class Winds:
                 elif len(group) > 1:
                     parts = [self.recorded[month_key(month)].parts[0] for month in months]
                     shares = normalised([timeline.hours_in([month]) for month in months])
-                    periods[key] = Period(timeline.hours_in(group), parts, shares, self._fit)
+                    periods[key] = Period(timeline.hours_in(group), parts, shares, self.fit)
         return Climate(self.channel.height_m or 0, periods)
+
+    def sample(self, key: str) -> Sample:
+        wind = self.recorded[key].wind
+        assert isinstance(wind, Sample)
+        return wind
 
     def coverage(self, key: str) -> float:
         """Of the record's span for "all"; of whole months and years otherwise."""
@@ -136,7 +141,7 @@ class Winds:
         density = self.air.density if densities is None else float(densities.mean())
         return Part(Sample.of(self.channel.values[rows], densities), density)
 
-    def _fit(self, wind: Wind) -> Fits:
+    def fit(self, wind: Wind) -> Fits:
         assert isinstance(wind, Sample)
         include = self.options.calms == "include"
         return fit_sample(

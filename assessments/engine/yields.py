@@ -1,12 +1,16 @@
-"""Each turbine's energy and cost at the site, and the best of each size."""
+"""Each turbine's energy and cost at the site."""
 
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
+from math import exp
 
+from assessments.engine import doubts
+from assessments.engine.extremes import add_survival
+from assessments.engine.findings import Budget
 from assessments.engine.heights import HubWind, Profile
 from assessments.engine.notices import notice
 from assessments.engine.options import AssessmentError, Economics, Options
-from assessments.engine.result import BestTurbine, TurbineFigures, TurbinePeriod
+from assessments.engine.result import TurbineFigures, TurbinePeriod
 from turbines.spec import TurbineSpec
 from windcalc.cost import GENERIC_CURRENCY, Finance, generic_investment
 from windcalc.notices import Notice
@@ -38,13 +42,29 @@ def chosen_turbines(available: Mapping[str, TurbineSpec], options: Options) -> l
     return [available[slug] for slug in wanted]
 
 
+def finance_of(money: Economics) -> Finance:
+    return Finance(money.years, money.inflation, money.interest, money.scrap_share)
+
+
+def upkeep(slug: str, investment: float, share: float, finance: Finance, money: Economics) -> float:
+    return money.upkeep_per_year.get(slug, finance.yearly_upkeep(investment, share))
+
+
 def turbine_figures(
-    specs: Sequence[TurbineSpec], profile: Profile, options: Options
+    specs: Sequence[TurbineSpec], profile: Profile, budget: Budget
 ) -> list[TurbineFigures]:
     """Cheapest energy first; those without a cost follow, by capacity factor."""
-    money = options.economics
-    finance = Finance(money.years, money.inflation, money.interest, money.scrap_share)
-    found = [_figures(spec, profile, finance, options) for spec in specs]
+    options, found = profile.options, []
+    finance = finance_of(options.economics)
+    for spec in specs:
+        figures = _figures(spec, profile, finance, options)
+        speed = doubts.speed_doubt(figures, budget, profile)
+        lowered = mean_outputs(
+            spec, profile.at_hub(figures.hub_height_m, exp(-doubts.lowering(speed)))
+        )
+        doubts.add_ranges(figures, speed, lowered["all"], bool(spec.curve), budget, options)
+        add_survival(figures, spec, profile.basis)
+        found.append(figures)
     return sorted(
         found, key=lambda t: (t.lcoe is None, t.lcoe or 0, -t.net_capacity_factor, t.slug)
     )
@@ -118,7 +138,7 @@ def _add_costs(turbine: TurbineFigures, finance: Finance, money: Economics) -> N
         turbine.reason = "It has no price in this currency."
         return
     least, most = (
-        money.upkeep_per_year.get(turbine.slug, finance.yearly_upkeep(investment, share))
+        upkeep(turbine.slug, investment, share, finance, money)
         for share in (money.upkeep_share_min, money.upkeep_share_max)
     )
     energy, cost = turbine.net_aep_kwh, finance.present_cost(investment, most)
@@ -138,23 +158,6 @@ def _add_costs(turbine: TurbineFigures, finance: Finance, money: Economics) -> N
         turbine.beats_tariff = turbine.lcoe is not None and turbine.lcoe < money.tariff_per_kwh
         if turbine.payback_years is None and not turbine.reason:
             turbine.reason = "It does not pay back within its life."
-
-
-def best_turbines(turbines: Sequence[TurbineFigures]) -> list[BestTurbine]:
-    """The cheapest energy in each band. Reference designs and impossible curves never win."""
-    best = []
-    for band in SIZE_BANDS_KW:
-        real = [t for t in turbines if t.size_band == band and not t.reference]
-        real = [t for t in real if not any(w.code == "beyond_betz" for w in t.warnings)]
-        if real and real[0].lcoe is not None:
-            best.append(BestTurbine(band, real[0].slug))
-        elif real:
-            best.append(
-                BestTurbine(band, None, "No turbine of this size has both a price and energy.")
-            )
-        else:
-            best.append(BestTurbine(band, None, "No turbine of this size was assessed."))
-    return best
 
 
 def turbine_notices(turbines: Sequence[TurbineFigures], options: Options) -> list[Notice]:

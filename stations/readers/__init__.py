@@ -7,7 +7,7 @@ from stations import merging
 from stations.readers.columns import NoWind
 from stations.readers.document import read_document
 from stations.readers.notices import notice
-from stations.readers.options import ReaderOptions
+from stations.readers.options import ReaderOptions, Remembered
 from stations.readers.reading import Reading
 from stations.record import Record, Site
 from stations.zones import parse_zone, standard_offset
@@ -18,13 +18,17 @@ from windcalc.notices import distinct
 __all__ = ["ReadError", "ReaderOptions", "Reading", "read_files"]
 
 
-def read_files(files: Iterable[tuple[str, bytes]], options: ReaderOptions | None = None) -> Reading:
+def read_files(
+    files: Iterable[tuple[str, bytes]],
+    options: ReaderOptions | None = None,
+    remembered: Remembered | None = None,
+) -> Reading:
     """Read (name, content) pairs into one record for each station that they name."""
     options = options or ReaderOptions()
     readings: list[Reading] = []
     for name, data in files:
         try:
-            readings += _read_file(data, options)
+            readings += _read_file(data, options, remembered or {})
         except ReadError as error:
             error.file = f"{name} ({error.file})" if error.file else name
             raise
@@ -46,13 +50,13 @@ def read_files(files: Iterable[tuple[str, bytes]], options: ReaderOptions | None
     return replace(readings[0], records=_wanted(records, options.station))
 
 
-def _read_file(data: bytes, options: ReaderOptions) -> list[Reading]:
+def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> list[Reading]:
     """Every sheet or member that holds wind."""
     readings, passed = [], []
     parts = _sheets_wanted(documents(data), options.sheet)
     for document in parts:
         try:
-            readings.append((document, read_document(document, options)))
+            readings.append((document, read_document(document, options, remembered)))
         except ReadError as error:
             error.file = ", ".join(filter(None, [document.member, document.sheet]))
             if not isinstance(error, NoWind) and not (

@@ -46,7 +46,9 @@ def roles_of(names: list[str], form: Format) -> list[str | None]:
             roles[place] = "minute"
         elif name == "dd" and "month" in roles and "day" not in earlier and "day" not in roles:
             roles[place] = "day"
-        elif (name in ("min", "mn") and "hour" not in earlier[-1:]) or (name in ("hr", "h") and {"hour", "stamp"} & set(earlier) and "date" not in folded):
+        elif (name in ("min", "mn") and "hour" not in earlier[-1:]) or (
+            name in ("hr", "h") and {"hour", "stamp"} & set(earlier) and "date" not in folded
+        ):
             roles[place] = None
     return roles
 

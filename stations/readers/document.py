@@ -1,5 +1,6 @@
 """Read one text: recognise its format, find its table, and make records of it."""
 
+import hashlib
 import re
 from collections import Counter
 from dataclasses import replace
@@ -13,7 +14,7 @@ from stations.readers.formats import recognise
 from stations.readers.formats.base import Format
 from stations.readers.header import Header, headers, is_data
 from stations.readers.notices import notice
-from stations.readers.options import ReaderOptions
+from stations.readers.options import ReaderOptions, Remembered
 from stations.readers.reading import MOST_LISTED, Reading, Skipped
 from stations.readers.series import SeriesReader
 from stations.readers.site import checked_site, preamble_site
@@ -21,18 +22,27 @@ from stations.readers.wasp import read_tab
 from tabular import limits
 from tabular.errors import ReadError
 from tabular.table import Row, Table, head_lines, read_body, separators, split
+from tabular.text import fold
 from tabular.unpack import Document
 
 
-def read_document(document: Document, options: ReaderOptions) -> Reading:
+def read_document(document: Document, options: ReaderOptions, remembered: Remembered) -> Reading:
     if record := read_tab(document.text, options):
         return Reading("wasp_tab", [replace(record, site=checked_site(record.site))])
     form = recognise(document.text)
     text = form.to_text(document.text) if form.to_text else document.text
-    skipped = Skipped()
+    skipped, layout = Skipped(), _layout(form, text)
+    given = options.model_dump(exclude_defaults=True)
+    options = ReaderOptions.model_validate({**remembered.get(layout, {}), **given})
     table = _table(text, document.sheet is not None and not form.to_text, form, options, skipped)
     shown = Reading(
-        form.key, [], skipped, table.names, [table.row(n) for n in range(min(8, len(table)))]
+        form.key,
+        [],
+        skipped,
+        layout,
+        options,
+        table.names,
+        [table.row(n) for n in range(min(8, len(table)))],
     )
     table = layouts.melted(form.prepare(table) if form.prepare else table)
     if not len(table):
@@ -50,6 +60,14 @@ def read_document(document: Document, options: ReaderOptions) -> Reading:
         if form.modelled:
             record.notices.append(notice("modelled_data", source=form.name))
     return replace(shown, records=records)
+
+
+def _layout(form: Format, text: str) -> str:
+    """A digest of the widest line of words near the top, which is as a rule the header."""
+    lines = [line for line in text[:100_000].split("\n")[:300] if not re.match(r"\W*\d", line)]
+    widest = max(lines, key=lambda line: len(re.findall(r"[,;\t|]", line)), default="")
+    words = "" if form.header else " ".join(re.findall(r"\w+", fold(widest[:5000])))
+    return hashlib.sha256(f"{form.key} {words}".encode(errors="replace")).hexdigest()[:16]
 
 
 def _table(text: str, sheet: bool, form: Format, options: ReaderOptions, skipped: Skipped) -> Table:

@@ -50,6 +50,11 @@ notice = Notices(
             "warning",
             "{column} holds small whole numbers, not degrees, and is left out.",
         ),
+        "place_differs": (
+            "serious",
+            "The file is from {latitude:g}°, {longitude:g}°, far from this station. "
+            "If it belongs to another station, undo its import.",
+        ),
         "part_skipped": ("warning", "{part} was not read: {reason}"),
         "daylight_saving_absent": (
             "note",

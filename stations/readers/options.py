@@ -1,6 +1,7 @@
 """What a user can tell the reader."""
 
-from typing import Literal
+from collections.abc import Mapping
+from typing import Any, Literal
 
 from pydantic import Field, field_validator
 
@@ -50,3 +51,7 @@ class ReaderOptions(Checked):
         if text:
             parse_zone(text)
         return text or None
+
+
+# Options that were given before, by the layout of the file that they were given for.
+Remembered = Mapping[str, Mapping[str, Any]]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from stations.readers.notices import notice
+from stations.readers.options import ReaderOptions
 from stations.record import Record
 from tabular.errors import ReadError, quoted
 from tabular.table import Row
@@ -24,6 +25,10 @@ class Skipped:
         listed = [(int(line), reason) for line, reason in zip(lines, reasons, strict=False)]
         self.lines = sorted([*self.lines, *listed])[:MOST_LISTED]
 
+    @property
+    def listed(self) -> list[dict[str, int | str]]:
+        return [{"line": line, "reason": reason} for line, reason in self.lines]
+
     def notices(self) -> list[Notice]:
         if not self.lines:
             return []
@@ -36,6 +41,8 @@ class Reading:
     format: str
     records: list[Record]  # one for each station
     skipped: Skipped = field(default_factory=Skipped)
+    layout: str = ""  # the same for files with the same columns
+    options: ReaderOptions = field(default_factory=ReaderOptions)  # with any remembered ones
     header: Row = field(default_factory=list)
     first_rows: list[Row] = field(default_factory=list)
 

@@ -1,0 +1,1 @@
+"""Organisations, roles, tokens, and who may see what."""

@@ -1,0 +1,31 @@
+"""API tokens."""
+
+from typing import Any
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+from rest_framework.authentication import TokenAuthentication
+from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
+from rest_framework.permissions import SAFE_METHODS, IsAuthenticated
+from rest_framework.request import Request
+
+from accounts.models import Token, User
+
+
+class BearerAuthentication(TokenAuthentication):
+    keyword = "Bearer"
+
+    def authenticate_credentials(self, key: str) -> tuple[User, Token]:
+        token = Token.by_key(key)
+        if token is None or not token.user.is_active:
+            raise AuthenticationFailed(_("The token is unknown, revoked or expired."))
+        if token.user.language:
+            translation.activate(token.user.language)
+        return token.user, token
+
+
+class SignedIn(IsAuthenticated):
+    def has_permission(self, request: Request, view: Any) -> bool:
+        if getattr(request.auth, "read_only", False) and request.method not in SAFE_METHODS:
+            raise PermissionDenied(_("This token is read-only."))
+        return super().has_permission(request, view)

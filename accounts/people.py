@@ -1,0 +1,103 @@
+"""Joining, leaving and signing in."""
+
+from datetime import timedelta
+
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts import audit
+from accounts.models import Invitation, Membership, Organisation, Role, Token, User
+
+INVITATION_DAYS = 14
+TOKEN_DAYS = 365
+
+
+class SignInLinks(PasswordResetTokenGenerator):
+    """A link is signed over the time of the last sign-in, so using it spends it."""
+
+    key_salt = "windsite.sign-in"
+
+    def _make_hash_value(self, user: User, timestamp: int) -> str:  # type: ignore[override]
+        last = user.last_login.timestamp() if user.last_login else ""
+        return f"{user.pk}:{user.password}:{last}:{timestamp}"
+
+
+def sign_in_path(user: User) -> str:
+    return reverse("accounts:link", args=[user.pk, SignInLinks().make_token(user)])
+
+
+def new_user(name: str) -> User:
+    user = User(username=name)
+    user.set_unusable_password()
+    user.full_clean()
+    user.save()
+    return user
+
+
+@transaction.atomic
+def first_admin() -> Membership:
+    """The installation's earliest admin; a new installation gets one, without a password."""
+    if found := Membership.objects.filter(role=Role.ADMIN, user__is_active=True).first():
+        return found
+    user = User.objects.filter(username="admin").first() or new_user("admin")
+    named = {"name": "My organisation"}
+    organisation, _made = Organisation.objects.get_or_create(slug="main", defaults=named)
+    role = {"role": Role.ADMIN}
+    return Membership.objects.update_or_create(user=user, organisation=organisation, defaults=role)[
+        0
+    ]
+
+
+def new_token(user: User, name: str, days: int = TOKEN_DAYS, read_only: bool = False) -> Token:
+    expires_at = timezone.now() + timedelta(days)
+    return Token.objects.create(user=user, name=name, read_only=read_only, expires_at=expires_at)
+
+
+def invite(admin: User, organisation: Organisation, role: str, note: str = "") -> Invitation:
+    expires_at = timezone.now() + timedelta(INVITATION_DAYS)
+    invitation = Invitation(organisation=organisation, role=role, note=note, expires_at=expires_at)
+    audit.save(admin, invitation)
+    return invitation
+
+
+@transaction.atomic
+def accept(invitation: Invitation, user: User) -> None:
+    """An invitation works once, and leaves the role of someone who is already a member alone."""
+    if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
+        raise PermissionDenied
+    if not user.memberships.filter(organisation=invitation.organisation).exists():
+        audit.save(
+            user, Membership(user=user, organisation=invitation.organisation, role=invitation.role)
+        )
+
+
+@transaction.atomic
+def set_role(by: User | None, membership: Membership, role: str | None) -> None:
+    """None removes the member."""
+    # Locked, so that two admins cannot each count on the other and both leave.
+    organisation = Organisation.objects.select_for_update().get(pk=membership.organisation_id)
+    admins = Membership.objects.filter(organisation=organisation, role=Role.ADMIN)
+    if role != Role.ADMIN and list(admins) == [membership]:
+        raise ValidationError(_("The last admin cannot leave. Make someone else an admin first."))
+    if role != Role.ADMIN:
+        Invitation.objects.filter(organisation=organisation, created_by=membership.user).delete()
+    if role is None:
+        audit.remove(by, membership)
+    else:
+        membership.role = role
+        audit.save(by, membership)
+
+
+def reset_path(admin: User, membership: Membership) -> str:
+    """A sign-in link for a member who forgot a password, if it opens nothing beyond the admin's."""
+    user = membership.user
+    if user.is_staff or not set(user.roles) <= set(admin.organisation_ids("manage")):
+        raise ValidationError(
+            _("This person has access beyond your organisations. Ask whoever runs the server.")
+        )
+    audit.event(admin, "changed", membership, {"password": ["", "reset link made"]}).save()
+    return sign_in_path(user)

@@ -1,0 +1,166 @@
+"""What the API's views and serializers share."""
+
+import json
+import math
+from contextlib import suppress
+from typing import Any
+
+import pydantic
+from django import forms
+from django.core.validators import MaxValueValidator
+from django.db.models import Model
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_filters import CharFilter, FilterSet, NumberFilter
+from rest_framework import mixins, serializers, viewsets
+from rest_framework.negotiation import BaseContentNegotiation, DefaultContentNegotiation
+from rest_framework.permissions import SAFE_METHODS
+
+from accounts import audit
+from accounts.access import acting_organisation, require, user_of
+from accounts.models import Action, Organisation, User
+from tabular.checked import problems
+
+
+class JSONNegotiation(BaseContentNegotiation):
+    """Downloads set their own type; all else is JSON, whatever is asked for."""
+
+    select_parser = DefaultContentNegotiation.select_parser  # type: ignore[assignment]
+
+    def select_renderer(self, request: Any, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+class IdFilter(NumberFilter):
+    field_class = forms.IntegerField  # type: ignore[assignment]
+
+    def get_max_validator(self) -> MaxValueValidator:
+        return MaxValueValidator(2**62)
+
+
+class OrganisationFilters(FilterSet):
+    organisation = CharFilter("organisation__slug", label=gettext_lazy("Organisation"))
+
+
+class CheckedField(serializers.Field[Any, Any, Any, Any]):
+    """JSON that a pydantic type describes. What was sent is kept as it was, once it passes."""
+
+    def __init__(self, shape: Any, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.shape = shape
+
+    def to_internal_value(self, data: Any) -> Any:
+        adapter: pydantic.TypeAdapter[Any] = pydantic.TypeAdapter(self.shape)
+        try:
+            try:
+                adapter.validate_python(data, strict=True)
+            except pydantic.ValidationError:
+                if not isinstance(data, str):
+                    raise
+                # A multipart form has only text, so there a number or an object comes as JSON.
+                with suppress(ValueError, RecursionError):
+                    data = json.loads(data)
+                adapter.validate_python(data, strict=True)
+        except pydantic.ValidationError as error:
+            raise serializers.ValidationError(problems(error)) from None
+        return data
+
+    def to_representation(self, value: Any) -> Any:
+        return value
+
+
+class FiniteFloatField(serializers.FloatField):
+    def to_internal_value(self, data: Any) -> float:
+        value = super().to_internal_value(data)
+        if not math.isfinite(value):
+            self.fail("invalid")
+        return value
+
+
+class IdField(serializers.IntegerField):
+    """Names an object that the view then looks up, so that an unseen one is 404 like any other."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**{"min_value": 1, "max_value": 2**53, **kwargs})
+
+
+class OrganisationField(serializers.RelatedField[Organisation, Any, str]):
+    """An organisation by its slug; its id is accepted too."""
+
+    def get_queryset(self) -> Any:
+        return Organisation.objects.restrict(user_of(self.context["request"]))
+
+    def to_internal_value(self, data: Any) -> Organisation:
+        mine = list(self.get_queryset())
+        for key in ("slug", "pk"):
+            if found := [each for each in mine if str(getattr(each, key)) == str(data)]:
+                return found[0]  # type: ignore[no-any-return]
+        raise serializers.ValidationError(_("You are in no such organisation."))
+
+    def to_representation(self, value: Organisation) -> str:
+        return value.slug
+
+
+class OwnedSerializer(serializers.ModelSerializer[Any]):
+    """Saves through the log, into the user's organisation, which never changes afterwards."""
+
+    serializer_field_mapping = {
+        kind: FiniteFloatField if field is serializers.FloatField else field
+        for kind, field in serializers.ModelSerializer.serializer_field_mapping.items()
+    }
+    organisation = OrganisationField(required=False)
+
+    @property
+    def user(self) -> User:
+        return user_of(self.context["request"])
+
+    def create(self, validated_data: dict[str, Any]) -> Model:
+        organisation = acting_organisation(self.user, validated_data.get("organisation"))
+        return self.update(self.Meta.model(organisation=organisation), validated_data)
+
+    def update(self, instance: Model, validated_data: dict[str, Any]) -> Model:
+        if validated_data.pop("organisation", None) not in (None, instance.organisation):  # type: ignore[attr-defined]
+            raise serializers.ValidationError({"organisation": _("This cannot be changed.")})
+        for name, value in validated_data.items():
+            setattr(instance, name, value)
+        self.store(instance)
+        return instance
+
+    def store(self, instance: Any) -> None:
+        audit.save(self.user, instance)
+
+
+class ReadOnlyViewSet(
+    mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet[Any]
+):
+    # Lists what the user may see. A method that writes needs `change`, or what `needs` gives.
+
+    content_negotiation_class: Any = JSONNegotiation
+    lookup_value_regex = r"\d{1,18}"
+    needs: dict[str, Action] = {}
+
+    @property
+    def user(self) -> User:
+        return user_of(self.request)
+
+    def get_queryset(self) -> Any:
+        queryset: Any = super().get_queryset()
+        return (
+            queryset.none()
+            if getattr(self, "swagger_fake_view", False)
+            else queryset.restrict(self.user)
+        )
+
+    def filter_queryset(self, queryset: Any) -> Any:
+        return queryset if self.detail else super().filter_queryset(queryset)
+
+    def check_object_permissions(self, request: Any, obj: Any) -> None:
+        usual: Action = "view" if request.method in SAFE_METHODS else "change"
+        require(self.user, self.needs.get(self.action or "", usual), obj)
+
+    def validated(self, serializer: type[serializers.Serializer[Any]], data: Any = None) -> Any:
+        """The body, or other `data`, as that serializer reads it."""
+        data = self.request.data if data is None else data
+        reader = serializer(data=data, context=self.get_serializer_context())
+        reader.is_valid(raise_exception=True)
+        return reader.validated_data

@@ -1,0 +1,53 @@
+"""The 50-year wind at the measuring height and at each hub."""
+
+from assessments.engine.basis import Basis
+from assessments.engine.findings import ExtremeAtHeight, ExtremeWind
+from assessments.engine.notices import notice
+from assessments.engine.options import Options
+from assessments.engine.result import TurbineFigures
+from stations.record import Channel
+from turbines.spec import TurbineSpec
+from windcalc import extreme, height
+from windcalc.errors import CannotCompute
+
+# IEC classes go by 10-minute means, and a record with a longer step misses the highest of them.
+TO_TEN_MINUTES = 1.05
+
+
+def extreme_wind(speed: Channel, options: Options) -> ExtremeWind:
+    if speed.typical:
+        return ExtremeWind(
+            reason="A typical year is made of ordinary months, and holds no extremes."
+        )
+    try:
+        found = extreme.fifty_year_wind(
+            speed.times, speed.values, speed.step_s or 10**9, options.seed
+        )
+    except CannotCompute as error:
+        return ExtremeWind(reason=str(error))
+    factor = TO_TEN_MINUTES if (speed.step_s or 0) >= 1800 else 1.0
+    speeds = (factor * value for value in (found.speed, found.low, found.high))
+    return ExtremeWind(found.method, found.count, factor, speed.height_m, *speeds)
+
+
+def at_height(basis: Basis, height_m: float) -> ExtremeAtHeight | None:
+    """By the measured shear, else 1/7: laws that flatten at high speeds would understate a storm."""
+    wind = basis.extreme
+    if wind.v50_ms is None or wind.low_ms is None or wind.high_ms is None:
+        return None
+    if basis.shear.exponent is None:
+        lift = height.grass_then_power(basis.climate.height_m, height_m)
+    else:
+        lift = height.power_law(basis.climate.height_m, height_m, max(basis.shear.exponent, 0))
+    speed, low, high = (lift.factor * value for value in (wind.v50_ms, wind.low_ms, wind.high_ms))
+    return ExtremeAtHeight(height_m, speed, low, high, extreme.site_class(speed))
+
+
+def add_survival(turbine: TurbineFigures, spec: TurbineSpec, basis: Basis) -> None:
+    turbine.iec_class = spec.iec_class or None
+    if at_hub := at_height(basis, turbine.hub_height_m):
+        turbine.v50_ms, turbine.site_iec_class = at_hub.v50_ms, at_hub.iec_class
+        built_for = extreme.class_speed(spec.iec_class)
+        if built_for and built_for < at_hub.v50_ms:
+            figures = {"built_for_ms": built_for, "v50_ms": round(at_hub.v50_ms, 1)}
+            turbine.warnings.append(notice("class_too_low", turbine=spec.name, **figures))

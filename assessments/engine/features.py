@@ -1,0 +1,95 @@
+"""A closer look at the turbine that leads each size band."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from assessments.engine.heights import Profile
+from assessments.engine.options import Options
+from assessments.engine.result import BestTurbine, CostCase, TurbineFigures
+from assessments.engine.yields import SIZE_BANDS_KW, finance_of, mean_outputs, upkeep
+from turbines.spec import TurbineSpec
+
+SPEED_EDGES_MS = np.arange(31.0)
+
+
+def best_turbines(
+    turbines: Sequence[TurbineFigures], specs: Mapping[str, TurbineSpec], profile: Profile
+) -> list[BestTurbine]:
+    """The cheapest energy in each band. Reference designs and impossible curves never win.
+
+    One built for less than the site's 50-year wind wins only if no other can.
+    """
+    best = []
+    for band in SIZE_BANDS_KW:
+        real = [
+            t
+            for t in turbines
+            if t.size_band == band and not t.reference and not _warns(t, "beyond_betz")
+        ]
+        costed = sorted(
+            (t for t in real if t.lcoe is not None), key=lambda t: _warns(t, "class_too_low")
+        )
+        if costed:
+            best.append(_featured(costed[0], specs[costed[0].slug], profile))
+        elif real:
+            best.append(
+                BestTurbine(band, None, "No turbine of this size has both a price and energy.")
+            )
+        else:
+            best.append(BestTurbine(band, None, "No turbine of this size was assessed."))
+    return best
+
+
+def _warns(turbine: TurbineFigures, code: str) -> bool:
+    return any(warning.code == code for warning in turbine.warnings)
+
+
+def _featured(turbine: TurbineFigures, spec: TurbineSpec, profile: Profile) -> BestTurbine:
+    parts = profile.at_hub(turbine.hub_height_m)["all"].parts
+    speeds = np.linspace(0, spec.stop_ms, 101)
+    powers = spec.power_curve(sum(share * k for share, _, k in parts)).running(speeds)
+    shares = sum(
+        share * np.diff(exposure.wind.share_below(SPEED_EDGES_MS)) for share, exposure, _ in parts
+    )
+    return BestTurbine(
+        turbine.size_band,
+        turbine.slug,
+        power_curve=np.column_stack([speeds, powers]).round(3).tolist(),
+        hub_histogram=np.asarray(shares).tolist(),
+        cost_cases=_cost_cases(turbine, spec, profile, profile.options),
+    )
+
+
+def _cost_cases(
+    turbine: TurbineFigures, spec: TurbineSpec, profile: Profile, options: Options
+) -> list[CostCase]:
+    """The LCOE with one assumption at a time moved down and up."""
+    money, usual = options.economics, finance_of(options.economics)
+
+    def lcoe(wind: float = 1, price: float = 1, care: float = 1, **terms: float) -> float | None:
+        finance, investment = replace(usual, **terms), (turbine.investment or 0) * price  # type: ignore[arg-type]
+        energy = turbine.net_aep_kwh
+        if wind != 1:
+            winds = profile.at_hub(turbine.hub_height_m, wind)
+            energy *= mean_outputs(spec, winds)["all"] / turbine.mean_output_kw
+        yearly = care * upkeep(turbine.slug, investment, money.upkeep_share_max, finance, money)
+        return (
+            finance.levelised_cost(finance.present_cost(investment, yearly), energy)
+            if energy > 1e-3
+            else None
+        )
+
+    return [
+        CostCase("wind_speed", 0.1, lcoe(wind=0.9), lcoe(wind=1.1)),
+        CostCase("investment", 0.2, lcoe(price=0.8), lcoe(price=1.2)),
+        CostCase(
+            "interest",
+            0.03,
+            lcoe(interest=money.interest - 0.03),
+            lcoe(interest=money.interest + 0.03),
+        ),
+        CostCase("years", 5, lcoe(years=max(money.years - 5, 1)), lcoe(years=money.years + 5)),
+        CostCase("upkeep", 0.5, lcoe(care=0.5), lcoe(care=1.5)),
+    ]

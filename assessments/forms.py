@@ -1,0 +1,265 @@
+"""The options form. A blank field leaves its option to the preset."""
+
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from accounts.forms import NumberField, offer_organisations
+from accounts.models import User
+from assessments.engine import Options
+from assessments.report import words
+from stations.forms import SeasonsField
+from turbines.spec import TurbineSpec
+
+
+class PercentField(NumberField):
+    """Typed in per cent, held as a share."""
+
+    def clean(self, value: Any) -> float | None:
+        percent = super().clean(value)
+        return None if percent is None else round(percent / 100, 12)
+
+
+class NumbersField(forms.CharField):
+    def prepare_value(self, value: Any) -> Any:
+        return " ".join(f"{each:g}" for each in value) if isinstance(value, list) else value
+
+    def clean(self, value: Any) -> list[float] | None:
+        text = super().clean(value).replace(";", " ").replace(", ", " ")
+        if text.count(",") > 1 and " " not in text:
+            text = text.replace(",", " ")
+        if any(len(part.partition(",")[2]) > 1 for part in text.split()):
+            raise ValidationError(_("Put a space between the numbers."))
+        return [NumberField().clean(part) for part in text.split()[:100]] or None
+
+
+def _choice(label: Any, choices: dict[str, Any], **more: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(
+        label=label, choices=[("", _("As the preset has it")), *choices.items()], **more
+    )
+
+
+def _groups() -> dict[Any, dict[str, forms.Field]]:
+    """Each field is named for its option's path, with __ for a dot."""
+    fits = {
+        "auto": _("The recommended one"),
+        **{key: name for key, name in words.FITS.items() if key != "given"},
+    }
+    laws = {key: name for key, name in words.LAWS.items() if key != "fao56_power"}
+    presets = [("default", _("Most accurate")), ("published", _("As in the published studies"))]
+    return {
+        "": {
+            "economics__tariff_per_kwh": NumberField(
+                label=_("Tariff, or the cost of the power you would replace, per kWh")
+            ),
+            "economics__currency": forms.CharField(
+                label=_("Currency"),
+                help_text=_(
+                    "Generic prices exist only in USD. In another currency, give your own prices."
+                ),
+            ),
+        },
+        _("Method"): {
+            "preset": forms.ChoiceField(label=_("Preset"), choices=presets),
+            "quality": _choice(_("Quality control"), {"auto": _("On"), "off": _("Off")}),
+            "calms": _choice(
+                _("Calms"),
+                {"separate": _("Counted apart"), "include": _("Included in the moments")},
+            ),
+            "calm_threshold_ms": NumberField(label=_("Calm threshold (m/s)")),
+            "fit_method": _choice(_("Weibull fit"), fits),
+            "bin_width_ms": NumberField(label=_("Width of the histogram's bins (m/s)")),
+            "month_weights": _choice(
+                _("Months"), {"balanced": _("Weighted by their days"), "recorded": _("As recorded")}
+            ),
+            "energy_method": _choice(
+                _("Turbine energy"),
+                {"series": _("From the time series"), "weibull": _("From the Weibull fit")},
+            ),
+            "air_density_kg_m3": NumberField(label=_("Air density (kg/m³)")),
+            "sectors": forms.IntegerField(label=_("Direction sectors")),
+            "speed_thresholds_ms": NumbersField(label=_("Give the time above these speeds (m/s)")),
+            "seasons": SeasonsField(),
+            "long_term__method": _choice(_("Long-term correction"), dict(words.LONG_TERM_METHODS)),
+            "long_term__sectors": forms.IntegerField(
+                label=_("Sectors of the long-term correction")
+            ),
+            "seed": forms.IntegerField(label=_("Seed of the resampling")),
+        },
+        _("Height"): {
+            "heights_m": NumbersField(label=_("Heights to report (m)")),
+            "hub_height_m": NumberField(label=_("Hub height for all turbines (m)")),
+            "height_law": _choice(_("Height law"), laws),
+            "shear_exponent": NumberField(label=_("Shear exponent α")),
+            "roughness_m": NumberField(label=_("Roughness length, for the logarithmic law (m)")),
+            "shear_min_speed_ms": NumberField(label=_("Measure shear above (m/s)")),
+            "tower_shadow": _choice(
+                _("Tower shadow"), {"avoid": _("Use the other boom"), "ignore": _("Ignore it")}
+            ),
+        },
+        _("Cost and losses"): {
+            "economics__years": forms.IntegerField(label=_("Life (years)")),
+            "economics__interest": PercentField(label=_("Interest (%)")),
+            "economics__inflation": PercentField(label=_("Inflation (%)")),
+            "economics__civil_works_share": PercentField(
+                label=_("Civil works, on a quoted price (%)")
+            ),
+            "economics__upkeep_share_min": PercentField(
+                label=_("Low upkeep over the life (% of investment)")
+            ),
+            "economics__upkeep_share_max": PercentField(
+                label=_("High upkeep over the life (% of investment)")
+            ),
+            "economics__scrap_share": PercentField(label=_("Scrap value (% of investment)")),
+            "losses__availability": PercentField(label=_("Availability loss (%)")),
+            "losses__electrical": PercentField(label=_("Electrical loss (%)")),
+            "losses__performance": PercentField(label=_("Performance loss (%)")),
+            "losses__environment": PercentField(label=_("Environmental loss (%)")),
+        },
+        _("Uncertainty (standard deviations; blank is judged from the data)"): {
+            "uncertainty__measurement": PercentField(label=_("Measurement (% of speed)")),
+            "uncertainty__year_to_year": PercentField(
+                label=_("Year-to-year variation (% of speed)")
+            ),
+            "uncertainty__record_length": PercentField(
+                label=_("Length of the record (% of speed)")
+            ),
+            "uncertainty__long_term": PercentField(label=_("Long-term correction (% of speed)")),
+            "uncertainty__height": PercentField(label=_("Height (% of speed)")),
+            "uncertainty__power_curve": PercentField(label=_("Power curve (% of energy)")),
+            "uncertainty__distribution": PercentField(
+                label=_("Distribution of speeds (% of energy)")
+            ),
+            "uncertainty__losses": PercentField(label=_("Losses (% of energy)")),
+        },
+    }
+
+
+# For each turbine: the option that holds a figure by slug, and its label.
+BY_TURBINE = {
+    "economics__prices": _("Price"),
+    "hub_heights_m": _("Hub height (m)"),
+    "economics__upkeep_per_year": _("Upkeep a year"),
+}
+
+
+def _at(options: dict[str, Any], name: str) -> Any:
+    found: Any = options
+    for key in name.split("__"):
+        found = (found or {}).get(key)
+    return found
+
+
+def _put(options: dict[str, Any], name: str, value: Any) -> None:
+    *path, last = name.split("__")
+    for key in path:
+        options = options.setdefault(key, {})
+    options[last] = value
+
+
+class OptionsForm(forms.Form):
+    def __init__(
+        self,
+        data: Any,
+        user: User,
+        turbines: dict[str, TurbineSpec],
+        given: dict[str, Any],
+        likely_id: int | None = None,
+    ) -> None:
+        super().__init__(data)
+        self.grouped, self.turbines = (
+            _groups(),
+            sorted(turbines.values(), key=lambda spec: spec.rated_kw),
+        )
+        defaults = Options().model_dump()
+        for fields in self.grouped.values():
+            for name, field in fields.items():
+                value, default = _at(given, name), _at(defaults, name)
+                if isinstance(field, PercentField):
+                    value, default = (
+                        None if share is None else 100.0 * share for share in (value, default)
+                    )
+                field.required, field.initial, self.fields[name] = False, value, field
+                if default is not None and not isinstance(field, forms.ChoiceField):
+                    field.widget.attrs["placeholder"] = field.prepare_value(default)
+        for spec in self.turbines:
+            chosen = spec.slug in (given.get("turbines") or ())
+            self.fields[f"use-{spec.slug}"] = forms.BooleanField(
+                label=spec.name, required=False, initial=chosen
+            )
+            for name, label in BY_TURBINE.items():
+                field = NumberField(required=False, initial=(_at(given, name) or {}).get(spec.slug))
+                field.widget.attrs["aria-label"] = f"{label}: {spec.name}"
+                self.fields[f"{name}__{spec.slug}"] = field
+        offer_organisations(self, user, likely_id)
+
+    def add_choice(
+        self,
+        name: str,
+        label: Any,
+        choices: list[tuple[Any, Any]],
+        initial: Any,
+        help_text: Any = "",
+    ) -> None:
+        self.fields[name] = forms.TypedChoiceField(
+            label=label,
+            choices=choices,
+            coerce=int,
+            empty_value=None,
+            required=False,
+            initial=initial,
+            help_text=help_text,
+        )
+
+    def groups(self) -> list[tuple[Any, list[forms.BoundField], bool]]:
+        """Each with whether to show it open."""
+        found = []
+        for title, fields in self.grouped.items():
+            extra = (
+                []
+                if title
+                else [
+                    name for name in ("summary", "reference", "organisation") if name in self.fields
+                ]
+            )
+            bound = [self[name] for name in (*fields, *extra)]
+            found.append(
+                (
+                    title,
+                    bound,
+                    any(field.errors or field.initial not in (None, "default") for field in bound),
+                )
+            )
+        return found
+
+    def turbine_rows(self) -> list[tuple[TurbineSpec, forms.BoundField, list[forms.BoundField]]]:
+        return [
+            (s, self[f"use-{s.slug}"], [self[f"{name}__{s.slug}"] for name in BY_TURBINE])
+            for s in self.turbines
+        ]
+
+    def turbines_open(self) -> bool:
+        return any(
+            field.errors or field.value()
+            for _spec, use, rest in self.turbine_rows()
+            for field in (use, *rest)
+        )
+
+    def options(self) -> dict[str, Any]:
+        data, options = self.cleaned_data, dict[str, Any]()
+        for name in (name for fields in self.grouped.values() for name in fields):
+            if data[name] not in (None, "", {}, "default"):
+                _put(options, name, data[name])
+        if chosen := [spec.slug for spec in self.turbines if data[f"use-{spec.slug}"]]:
+            options["turbines"] = chosen
+        for name in BY_TURBINE:
+            figures = {
+                s.slug: value
+                for s in self.turbines
+                if (value := data[f"{name}__{s.slug}"]) is not None
+            }
+            if figures:
+                _put(options, name, figures)
+        return options

@@ -1,0 +1,151 @@
+"""Runs. Once it has succeeded, a run never changes."""
+
+import json
+import zlib
+from typing import Any
+
+from django.db import models
+from django.db.models import Exists, F, OuterRef, Q
+from django.urls import reverse
+from django.utils.functional import cached_property
+
+from accounts.models import Action, Authored, Secret, User
+from jobs.models import PENDING, Job, Status
+from stations.models import Import, Station, Summary
+
+
+class Batch(Authored):
+    """Runs that were started together."""
+
+    class Meta:
+        ordering = ["-id"]
+
+    def get_absolute_url(self) -> str:
+        return reverse("assessments:batch", args=[self.pk])
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        found = dict(self.runs.order_by().values_list("status").annotate(models.Count("id")))
+        return {status: found.get(status, 0) for status in Status.values}
+
+    @property
+    def pending(self) -> bool:
+        return any(self.counts[status] for status in PENDING)
+
+    @property
+    def progress(self) -> float:
+        return 1 - sum(self.counts[status] for status in PENDING) / max(
+            sum(self.counts.values()), 1
+        )
+
+
+class Run(Job):
+    station = models.ForeignKey(Station, models.PROTECT, related_name="runs")
+    summary = models.ForeignKey(Summary, models.PROTECT, null=True, related_name="+")
+    reference = models.ForeignKey(Station, models.PROTECT, null=True, related_name="+")
+    batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="runs")
+    after_import = models.ForeignKey(Import, models.PROTECT, null=True, related_name="+")
+    options = models.JSONField(default=dict, help_text="As given; the result has them as resolved.")
+    engine_version = models.CharField(max_length=20, blank=True)
+    fingerprint = models.CharField(max_length=64, blank=True)
+    # It holds prices, turbines or a reference that are not for other organisations to see.
+    confidential = models.BooleanField(default=True)
+    # The organisation's latest successful run on this station.
+    current = models.BooleanField(default=False)
+    # Copied from the result, for lists, the map and the league table.
+    mean_50m_ms = models.FloatField(null=True)
+    power_density_50m_w_m2 = models.FloatField(null=True)
+    wind_class_10m = models.PositiveSmallIntegerField(null=True)
+    wind_class_50m = models.PositiveSmallIntegerField(null=True)
+    best_turbine = models.CharField(max_length=100, blank=True)
+    net_capacity_factor = models.FloatField(null=True)
+    lcoe = models.FloatField(null=True)
+    currency = models.CharField(max_length=12, blank=True)
+    generic_price = models.BooleanField(default=False)
+    serious_warnings = models.PositiveSmallIntegerField(default=0)
+
+    class Meta:
+        ordering = ["-id"]
+        indexes = [models.Index(fields=["station"], condition=Q(current=True), name="current_runs")]
+
+    def __str__(self) -> str:
+        return f"{self.station} #{self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("assessments:run", args=[self.pk])
+
+    @classmethod
+    def permits(cls, user: User, action: Action) -> Q:
+        """A public station shows its owner's reports too, unless they are confidential."""
+        allowed = super().permits(user, action)
+        if action == "view":
+            allowed |= Q(
+                station__public=True, confidential=False, organisation=F("station__organisation")
+            )
+        return allowed & Q(station__archived_at=None)
+
+    @classmethod
+    def listed(cls, user: User) -> Any:
+        return cls.objects.restrict(user).select_related("station", "reference", "organisation")
+
+    @classmethod
+    def headlines(cls, user: User) -> Any:
+        """One run for each station that the user may see: their own latest, else its owner's."""
+        mine = Q(organisation__in=user.organisation_ids("view"))
+        rivals = cls.objects.filter(mine, current=True, station=OuterRef("station"))
+        chosen = (mine & ~Exists(rivals.filter(pk__gt=OuterRef("pk")))) | (~mine & ~Exists(rivals))
+        return cls.listed(user).filter(
+            chosen, Station.permits(user, "view", "station__"), current=True
+        )
+
+    @property
+    def inputs_fingerprint(self) -> str:
+        return self.station.fingerprint + (self.reference.fingerprint if self.reference else "")
+
+    @property
+    def out_of_date(self) -> bool:
+        return self.status == Status.SUCCEEDED and self.fingerprint != self.inputs_fingerprint
+
+    @cached_property
+    def result(self) -> dict[str, Any] | None:
+        stored = Outcome.objects.filter(run=self).values_list("result", flat=True).first()
+        return None if stored is None else json.loads(zlib.decompress(stored))
+
+    def perform(self) -> None:
+        from assessments.running import perform
+
+        perform(self)
+
+
+class Outcome(models.Model):
+    """A run's result, and the turbines as they were, as zlib-compressed JSON."""
+
+    run = models.OneToOneField(Run, models.CASCADE, primary_key=True)
+    result = models.BinaryField()
+    turbines = models.BinaryField()
+
+
+class Drawing(models.Model):
+    """A chart that was drawn once. Any row can be deleted."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="+")
+    key = models.CharField(max_length=100)
+    data = models.BinaryField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["run", "key"], name="one_drawing")]
+
+
+class Share(Authored, Secret):
+    """A link that shows one report to whoever has it."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="shares")
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return str(self.run)
+
+    def get_absolute_url(self) -> str:
+        return reverse("assessments:shared", args=[self.key])

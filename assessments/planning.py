@@ -1,0 +1,81 @@
+"""Looking across stations: the league table, the map, and references nearby."""
+
+from math import asin, cos, radians, sin, sqrt
+from typing import Any
+
+from accounts.api_policies import ordered
+from accounts.models import User
+from assessments.models import Run
+from stations.filters import StationFilters, visible_stations
+from stations.models import Series, Station
+from windcalc.timeline import DAY
+
+# Costs in different currencies are ranked apart.
+RANKINGS = {
+    "power_density": ["-power_density_50m_w_m2"],
+    "capacity_factor": ["-net_capacity_factor"],
+    "cost": ["currency", "lcoe"],
+}
+NEARBY_KM = 300
+EARTH_KM = 6371
+
+
+def league(user: User, query: Any) -> Any:
+    runs = Run.headlines(user)
+    if any(query.get(name) for name in StationFilters.base_filters):
+        runs = runs.filter(
+            station__in=StationFilters(query, visible_stations(user)).qs.values("pk")
+        )
+    return ordered(runs, RANKINGS.get(query.get("by"), RANKINGS["power_density"]))
+
+
+def map_points(user: User) -> list[tuple[Any, ...]]:
+    """Id, name, latitude, longitude and whether simulated; then class and power density at 50 m."""
+    figures = ("station", "wind_class_50m", "power_density_50m_w_m2")
+    assessed = {
+        pk: (number, round(power))
+        for pk, number, power in Run.headlines(user).order_by().values_list(*figures)
+    }
+    placed = (
+        Station.objects.restrict(user).exclude(latitude=None).exclude(longitude=None).order_by()
+    )
+    return [
+        (*row, *assessed.get(row[0], (None, None)))
+        for row in placed.values_list("pk", "name", "latitude", "longitude", "simulated")
+    ]
+
+
+def _km_between(a: Station, b: Station) -> float | None:
+    if a.latitude is None or a.longitude is None or b.latitude is None or b.longitude is None:
+        return None
+    north, east = radians(b.latitude - a.latitude), radians(b.longitude - a.longitude)
+    chord = (
+        sin(north / 2) ** 2
+        + cos(radians(a.latitude)) * cos(radians(b.latitude)) * sin(east / 2) ** 2
+    )
+    return 2 * EARTH_KM * asin(min(sqrt(chord), 1))
+
+
+def references_for(user: User, station: Station) -> list[dict[str, Any]]:
+    """Stations whose record shares 90 days with this one's and is longer: the nearest first."""
+    dated = Series.objects.filter(main=True, typical=False)
+    own = dated.filter(station=station).first()
+    if own is None or own.first_s is None or own.last_s is None:
+        return []
+    others = dated.restrict(user).exclude(station=station).select_related("station")
+    found = []
+    for other in others.filter(
+        first_s__lte=own.last_s - 89 * DAY, last_s__gte=own.first_s + 89 * DAY
+    ):
+        span, km = other.last_s - other.first_s, _km_between(station, other.station)
+        shared = min(other.last_s, own.last_s) - max(other.first_s, own.first_s)
+        if span >= max(1.5 * shared, 364 * DAY) and (km is None or km <= NEARBY_KM):
+            figures = {
+                "distance_km": km,
+                "years": span / DAY / 365.25,
+                "overlap_days": shared // DAY,
+            }
+            found.append({"id": other.station_id, "name": other.station.name, **figures})
+    return sorted(
+        found, key=lambda each: (each["distance_km"] is None, each["distance_km"], each["id"])
+    )[:30]

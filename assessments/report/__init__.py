@@ -1,0 +1,47 @@
+"""A report shows a stored result, in the active language, and computes no science of its own."""
+
+import datetime as dt
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from accounts.wording import figure
+from assessments.report import words
+from assessments.report.parts import Report, Result
+from assessments.report.sections import aloft, answer, energy, methods, wind
+
+SECTIONS = (
+    answer.answer,
+    wind.data_and_quality,
+    wind.wind_climate,
+    wind.distribution_and_ranking,
+    aloft.height,
+    energy.turbines,
+    energy.cost,
+    energy.uncertainty,
+    aloft.survival,
+    methods.methods,
+)
+
+
+def site_report(result: Result, title: str, made: dt.date, author: str = "") -> Report:
+    site, details = result["station"], [author, date_format(made, "DATE_FORMAT")]
+    if site["elevation_m"] is not None:
+        details.insert(
+            0,
+            _("{height} above sea level").format(height=words.amount(site["elevation_m"], "m", 0)),
+        )
+    if site["latitude"] is not None and site["longitude"] is not None:
+        sides = ((site["latitude"], 0), (site["longitude"], 90))
+        place = (
+            f"{figure(abs(value), 3)}°\u00a0{words.compass(side + 180 * (value < 0))}"
+            for value, side in sides
+        )
+        details.insert(0, " ".join(place))
+    simulated = any(warning["code"] == "simulated_data" for warning in result["warnings"])
+    subtitle = (
+        _("Wind resource report on simulated data") if simulated else _("Wind resource report")
+    )
+    return Report(
+        title, subtitle, list(filter(None, details)), [section(result) for section in SECTIONS]
+    )

@@ -1,0 +1,155 @@
+"""Charts of the wind with height: profile, shear and turbulence."""
+
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+import drawing
+from accounts.wording import figure as number
+from assessments.report import words
+from assessments.report.parts import Chart, Column, Result, Table, share
+from assessments.report.words import amount, metres
+from windcalc.mast import TURBULENCE_CATEGORIES, design_turbulence
+from windcalc.power_density import CLASS_BOUNDS_W_M2
+
+
+def profile(result: Result) -> Chart:
+    keys = ("height_m", "mean_ms", "power_density_w_m2")
+    rows = [[each[key] for key in keys] for each in result["height_profile"]]
+    heights, speeds, powers = np.array(rows).T
+
+    def draw(figure: Any) -> None:
+        left, right = figure.subplots(1, 2, sharey=True)
+        left.plot(speeds, heights, **drawing.LINES[0])
+        left.set(
+            xlabel=_("Mean wind speed (m/s)"),
+            ylabel=_("Height (m)"),
+            xlim=(0, 1.1 * speeds.max() or 1),
+            ylim=(0, 160),
+        )
+        # Classes are defined at 10 m and 50 m; the bands between and beyond follow a power law.
+        levels, reach = np.linspace(5, 160, 40), max(1.1 * powers.max(), 450)
+        low, high = (np.array(CLASS_BOUNDS_W_M2[z], float)[:, None] for z in (10, 50))
+        bounds = np.vstack(
+            [
+                0 * levels,
+                low * (high / low) ** (np.log(levels / 10) / np.log(5)),
+                reach + 1e5 + 0 * levels,
+            ]
+        )
+        for place in range(7):
+            right.fill_betweenx(
+                levels,
+                bounds[place],
+                np.minimum(bounds[place + 1], reach),
+                color=drawing.GREY,
+                alpha=0.03 + 0.05 * place,
+                linewidth=0,
+            )
+            middle = (bounds[place, -2] + min(bounds[place + 1, -2], reach)) / 2
+            if bounds[place, -2] < 0.93 * reach and (reach < 2500 or place in (0, 6)):
+                right.text(middle, 155, str(place + 1), ha="center", va="center", fontsize=8)
+        right.plot(powers, heights, **drawing.LINES[0])
+        right.set(xlabel=_("Power density (W/m²)"), xlim=(0, reach), title=_("Wind class"))
+        right.grid(visible=False)
+
+    alt = _("From {low} to {high}, the mean speed goes from {slow} to {fast}.").format(
+        low=metres(heights[0]),
+        high=metres(heights[-1]),
+        slow=amount(speeds[0], "m/s", 1),
+        fast=amount(speeds[-1], "m/s", 1),
+    )
+    title = _("Speed and power density with height")
+    columns = [
+        Column(_("Height"), "m", 0),
+        Column(_("Mean"), "m/s", 2),
+        Column(_("Power density"), "W/m²"),
+    ]
+    return Chart("height-profile", title, alt, draw, Table(title, columns, rows), 3.4)
+
+
+def shear(result: Result) -> Chart | None:
+    found = result["shear"]
+    if found["exponent"] is None:
+        return None
+    sectors = len(found["by_sector"] or [])
+    panels = [
+        (_("Hour of the day"), found["by_hour"], list(range(24)), 6),
+        (_("Month"), found["by_month"], list(range(1, 13)), 2),
+        (
+            _("Direction (°)"),
+            found["by_sector"],
+            [round(360 * n / sectors) for n in range(sectors)],
+            max(1, sectors // 4),
+        ),
+    ]
+    panels = [panel for panel in panels if any(value is not None for value in panel[1] or [])]
+    if not panels:
+        return None
+
+    def draw(figure: Any) -> None:
+        row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
+        for axes, (label, values, places, every) in zip(row, panels, strict=True):
+            axes.axhline(found["exponent"], color=drawing.GREY, linestyle="--", linewidth=1)
+            axes.plot(places, np.array(values, float), **drawing.LINES[0])
+            axes.set(xlabel=label, xticks=places[::every])
+        row[0].set_ylabel(_("Shear exponent α"))
+
+    rows = [
+        [label, place, value]
+        for label, values, places, _every in panels
+        for place, value in zip(places, values, strict=True)
+    ]
+    known = [row[2] for row in rows if row[2] is not None]
+    alt = _("Around its overall {overall}, the exponent runs from {low} to {high}.").format(
+        overall=number(found["exponent"], 2), low=number(min(known), 2), high=number(max(known), 2)
+    )
+    title = _("Shear by hour, month and direction")
+    table = Table(title, [Column(_("By")), Column(_("At"), places=0), Column("α", places=3)], rows)
+    return Chart("shear", title, alt, draw, table, 2.5)
+
+
+def turbulence(result: Result) -> Chart | None:
+    found = result["turbulence"]
+    rows = [
+        [each[key] for key in ("speed_ms", "n", "mean", "representative")] for each in found["bins"]
+    ]
+    if not rows:
+        return None
+    speeds, _counts, means, representative = np.array(rows).T
+
+    def draw(figure: Any) -> None:
+        axes, along = figure.subplots(), np.linspace(3, max(speeds.max(), 15), 60)
+        for name, reference in TURBULENCE_CATEGORIES.items():
+            limit = [100 * design_turbulence(reference, speed) for speed in along]
+            axes.plot(along, limit, color=drawing.GREY, linewidth=0.8)
+            axes.annotate(
+                name,
+                (along[-1], limit[-1]),
+                (4, 0),
+                textcoords="offset points",
+                va="center",
+                fontsize=7.5,
+            )
+        axes.plot(speeds, 100 * means, label=_("Mean"), **drawing.LINES[0])
+        axes.plot(
+            speeds,
+            100 * representative,
+            label=_("Representative (mean + 1.28 σ)"),
+            **drawing.LINES[1],
+        )
+        axes.set(xlabel=_("Wind speed (m/s)"), ylabel=_("Turbulence intensity (%)"), ylim=(0, None))
+        drawing.legend(figure)
+
+    alt = _(
+        "Representative turbulence runs from {range}; the thin lines are the IEC categories."
+    ).format(range=words.between(100 * representative.min(), 100 * representative.max(), "%"))
+    title = _("Turbulence at {height}").format(height=metres(found["height_m"]))
+    columns = [
+        Column(_("Speed"), "m/s", 0),
+        Column(_("Records"), places=0),
+        share(_("Mean")),
+        share(_("Representative")),
+    ]
+    return Chart("turbulence", title, alt, draw, Table(title, columns, rows), 3.4)

@@ -1,0 +1,295 @@
+"""Charts of the wind through the year, the years, the day and the compass."""
+
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+import drawing
+from assessments.report import words
+from assessments.report.charts import by_month, month_axis
+from assessments.report.parts import Chart, Column, Result, Table, share
+from assessments.report.words import amount, months_of, of_kind, period_name
+
+
+def _extremes(periods: dict[str, Any], key: str, unit: str) -> str:
+    low, high = (pick(periods, key=lambda name: periods[name][key]) for pick in (min, max))
+    return _("Highest: {high_name}, {high}. Lowest: {low_name}, {low}.").format(
+        high_name=period_name(high),
+        high=amount(periods[high][key], unit, 1),
+        low_name=period_name(low),
+        low=amount(periods[low][key], unit, 1),
+    )
+
+
+def _means_table(title: str, periods: dict[str, Any]) -> Table:
+    columns = [
+        Column(_("Period")),
+        Column(_("Mean"), "m/s", 2),
+        Column("σ", "m/s", 2),
+        share(_("Coverage"), 0),
+    ]
+    rows = [
+        [period_name(key), p["mean_ms"], p["std_ms"], p["coverage"]] for key, p in periods.items()
+    ]
+    return Table(title, columns, rows)
+
+
+def monthly_means(result: Result) -> Chart | None:
+    periods, months = dict(of_kind(result["periods"], "month")), months_of(result["periods"])
+    if len(months) < 2:
+        return None
+
+    def draw(figure: Any) -> None:
+        covered = {
+            month: 100 * p["coverage"] for month, p in months.items() if p["coverage"] is not None
+        }
+        axes, *below = figure.subplots(
+            1 + bool(covered), squeeze=False, sharex=True, height_ratios=[4, 1][: 1 + bool(covered)]
+        )[:, 0]
+        means, spreads = (
+            np.array([p[key] or 0 for p in months.values()]) for key in ("mean_ms", "std_ms")
+        )
+        axes.bar(list(months), means, color=drawing.BLUE, width=0.7, label=_("Mean"))
+        if spreads.any():
+            ends = [np.minimum(spreads, means), spreads]
+            axes.errorbar(
+                list(months),
+                means,
+                ends,
+                fmt="none",
+                ecolor=drawing.INK,
+                elinewidth=1,
+                capsize=3,
+                label="± σ",
+            )
+        axes.set_ylabel(_("Wind speed (m/s)"))
+        month_axis(axes)
+        for strip in below:
+            strip.bar(list(covered), list(covered.values()), color=drawing.GREY, width=0.7)
+            strip.set(ylabel=_("Data (%)"), ylim=(0, 100), yticks=(0, 100))
+            month_axis(strip)
+        drawing.legend(figure)
+
+    title = _("Mean wind speed by month")
+    return Chart(
+        "monthly-means",
+        title,
+        _extremes(periods, "mean_ms", "m/s"),
+        draw,
+        _means_table(title, periods),
+        3.4,
+    )
+
+
+def yearly_means(result: Result) -> Chart | None:
+    periods = dict(of_kind(result["periods"], "year"))
+    if len(periods) < 2:
+        return None
+
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        for whole, label in ((True, _("Whole year")), (False, _("Less than 80 % of the year"))):
+            own = {
+                int(key[5:]): p["mean_ms"]
+                for key, p in periods.items()
+                if ((p["coverage"] or 1) >= 0.8) == whole
+            }
+            style = (
+                {"color": drawing.BLUE}
+                if whole
+                else {"color": "white", "edgecolor": drawing.BLUE, "hatch": "///"}
+            )
+            if own:
+                axes.bar(list(own), list(own.values()), width=0.7, label=label, **style)
+        years = [int(key[5:]) for key in periods]
+        shown = years[:: len(years) // 12 + 1]
+        axes.set_xticks(shown, map(str, shown))
+        axes.set_ylabel(_("Wind speed (m/s)"))
+        axes.grid(axis="x", visible=False)
+        drawing.legend(figure)
+
+    title = _("Mean wind speed by year")
+    return Chart(
+        "yearly-means",
+        title,
+        _extremes(periods, "mean_ms", "m/s"),
+        draw,
+        _means_table(title, periods),
+        2.6,
+    )
+
+
+def month_hour(result: Result) -> Chart | None:
+    if not result["month_hour_means_ms"]:
+        return None
+    means = np.array(result["month_hour_means_ms"], float)
+
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        mesh = axes.pcolormesh(np.arange(25), np.arange(13) + 0.5, means, cmap="cividis")
+        axes.set_yticks(range(1, 13), [words.month_label(month) for month in range(1, 13)])
+        axes.set(xticks=range(0, 25, 3), xlabel=_("Hour of the day"), ylim=(12.5, 0.5))
+        axes.grid(visible=False)
+        figure.colorbar(mesh, label=_("Wind speed (m/s)"), pad=0.02).solids.set_rasterized(False)
+
+    month, hour = np.unravel_index(np.nanargmax(means), means.shape)
+    alt = _("The wind is strongest in {month} from {hour}:00, at {speed}.").format(
+        month=period_name(f"month:{month + 1}"),
+        hour=hour,
+        speed=amount(float(means[month, hour]), "m/s", 1),
+    )
+    title = _("Mean wind speed by month and hour")
+    columns = [
+        Column(_("Hour"), places=0),
+        *(Column(words.month_label(m), "m/s", 1) for m in range(1, 13)),
+    ]
+    rows = [[hour, *(month[hour] for month in result["month_hour_means_ms"])] for hour in range(24)]
+    return Chart("month-hour", title, alt, draw, Table(title, columns, rows))
+
+
+def temperature(result: Result) -> Chart | None:
+    periods = {
+        key: p for key, p in of_kind(result["periods"], "month") if p["temperature_c"] is not None
+    }
+    if len(periods) < 2:
+        return None
+
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        axes.plot(
+            *by_month({m: p["temperature_c"] for m, p in months_of(periods).items()}),
+            **drawing.LINES[0],
+        )
+        axes.set_ylabel(_("Temperature (°C)"))
+        month_axis(axes)
+
+    title = _("Mean temperature by month")
+    columns = [
+        Column(_("Period")),
+        Column(_("Temperature"), "°C", 1),
+        Column(_("Air density"), "kg/m³", 3),
+    ]
+    rows = [
+        [period_name(key), p["temperature_c"], p["air_density_kg_m3"]] for key, p in periods.items()
+    ]
+    return Chart(
+        "temperature",
+        title,
+        _extremes(periods, "temperature_c", "°C"),
+        draw,
+        Table(title, columns, rows),
+        2.2,
+    )
+
+
+def _rose(axes: Any, rose: dict[str, Any], most: float, title: str, small: bool) -> None:
+    """Drawn on plain axes: polar ones take ten times as long."""
+    from matplotlib.patches import Circle, Wedge
+
+    width = 360 / len(rose["frequency"])
+    ring = next(
+        size for size in (0.02, 0.05, 0.1, 0.2, 0.25, 0.5) if most / size <= (2.5 if small else 4.5)
+    )
+    edge = ring * np.ceil(most / ring)
+    for radius in np.arange(ring, edge + ring / 2, ring):
+        axes.add_artist(Circle((0, 0), radius, fill=False, edgecolor="#cfd6dc", linewidth=0.7))
+        if not small or radius > edge - ring / 2:
+            axes.text(
+                -0.72 * radius,
+                -0.72 * radius,
+                words.percent(radius),
+                fontsize=7,
+                color=drawing.GREY,
+                ha="right",
+                va="top",
+            )
+    for centre, time, energy in zip(
+        rose["directions_deg"], rose["frequency"], rose["energy"], strict=True
+    ):
+        middle = 90 - centre
+        axes.add_artist(
+            Wedge((0, 0), time, middle - 0.46 * width, middle + 0.46 * width, facecolor=drawing.SKY)
+        )
+        axes.add_artist(
+            Wedge(
+                (0, 0), energy, middle - 0.17 * width, middle + 0.17 * width, facecolor=drawing.INK
+            )
+        )
+    for degrees in (0,) if small else (0, 90, 180, 270):
+        x, y = 1.11 * edge * np.sin(np.radians(degrees)), 1.11 * edge * np.cos(np.radians(degrees))
+        axes.text(x, y, words.compass(degrees), ha="center", va="center", fontsize=8)
+    axes.set(
+        xlim=(-1.2 * edge, 1.2 * edge),
+        ylim=(-1.2 * edge, 1.2 * edge),
+        aspect="equal",
+        xticks=(),
+        yticks=(),
+    )
+    axes.set_axis_off()
+    axes.set_title(title[:30], pad=2)
+
+
+def roses(result: Result, kind: str) -> Chart | None:
+    found = {key: p["rose"] for key, p in of_kind(result["periods"], kind) if p["rose"]}
+    if len(found) < (1 if kind == "all" else 2):
+        return None
+    across = min(len(found), 4)
+    down = -(-len(found) // across)
+
+    def draw(figure: Any) -> None:
+        from matplotlib.patches import Patch
+
+        most = max(max(*rose["frequency"], *rose["energy"]) for rose in found.values())
+        for place, (key, rose) in enumerate(found.items(), 1):
+            _rose(
+                figure.add_subplot(down, across, place),
+                rose,
+                most,
+                "" if kind == "all" else period_name(key),
+                across > 2,
+            )
+        keys = [
+            Patch(color=drawing.SKY, label=_("Share of the time")),
+            Patch(color=drawing.INK, label=_("Share of the energy")),
+        ]
+        drawing.legend(figure, handles=keys)
+
+    def chief(rose: dict[str, Any], key: str) -> str:
+        return words.compass(rose["directions_deg"][int(np.argmax(rose[key]))])
+
+    if kind == "all":
+        rose = found["all"]
+        alt = _(
+            "The wind comes most often from {often}, and most of its energy from {energy}."
+        ).format(often=chief(rose, "frequency"), energy=chief(rose, "energy"))
+    else:
+        chiefs = (f"{period_name(key)} {chief(rose, 'energy')}" for key, rose in found.items())
+        alt = _("Where most energy comes from: {list}.").format(list=words.listed(chiefs))
+    title = {
+        "all": _("Wind rose"),
+        "season": _("Wind roses by season"),
+        "month": _("Wind roses by month"),
+    }[kind]
+    columns = [
+        Column(_("Period")),
+        Column(_("From"), "°", 0),
+        share(_("Time")),
+        share(_("Energy")),
+        Column(_("Mean"), "m/s", 1),
+    ]
+    keys = ("directions_deg", "frequency", "energy", "mean_ms")
+    rows = [
+        [period_name(key), *row]
+        for key, rose in found.items()
+        for row in zip(*map(rose.get, keys), strict=True)
+    ]
+    name = "rose" if kind == "all" else f"roses-by-{kind}"
+    return Chart(
+        name,
+        title,
+        alt,
+        draw,
+        Table(title, columns, rows),
+        0.3 + down * (1.9 if across > 2 else 3.2),
+    )

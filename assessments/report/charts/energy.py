@@ -1,0 +1,238 @@
+"""Charts of what the best turbines make, and what it costs."""
+
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+import drawing
+from accounts.wording import figure as number
+from accounts.wording import plain
+from assessments.report import words
+from assessments.report.charts import by_month, month_axis
+from assessments.report.parts import Chart, Column, Result, Table, share
+from assessments.report.words import (
+    amount,
+    featured,
+    leaders,
+    metres,
+    months_of,
+    of_kind,
+    period_name,
+)
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= 32 else f"{name[:31]}…"
+
+
+def power_curves(result: Result) -> Chart | None:
+    pairs = featured(result)
+    if not pairs:
+        return None
+    across, down = min(len(pairs), 2), (len(pairs) + 1) // 2
+
+    def draw(figure: Any) -> None:
+        for place, (best, turbine) in enumerate(pairs):
+            axes, first = figure.add_subplot(down, across, place + 1), place == 0
+            shares = 100 * np.array(best["hub_histogram"])
+            axes.stairs(
+                shares,
+                range(len(shares) + 1),
+                fill=True,
+                color=drawing.PALE,
+                label=_("Wind at the hub (left)") if first else None,
+            )
+            axes.set(xlabel=_("Wind speed (m/s)"), ylabel=_("Time (%)"), xlim=(0, 30))
+            axes.set_title(
+                f"{_short(turbine['name'])}, {metres(turbine['hub_height_m'])}", fontsize=8.5
+            )
+            speeds, powers = np.array(best["power_curve"]).T
+            right = axes.twinx()
+            right.plot(
+                [*speeds, speeds[-1]],
+                [*powers, 0],
+                color=drawing.BLUE,
+                label=_("Power curve (right)") if first else None,
+            )
+            right.set(ylabel="kW", ylim=(0, 1.08 * powers.max()))
+            right.grid(visible=False)
+            right.spines["right"].set_visible(True)
+        drawing.legend(figure)
+
+    alt = _("Mean wind speed at the hub: {list}.").format(
+        list="; ".join(
+            f"{turbine['name']}, {amount(turbine['hub_mean_ms'], 'm/s', 1)}"
+            for _best, turbine in pairs
+        )
+    )
+    title = _("Power curves over the wind at hub height")
+    columns = [
+        Column(_("Turbine")),
+        Column(_("Speed"), "m/s", 1),
+        share(_("Time")),
+        Column(_("Power"), "kW"),
+    ]
+    rows = [
+        [
+            turbine["name"],
+            place + 0.5,
+            time,
+            float(np.interp(place + 0.5, *np.array(best["power_curve"]).T, right=0)),
+        ]
+        for best, turbine in pairs
+        for place, time in enumerate(best["hub_histogram"])
+    ]
+    return Chart("power-curves", title, alt, draw, Table(title, columns, rows), 0.4 + 2.2 * down)
+
+
+def monthly_energy(result: Result) -> Chart | None:
+    turbines, lead = leaders(result), words.lead_turbine(result)
+    if not lead or len(months_of(lead["periods"])) < 2:
+        return None
+    energies = {month: p["net_energy_kwh"] for month, p in months_of(lead["periods"]).items()}
+    size, unit = (1000, "MWh") if max(energies.values()) > 10_000 else (1, "kWh")
+
+    def draw(figure: Any) -> None:
+        upper, lower = figure.subplots(2, sharex=True, height_ratios=(3, 2))
+        for style, turbine in zip(drawing.LINES, turbines, strict=False):
+            factors = {
+                month: 100 * p["net_capacity_factor"]
+                for month, p in months_of(turbine["periods"]).items()
+            }
+            upper.plot(*by_month(factors), label=_short(turbine["name"]), **style)
+        upper.set(ylabel=_("Net capacity factor (%)"), ylim=(0, None))
+        lower.bar(
+            list(energies),
+            [value / size for value in energies.values()],
+            color=drawing.BLUE,
+            width=0.7,
+        )
+        lower.set(ylabel=_("Net energy ({unit})").format(unit=unit), title=_short(lead["name"]))
+        month_axis(upper)
+        month_axis(lower)
+        drawing.legend(figure, 2)
+
+    best, worst = (
+        period_name(f"month:{pick(energies, key=energies.__getitem__)}") for pick in (max, min)
+    )
+    alt = _("{turbine} makes most in {best} and least in {worst}.").format(
+        turbine=lead["name"], best=best, worst=worst
+    )
+    title = _("Capacity factor and energy by month")
+    columns = [
+        Column(_("Turbine")),
+        Column(_("Period")),
+        Column(_("Mean output"), "kW"),
+        share(_("Net capacity factor")),
+        Column(_("Net energy"), "kWh"),
+    ]
+    rows = [
+        [
+            turbine["name"],
+            period_name(key),
+            p["mean_output_kw"],
+            p["net_capacity_factor"],
+            p["net_energy_kwh"],
+        ]
+        for turbine in turbines
+        for key, p in of_kind(turbine["periods"], "month", "season")
+    ]
+    return Chart("monthly-energy", title, alt, draw, Table(title, columns, rows), 4.6)
+
+
+def cost(result: Result, turbines: list[dict[str, Any]]) -> Chart | None:
+    turbines = [turbine for turbine in turbines if turbine["lcoe"] is not None]
+    tariff, unit = result["options"]["economics"]["tariff_per_kwh"], words.per_kwh(result)
+    if not turbines:
+        return None
+    rows = [[t["name"], t["lcoe_p10"], t["lcoe"], t["lcoe_p90"]] for t in turbines]
+    low, middle, high = np.array([row[1:] for row in rows]).T
+
+    def draw(figure: Any) -> None:
+        from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+        axes, places = figure.subplots(), range(len(turbines))
+        axes.hlines(
+            places, low, high, color=drawing.SKY, linewidth=5, label=_("Likely range (P10 to P90)")
+        )
+        axes.plot(middle, places, "o", color=drawing.INK, markersize=5, label=_("Best estimate"))
+        if tariff:
+            axes.axvline(tariff, color=drawing.RED, linestyle="--", label=_("Tariff"))
+        axes.set_yticks(places, [_short(turbine["name"]) for turbine in turbines], fontsize=8.5)
+        axes.set(xlabel=f"LCOE ({unit})", ylim=(len(turbines) - 0.4, -0.6))
+        span = max(high.max(), tariff or 0) / min(low.min(), tariff or np.inf)
+        if span > 25:
+            axes.set_xscale("log")
+            axes.xaxis.set_major_locator(LogLocator(subs=(1, 3) if span < 1e3 else (1,)))
+            axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _place: plain(value)))
+            axes.xaxis.set_minor_formatter(NullFormatter())
+        else:
+            axes.set_xlim(0, None)
+        drawing.legend(figure)
+
+    alt = _("The levelised cost runs from {range}.").format(
+        range=words.between(middle.min(), middle.max(), unit)
+    )
+    title = _("Cost of energy against the tariff") if tariff else _("Cost of energy")
+    columns = [
+        Column(_("Turbine")),
+        *(Column(f"LCOE {name}", unit) for name in ("P10", "P50", "P90")),
+    ]
+    return Chart("cost", title, alt, draw, Table(title, columns, rows), 1.1 + 0.24 * len(turbines))
+
+
+def sensitivity(result: Result) -> Chart | None:
+    lead = words.lead_turbine(result)
+    cases = next((best["cost_cases"] for best, turbine in featured(result) if turbine is lead), [])
+    cases = [case for case in cases if case["lcoe_lowered"] and case["lcoe_raised"]]
+    if not lead or not cases:
+        return None
+    cases.sort(key=lambda case: -abs(case["lcoe_raised"] - case["lcoe_lowered"]))
+    names = {
+        "wind_speed": _("Wind speed ± {size} %"),
+        "investment": _("Investment ± {size} %"),
+        "interest": _("Interest ± {size} points"),
+        "years": _("Life ± {size} years"),
+        "upkeep": _("Upkeep ± {size} %"),
+    }
+    labels = [
+        names[c["assumption"]].format(
+            size=number(c["change"] * (1 if c["assumption"] == "years" else 100), 0)
+        )
+        for c in cases
+    ]
+    unit = words.per_kwh(result)
+
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        styles = {
+            "lcoe_lowered": (_("Lowered"), drawing.SKY),
+            "lcoe_raised": (_("Raised"), drawing.INK),
+        }
+        for key, (label, colour) in styles.items():
+            axes.barh(
+                labels,
+                [case[key] - lead["lcoe"] for case in cases],
+                0.6,
+                left=lead["lcoe"],
+                color=colour,
+                label=label,
+            )
+        axes.use_sticky_edges = False
+        axes.invert_yaxis()
+        axes.set_xlabel(f"LCOE ({unit})")
+        axes.grid(axis="y", visible=False)
+        drawing.legend(figure)
+
+    ends = sorted((cases[0]["lcoe_lowered"], cases[0]["lcoe_raised"]))
+    alt = _("{assumption} matters most: it moves the cost from {range}.").format(
+        assumption=labels[0], range=words.between(ends[0], ends[1], unit)
+    )
+    title = _("What moves the cost of {turbine}").format(turbine=lead["name"])
+    columns = [Column(_("Assumption")), Column(_("Lowered"), unit), Column(_("Raised"), unit)]
+    rows = [
+        [label, case["lcoe_lowered"], case["lcoe_raised"]]
+        for label, case in zip(labels, cases, strict=True)
+    ]
+    return Chart("cost-sensitivity", title, alt, draw, Table(title, columns, rows), 2.5)

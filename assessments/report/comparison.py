@@ -1,0 +1,297 @@
+"""Two to six results side by side: different sites, or one site under different assumptions."""
+
+import datetime as dt
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+import drawing
+from accounts.wording import figure as number
+from accounts.wording import notice_text
+from assessments.report import words
+from assessments.report.charts import by_month, month_axis
+from assessments.report.parts import (
+    Cell,
+    Chart,
+    Column,
+    Report,
+    Result,
+    Section,
+    Table,
+    Text,
+    share,
+)
+from assessments.report.sections.answer import confidence
+from assessments.report.sections.methods import assumptions
+
+Results = dict[str, Result]
+
+
+def _at(result: Result, height_m: float) -> dict[str, Any]:
+    return next(each for each in result["height_profile"] if each["height_m"] == height_m)
+
+
+def _table(
+    title: str,
+    results: Results,
+    columns: list[Column],
+    row: Callable[[Result], list[Cell]],
+    note: str = "",
+) -> Table:
+    return Table(
+        title,
+        [Column(_("Site")), *columns],
+        [[name, *row(result)] for name, result in results.items()],
+        note,
+    )
+
+
+def _summary(results: Results) -> Section:
+    windiest = max(results, key=lambda name: _at(results[name], 50)["power_density_w_m2"])
+    powers = {round(_at(result, 50)["power_density_w_m2"], 6) for result in results.values()}
+    lead = _(
+        "The wind is the same in all; only the assumptions about turbines or costs can differ."
+    )
+    if len(powers) > 1:
+        lead = _("{site} has the most power in its wind: {power} at 50 m.").format(
+            site=windiest, power=words.amount(max(powers), "W/m²")
+        )
+    columns = [
+        Column(_("Mean at 10 m"), "m/s", 1),
+        Column(_("Mean at 50 m"), "m/s", 1),
+        Column(_("Power density at 50 m"), "W/m²"),
+        Column(_("Class at 10 m"), places=0),
+        Column(_("Class at 50 m"), places=0),
+        Column(_("Confidence")),
+    ]
+
+    def wind(result: Result) -> list[Cell]:
+        low, high, classes = _at(result, 10), _at(result, 50), result["wind_class"]
+        return [
+            low["mean_ms"],
+            high["mean_ms"],
+            high["power_density_w_m2"],
+            classes["at_10m"],
+            classes["at_50m"],
+            confidence(result),
+        ]
+
+    doubts = [
+        Text(f"{name}: {notice_text(warning)}", "serious")
+        for name, result in results.items()
+        for warning in result["warnings"]
+        if warning["level"] == "serious"
+    ]
+    return Section.of(
+        "answer",
+        _("The answer"),
+        Text(lead, "lead"),
+        _table(_("The mean year"), results, columns, wind),
+        *doubts,
+    )
+
+
+def _lines(
+    name: str,
+    title: str,
+    results: Results,
+    points: Callable[[Result], tuple[Any, Any]],
+    labels: tuple[str, str],
+    alt: str,
+) -> Chart:
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        for style, (site, result) in zip(drawing.LINES, results.items(), strict=False):
+            axes.plot(
+                *points(result),
+                label=f" {site[:40]}",
+                markevery=max(1, len(points(result)[0]) // 15),
+                **style,
+            )
+        axes.set(
+            xlabel="" if name == "monthly-means" else labels[0], ylabel=labels[1], ylim=(0, None)
+        )
+        if name == "monthly-means":
+            month_axis(axes)
+        drawing.legend(figure, 2)
+
+    rows: list[list[Cell]] = [
+        [site, float(x), float(y)]
+        for site, result in results.items()
+        for x, y in zip(*points(result), strict=True)
+        if not np.isnan(y)
+    ]
+    return Chart(
+        name,
+        title,
+        alt,
+        draw,
+        Table(title, [Column(_("Site")), *(Column(label) for label in labels)], rows),
+        3.6,
+    )
+
+
+def _wind(results: Results) -> Section:
+    columns = {
+        "mean_ms": Column(_("Mean"), "m/s", 2),
+        "std_ms": Column("σ", "m/s", 2),
+        "max_ms": Column(_("Maximum"), "m/s", 1),
+        "skewness": Column(_("Skewness"), places=2),
+        "kurtosis": Column(_("Excess kurtosis"), places=2),
+        "power_density_w_m2": Column(_("Power density"), "W/m²"),
+    }
+
+    def months(result: Result) -> tuple[Any, Any]:
+        return by_month(
+            {month: p["mean_ms"] for month, p in words.months_of(result["periods"]).items()}
+        )
+
+    def distribution(result: Result) -> tuple[Any, Any]:
+        edges, shares = (
+            np.array(result["frequency_table"]["edges_ms"]),
+            np.sum(result["frequency_table"]["shares"], axis=1),
+        )
+        return ((edges[1:] + edges[:-1]) / 2)[edges[1:] <= 35], (100 * shares / np.diff(edges))[
+            edges[1:] <= 35
+        ]
+
+    def profile(result: Result) -> tuple[Any, Any]:
+        return tuple(
+            np.array(
+                [
+                    [each["height_m"], each["power_density_w_m2"]]
+                    for each in result["height_profile"]
+                ]
+            ).T
+        )  # type: ignore[return-value]
+
+    speed, own = _("Wind speed (m/s)"), _("Each site is shown at its own measuring height.")
+    return Section.of(
+        "climate",
+        _("Wind climate"),
+        _table(
+            _("Statistics at the measuring height"),
+            results,
+            [Column(_("Height"), "m", 0), *columns.values()],
+            lambda result: [
+                result["data"]["height_m"],
+                *map(result["periods"]["all"].get, columns),
+            ],
+        ),
+        _lines(
+            "monthly-means",
+            _("Mean wind speed by month"),
+            results,
+            months,
+            (_("Month"), speed),
+            own,
+        ),
+        _lines(
+            "histogram",
+            _("Distribution of wind speed"),
+            results,
+            distribution,
+            (speed, _("Share of the time (% per m/s)")),
+            own,
+        ),
+        _lines(
+            "height-profile",
+            _("Power density with height"),
+            results,
+            profile,
+            (_("Height (m)"), _("Power density (W/m²)")),
+            _("Each site is carried up by its own law."),
+        ),
+    )
+
+
+def _fits(results: Results) -> Section:
+    columns = {
+        "k": Column("k", places=2),
+        "c_ms": Column("c", "m/s", 2),
+        "rmse": Column("RMSE", places=4),
+        "r2": Column("R²", places=3),
+        "rpe_pct": Column("RPE", "%", 1),
+        "rank": Column(_("Rank"), places=0),
+    }
+    rows = [
+        [site, words.fit_name(key), *map(fit.get, columns)]
+        for site, result in results.items()
+        for key, fit in result["periods"]["all"]["fits"].items()
+        if fit["k"]
+    ]
+    table = Table(
+        _("Weibull fits to the whole record"),
+        [Column(_("Site")), Column(_("Method")), *columns.values()],
+        rows,
+    )
+    return Section.of("distribution", _("Distribution and ranking"), table)
+
+
+def _turbines(results: Results) -> Section:
+    columns = [
+        Column(_("Size")),
+        Column(_("Site")),
+        Column(_("Turbine")),
+        share(_("Net capacity factor")),
+        Column(_("Net a year"), "kWh"),
+        Column("LCOE"),
+        Column(_("Unit")),
+    ]
+    rows = [
+        [
+            str(label),
+            site,
+            t["name"],
+            t["net_capacity_factor"],
+            t["net_aep_kwh"],
+            t["lcoe"],
+            words.per_kwh(result),
+        ]
+        for band, label in words.BANDS.items()
+        for site, result in results.items()
+        for t in words.leaders(result)
+        if t["size_band"] == band
+    ]
+    generic = any(
+        t["price_source"] == "generic" for result in results.values() for t in words.leaders(result)
+    )
+    note = (
+        _("Where no price was quoted, costs rest on generic United States prices.")
+        if generic
+        else ""
+    )
+    return Section.of(
+        "turbines", _("Turbines"), Table(_("The best turbine of each size"), columns, rows, note)
+    )
+
+
+def _differences(results: Results) -> Section:
+    facts = [dict(assumptions(result)) for result in results.values()]
+    for each, result in zip(facts, results.values(), strict=True):
+        each[_("Turbines")] = number(len(result["turbines"]), 0)
+        each[_("Reference")] = (result["long_term"] or {}).get("reference") or _("None")
+    labels = dict.fromkeys(label for each in facts for label in each)
+    rows = [
+        [label, *values]
+        for label in labels
+        if len(set(values := [each.get(label, "–") for each in facts])) > 1
+    ]
+    table = Table(
+        _("Assumptions that differ"), [Column(_("Assumption")), *map(Column, results)], rows
+    )
+    return Section.of(
+        "methods",
+        _("Assumptions and methods"),
+        table if rows else Text(_("The assumptions are the same.")),
+    )
+
+
+def comparison_report(results: Results, made: dt.date) -> Report:
+    sections = [section(results) for section in (_summary, _wind, _fits, _turbines, _differences)]
+    return Report(
+        _("Comparison of sites"), " · ".join(results), [date_format(made, "DATE_FORMAT")], sections
+    )

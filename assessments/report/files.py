@@ -1,0 +1,147 @@
+"""A report as a file: a chart, one HTML page, a PDF, a workbook, or text for a terminal."""
+
+import base64
+import json
+import textwrap
+from collections.abc import Callable
+from importlib.resources import files
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+import drawing
+from accounts.wording import decimal_mark
+from assessments.report.parts import Chart, Facts, NotAvailable, Part, Report, Result, Table, Text
+from assessments.report.workbook import workbook
+
+CONTENT_TYPES = {
+    "pdf": "application/pdf",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "html": "text/html; charset=utf-8",
+    "json": "application/json",
+    "tab": "text/plain; charset=utf-8",
+}
+Drawer = Callable[[Chart], bytes]
+
+
+def draw(chart: Chart, kind: str = "svg") -> bytes:
+    return drawing.render(chart.draw, kind, chart.height_in, decimal_mark())
+
+
+def chart_named(report: Report, name: str) -> Chart:
+    charts = {chart.name: chart for chart in report.charts()}
+    if name not in charts:
+        raise NotAvailable(f"This report has these charts: {', '.join(charts)}.")
+    return charts[name]
+
+
+def document(report: Report, kind: str, svg: Drawer = draw) -> bytes:
+    """As "pdf", "html" or "xlsx"."""
+    return workbook(report) if kind == "xlsx" else (pdf if kind == "pdf" else html)(report, svg)
+
+
+def html(report: Report, svg: Drawer) -> bytes:
+    images = {
+        c.name: f"data:image/svg+xml;base64,{base64.b64encode(svg(c)).decode()}"
+        for c in report.charts()
+    }
+    return render_to_string(
+        "assessments/standalone.html", {"report": report, "images": images}
+    ).encode()
+
+
+def _for_print(part: Part, svg: Drawer) -> dict[str, Any]:
+    if isinstance(part, Chart):
+        return {"kind": "chart", "title": part.title, "alt": part.alt, "svg": svg(part).decode()}
+    if isinstance(part, Table):
+        heads = [
+            {"label": c.label, "unit": c.unit, "numeric": numeric} for c, numeric in part.headings
+        ]
+        return {
+            "kind": "table",
+            "title": part.title,
+            "note": part.note,
+            "marked": part.marked,
+            "columns": heads,
+            "rows": part.texts,
+        }
+    return {"kind": part.kind, **vars(part)}
+
+
+def pdf(report: Report, svg: Drawer) -> bytes:
+    """Everything reaches Typst as JSON, so no text of a user's is ever read as markup."""
+    import typst
+
+    sections = [
+        {
+            "title": s.title,
+            "parts": [
+                _for_print(p, svg) for p in s.parts if not isinstance(p, Table) or p.level == "main"
+            ],
+        }
+        for s in report.sections
+    ]
+    content = {
+        **vars(report),
+        "sections": sections,
+        "language": get_language(),
+        "contents": _("Contents"),
+    }
+    template = files("assessments.report").joinpath("report.typ").read_bytes()
+    inputs = {"report": json.dumps(content, ensure_ascii=False, default=str)}
+    return bytes(
+        typst.compile(
+            template, sys_inputs=inputs, font_paths=drawing.font_folders(), ignore_system_fonts=True
+        )
+    )  # type: ignore[arg-type]
+
+
+def wasp_tab(result: Result, title: str) -> bytes:
+    """Sector frequencies in per cent; then for each bin its upper edge and per mille by sector."""
+    table, site = result["frequency_table"], result["station"]
+    sectors = [sum(column) for column in zip(*table["shares"], strict=True)]
+    notes = ["simulated data"] * any(w["code"] == "simulated_data" for w in result["warnings"])
+    notes += ["no directions"] * (len(sectors) == 1) + ["position unknown"] * (
+        site["latitude"] is None
+    )
+    lines = [
+        " | ".join([" ".join(title.split()), *notes]),
+        f"{site['latitude'] or 0:.4f} {site['longitude'] or 0:.4f} {result['data']['height_m']:.2f}",
+        f"{len(sectors)} 1.00 {table['offset_deg']:.2f}",
+        " " * 7 + "".join(f"{100 * share:10.4f}" for share in sectors),
+    ]
+    for edge, row in zip(table["edges_ms"][1:], table["shares"], strict=True):
+        within = (
+            1000 * share / total if total else 0 for share, total in zip(row, sectors, strict=True)
+        )
+        lines.append(f"{edge:7.2f}" + "".join(f"{value:10.4f}" for value in within))
+    return "".join(f"{line}\r\n" for line in lines).encode()
+
+
+def summary(report: Report) -> str:
+    """The answer and the data's quality, for a terminal."""
+    lines = [report.title, " · ".join([report.subtitle, *report.details])]
+    for section in report.sections[:2]:
+        lines += ["", section.title.upper()]
+        for part in section.parts:
+            lines += ["", *_as_text(part)]
+    lines = [line.replace("\u00a0", " ").replace("\u202f", " ") for line in lines]
+    return "\n".join("".join(filter(str.isprintable, line)).rstrip() for line in lines)
+
+
+def _as_text(part: Part) -> list[str]:
+    if isinstance(part, Text):
+        mark = "! " if part.level in ("serious", "warning") else ""
+        return textwrap.wrap(part.text, 96, initial_indent=mark, subsequent_indent=" " * len(mark))
+    if isinstance(part, Facts):
+        return _aligned([list(item) for item in part.items])
+    table = part.table if isinstance(part, Chart) else part
+    rows = [[column.heading for column in table.columns], *table.texts]
+    return [table.title, *_aligned(rows), *textwrap.wrap(table.note, 96)]
+
+
+def _aligned(rows: list[list[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  " + "  ".join(map(str.ljust, row, widths)) for row in rows]

@@ -1,0 +1,131 @@
+"""One description of a report, from which the page, the PDF and the workbook are all made."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from accounts.wording import figure
+
+Cell = str | float | None
+Result = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Column:
+    """`places` of None is three significant figures. A unit of "%" turns a share into per cent."""
+
+    label: str
+    unit: str = ""
+    places: int | None = None
+    is_share: bool = False
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    def number(self, cell: float) -> float:
+        return 100 * cell if self.is_share else cell
+
+    def text(self, cell: Cell) -> str:
+        return (
+            cell
+            if isinstance(cell, str)
+            else figure(None if cell is None else self.number(cell), self.places)
+        )
+
+
+def share(label: str, places: int = 1) -> Column:
+    return Column(label, "%", places, is_share=True)
+
+
+@dataclass
+class Table:
+    """`main` is always shown; `more` is folded away and not printed; `data` is for the workbook."""
+
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    note: str = ""
+    level: Literal["main", "more", "data"] = "main"
+    marked: int | None = None  # a row to draw the eye to
+    kind = "table"
+
+    @property
+    def numeric(self) -> list[bool]:
+        return [
+            not any(isinstance(row[n], str) for row in self.rows) for n in range(len(self.columns))
+        ]
+
+    @property
+    def headings(self) -> list[tuple[Column, bool]]:
+        return list(zip(self.columns, self.numeric, strict=True))
+
+    @property
+    def texts(self) -> list[list[str]]:
+        return [
+            [c.text(cell) for c, cell in zip(self.columns, row, strict=True)] for row in self.rows
+        ]
+
+
+@dataclass
+class Text:
+    text: str
+    level: Literal["plain", "lead", "serious", "warning", "note"] = "plain"
+    kind = "text"
+
+
+@dataclass
+class Facts:
+    """Labels with their values in words. `large` sets a few of them as tiles."""
+
+    items: list[tuple[str, str]]
+    large: bool = False
+    kind = "facts"
+
+
+@dataclass
+class Chart:
+    """`alt` says in words what it shows, and `table` holds its numbers."""
+
+    name: str
+    title: str
+    alt: str
+    draw: Callable[[Any], object]
+    table: Table
+    height_in: float = 3.2
+    kind = "chart"
+
+    @property
+    def height_px(self) -> int:
+        return round(100 * self.height_in)
+
+
+Part = Table | Text | Facts | Chart
+
+
+@dataclass
+class Section:
+    key: str
+    title: str
+    parts: list[Part]
+
+    @classmethod
+    def of(cls, key: str, title: str, *parts: Part | None) -> "Section":
+        return cls(key, title, [part for part in parts if part is not None])
+
+
+@dataclass
+class Report:
+    title: str
+    subtitle: str
+    details: list[str] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
+
+    def charts(self) -> Iterator[Chart]:
+        return (
+            part for section in self.sections for part in section.parts if isinstance(part, Chart)
+        )
+
+
+class NotAvailable(ValueError):
+    """This result cannot give that chart or file. The message says why."""

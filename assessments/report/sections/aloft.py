@@ -1,0 +1,187 @@
+"""The sections on height, and on what a turbine must withstand."""
+
+from django.utils.translation import gettext as _
+
+from accounts.wording import figure, said
+from assessments.report import words
+from assessments.report.charts import aloft
+from assessments.report.parts import Column, Part, Result, Section, Table, Text
+from assessments.report.words import amount, metres, of_kind, period_name
+
+
+def _wind_columns() -> dict[str, Column]:
+    return {
+        "mean_ms": Column(_("Mean"), "m/s", 2),
+        "std_ms": Column("σ", "m/s", 2),
+        "k": Column("k", places=2),
+        "c_ms": Column("c", "m/s", 2),
+        "power_density_w_m2": Column(_("Power density"), "W/m²"),
+        "energy_density_kwh_m2": Column(_("Energy density"), "kWh/m²"),
+    }
+
+
+def law_in_words(law: str, exponent: float | None) -> str:
+    return str(words.LAWS[law]) + ("" if exponent is None else f", α = {figure(exponent, 3)}")
+
+
+def _laws(result: Result) -> Table:
+    heights = result["options"]["heights_m"][-3:]
+    laws = [law for law in result["height_laws"] if law["heights"]]
+    if result["height_law"] != "fao56_power":  # otherwise `auto` repeats one of the others
+        laws = [law for law in laws if law["law"] != "auto" or result["data"]["height_m"] < 10]
+    columns = [
+        Column(_("Law")),
+        *(
+            Column(metres(z), unit, places)
+            for unit, places in (("m/s", 2), ("W/m²", None))
+            for z in heights
+        ),
+    ]
+    rows = [
+        [
+            law_in_words(law["law"], law["shear_exponent"]),
+            *(
+                each[key]
+                for key in ("mean_ms", "power_density_w_m2")
+                for each in law["heights"][-3:]
+            ),
+        ]
+        for law in laws
+    ]
+    used = "auto" if result["height_law"] == "fao56_power" else result["height_law"]
+    left = [said(law["reason"]) for law in result["height_laws"] if law["reason"]]
+    marked = next((place for place, law in enumerate(laws) if law["law"] == used), None)
+    return Table(
+        _("The laws side by side: mean speed and power density"),
+        columns,
+        rows,
+        " ".join(left),
+        marked=marked,
+    )
+
+
+def height(result: Result) -> Section:
+    columns, shear = _wind_columns(), result["shear"]
+    opening = _(
+        "These figures describe a mean year. The law that carries the wind to other heights: {law}."
+    ).format(law=law_in_words(result["height_law"], result["shear_exponent"]))
+    if shear["readings_from_other_boom"]:
+        opening += " " + _(
+            "Where an anemometer stood in the tower's shadow, the other boom's readings were used."
+        )
+    by_height = [[metres(each["height_m"]), *map(each.get, columns)] for each in result["heights"]]
+    by_period = [
+        [metres(each["height_m"]), period_name(key), *map(period.get, columns)]
+        for each in result["heights"]
+        for key, period in of_kind(each["periods"], "season", "month", "year")
+    ]
+    classes = {"all": result["wind_class"], **result["wind_class"]["periods"]}
+    class_columns = {
+        "power_density_10m_w_m2": Column(metres(10), "W/m²"),
+        "at_10m": Column(_("Class at 10 m"), places=0),
+        "power_density_50m_w_m2": Column(metres(50), "W/m²"),
+        "at_50m": Column(_("Class at 50 m"), places=0),
+    }
+    class_rows = [
+        [_("Mean year") if key == "all" else period_name(key), *map(each.get, class_columns)]
+        for key, each in of_kind(classes, "month", "season", "all")
+    ]
+    first = Column(_("Height"))
+    return Section.of(
+        "height",
+        _("Height"),
+        Text(opening),
+        Table(_("Wind at each height"), [first, *columns.values()], by_height),
+        Table(
+            _("Wind at each height, by period"),
+            [first, Column(_("Period")), *columns.values()],
+            by_period,
+            level="more",
+        )
+        if by_period
+        else None,
+        aloft.profile(result),
+        _laws(result),
+        Table(
+            _("Wind class"),
+            [Column(_("Period")), *class_columns.values()],
+            class_rows,
+            marked=len(class_rows) - 1,
+        ),
+        aloft.shear(result),
+    )
+
+
+def _turbulence(result: Result) -> list[Part | None]:
+    found = result["turbulence"]
+    if found["reason"]:
+        return [
+            Text(
+                _("Turbulence is not given. {reason}").format(reason=said(found["reason"])), "note"
+            )
+        ]
+    category = found["iec_category"]
+    if category is None:
+        sentence = _("There are too few records in strong wind to give an IEC turbulence category.")
+    elif category == "S":
+        sentence = _(
+            "At some speeds the turbulence exceeds even IEC category A+, so the maker should check the loads."
+        )
+    else:
+        sentence = _(
+            "The turbulence calls for a turbine of IEC category {category} or sturdier (indicative)."
+        ).format(category=category)
+    if found["representative_at_15ms"]:
+        sentence += " " + _("At 15 m/s its representative value is {share}.").format(
+            share=words.percent(found["representative_at_15ms"], 1)
+        )
+    return [Text(sentence), aloft.turbulence(result)]
+
+
+def _extreme(result: Result) -> list[Part | None]:
+    found = result["extreme_wind"]
+    if found["reason"]:
+        return [
+            Text(
+                _("The 50-year wind is not given. {reason}").format(reason=said(found["reason"])),
+                "note",
+            )
+        ]
+    if found["method"] == "annual_maxima":
+        source = _(
+            "From the maxima of {count} years, the 10-minute wind to be expected once in 50 years is about {speed} at {height}."
+        )
+    else:
+        source = _(
+            "From {count} separate storms, the 10-minute wind to be expected once in 50 years is about {speed} at {height}."
+        )
+    opening = source.format(
+        count=found["count"],
+        speed=amount(found["v50_ms"], "m/s", 0),
+        height=metres(found["height_m"]),
+    )
+    columns = [
+        Column(_("Height")),
+        Column(_("50-year wind"), "m/s", 0),
+        Column(_("90 % interval")),
+        Column(_("IEC class (indicative)")),
+    ]
+    rows = [
+        [
+            metres(h["height_m"]),
+            h["v50_ms"],
+            words.between(h["low_ms"], h["high_ms"], "m/s"),
+            h["iec_class"],
+        ]
+        for h in found["heights"]
+    ]
+    note = _(
+        "A record holds only the storms that passed. Where tropical cyclones occur, the true figure can be far higher."
+    )
+    return [Text(opening), Table(_("Extreme wind"), columns, rows, note)]
+
+
+def survival(result: Result) -> Section:
+    return Section.of(
+        "survival", _("Turbulence and extreme wind"), *_turbulence(result), *_extreme(result)
+    )

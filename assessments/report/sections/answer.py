@@ -1,0 +1,175 @@
+"""The first screen: the answer, in plain words."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from accounts.wording import figure, notice_text, plain
+from assessments.report import words
+from assessments.report.parts import Column, Facts, Result, Section, Table, Text
+from assessments.report.words import amount, metres
+
+
+def answer(result: Result) -> Section:
+    classes = result["wind_class"]
+    at_50 = next(each for each in result["height_profile"] if each["height_m"] == 50)
+    tiles = [
+        (_("Wind class at 50 m"), words.class_name(classes["at_50m"])),
+        (_("Mean speed at 50 m"), amount(at_50["mean_ms"], "m/s", 1)),
+        (_("Power density at 50 m"), f"{figure(at_50['power_density_w_m2'], digits=2)}\u00a0W/m²"),
+        (_("Confidence"), confidence(result)),
+    ]
+    serious = [
+        Text(notice_text(each), "serious")
+        for each in result["warnings"]
+        if each["level"] == "serious"
+    ]
+    return Section.of(
+        "answer",
+        _("The answer"),
+        Text(f"{_wind(result)} {_verdict(result)}", "lead"),
+        Facts(tiles, large=True),
+        *serious,
+        _best(result),
+        Text(f"{_trust(result)} {_next_step(result)}"),
+    )
+
+
+def _wind(result: Result) -> str:
+    classes, whole = result["wind_class"], result["periods"]["all"]
+    return _(
+        "The wind here is {quality}: class {high} of 7 at 50 m, and class {low} at 10 m. "
+        "The data show a mean of {speed} at {height}."
+    ).format(
+        quality=words.CLASSES[classes["at_50m"] - 1],
+        high=classes["at_50m"],
+        low=classes["at_10m"],
+        speed=amount(whole["mean_ms"], "m/s", 1),
+        height=metres(result["data"]["height_m"]),
+    )
+
+
+def _verdict(result: Result) -> str:
+    lead, tariff = words.lead_turbine(result), result["options"]["economics"]["tariff_per_kwh"]
+    if lead is None:
+        return (
+            _("No turbine that was assessed makes any energy here.") if result["turbines"] else ""
+        )
+    if lead["lcoe"] is None:
+        return _("No cost is given, as no turbine has a price in this currency.")
+    unit = words.per_kwh(result)
+    figures = {
+        "turbine": lead["name"],
+        "cost": f"{figure(lead['lcoe'], digits=2)}\u00a0{unit}",
+        "tariff": f"{plain(tariff)}\u00a0{unit}",
+    }
+    if tariff is None:
+        sentence = _(
+            "The cheapest energy, about {cost}, would come from the {turbine}. No tariff was given to compare it with."
+        )
+    elif not lead["beats_tariff"]:
+        sentence = _(
+            "No turbine pays at a tariff of {tariff}: the cheapest energy, from the {turbine}, would cost about {cost}."
+        )
+    elif lead["lcoe_p90"] < tariff:
+        sentence = _(
+            "The {turbine} would make energy for about {cost}, and beats the tariff of {tariff} even on a cautious estimate."
+        )
+    else:
+        sentence = _(
+            "The {turbine} would make energy for about {cost}, which beats the tariff of {tariff}, though not on a cautious estimate."
+        )
+    return sentence.format(**figures)
+
+
+def _against_tariff(turbine: dict[str, Any], tariff: float) -> str:
+    if turbine["lcoe"] is None:
+        return "–"
+    if turbine["beats_tariff"]:
+        return _("Pays") if turbine["lcoe_p90"] < tariff else _("Probably pays")
+    return _("Probably not") if turbine["lcoe_p10"] < tariff else _("Does not pay")
+
+
+def _best(result: Result) -> Table | None:
+    turbines, tariff = words.leaders(result), result["options"]["economics"]["tariff_per_kwh"]
+    if not turbines:
+        return None
+    columns = [
+        Column(_("Size")),
+        Column(_("Turbine")),
+        Column(_("Net energy a year")),
+        Column(_("Cost"), words.per_kwh(result)),
+    ]
+    rows = [
+        [
+            str(words.BANDS[t["size_band"]]),
+            t["name"],
+            words.energy_range(t["p90_kwh"], t["p10_kwh"]),
+            "–" if t["lcoe"] is None else words.between(t["lcoe_p10"], t["lcoe_p90"], ""),
+            *([] if tariff is None else [_against_tariff(t, tariff)]),
+        ]
+        for t in turbines
+    ]
+    notes = [_("Four times in five, the outcome should lie within these ranges.")]
+    if any(turbine["price_source"] == "generic" for turbine in turbines):
+        notes.append(
+            _("Costs rest on generic United States prices, whose error is not in the ranges.")
+        )
+    notes += [
+        notice_text(w) for t in turbines for w in t["warnings"] if w["code"] == "class_too_low"
+    ]
+    columns += [] if tariff is None else [Column(_("At the tariff"))]
+    return Table(_("The best turbine of each size"), columns, rows, " ".join(notes))
+
+
+def confidence(result: Result) -> str:
+    lead = words.lead_turbine(result)
+    doubt = lead["speed_uncertainty"] if lead else 1
+    if doubt > 0.14 or any(each["level"] == "serious" for each in result["warnings"]):
+        return _("Low")
+    return _("Fair") if doubt > 0.075 else _("Good")
+
+
+def _trust(result: Result) -> str:
+    lead = words.lead_turbine(result)
+    if lead is None:
+        return ""
+    return _(
+        "The mean speed at a hub of {height} is uncertain by about {speed} (one standard deviation). "
+        "There is one chance in ten that the energy falls {shortfall} or more short of the best estimate."
+    ).format(
+        height=metres(lead["hub_height_m"]),
+        speed=words.percent(lead["speed_uncertainty"]),
+        shortfall=words.percent(1 - lead["p90_kwh"] / lead["p50_kwh"]),
+    )
+
+
+def _next_step(result: Result) -> str:
+    """Against the largest doubt in the energy."""
+    codes, budget = {each["code"] for each in result["warnings"]}, result["uncertainty"]
+    lead = words.lead_turbine(result) or {}
+    slope = lead.get("sensitivity", 2)
+    if "months_absent" in codes:
+        longer = _("measure through a whole year")
+    else:
+        longer = _("relate the record to a long reference, such as a reanalysis")
+    if "height_assumed" in codes:
+        sensor = _("confirm the anemometer's height")
+    else:
+        sensor = _("measure on the site itself with a calibrated anemometer")
+    doubts = [
+        (100.0 * ("unit_assumed" in codes), _("confirm the unit of the wind speeds")),
+        (
+            slope * lead.get("height_uncertainty", 0),
+            _("measure the wind near hub height, at two levels"),
+        ),
+        (slope * budget["record_length"], longer),
+        (slope * budget["measurement"], sensor),
+        (slope * budget["long_term"], _("lengthen the overlap with the reference")),
+        (budget["distribution"], _("obtain hourly or 10-minute records")),
+        (
+            lead.get("power_curve_uncertainty", 0),
+            _("obtain a warranted power curve from the maker"),
+        ),
+    ]
+    return _("The one step that would help most: {step}.").format(step=max(doubts)[1])

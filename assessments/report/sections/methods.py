@@ -1,0 +1,120 @@
+"""The section on assumptions and methods."""
+
+from django.utils.translation import gettext as _
+
+from accounts.wording import plain
+from assessments.report import words
+from assessments.report.parts import Facts, Result, Section, Text
+from assessments.report.sections.aloft import law_in_words
+from assessments.report.words import amount
+
+
+def _percent(share: float) -> str:
+    return f"{plain(round(100 * share, 3))}\u00a0%"
+
+
+def assumptions(result: Result) -> list[tuple[str, str]]:
+    options = result["options"]
+    money, losses = options["economics"], options["losses"]
+    seasons = (
+        f"{name} ({words.listed(map(words.month_label, months))})"
+        for name, months in options["seasons"].items()
+    )
+    lost = _(
+        "availability {availability}, electrical {electrical}, performance {performance}, environment {environment}"
+    )
+    tariff = money["tariff_per_kwh"]
+    by_series = options["energy_method"] == "series"
+    own = (
+        _("From each period's distribution")
+        if result["data"]["kind"] != "series"
+        else _("From the time series")
+    )
+    names = {turbine["slug"]: turbine["name"] for turbine in result["turbines"]}
+    facts = [
+        (
+            _("Preset"),
+            _("As in the published studies")
+            if options["preset"] == "published"
+            else _("Most accurate"),
+        ),
+        (_("Quality control"), _("On") if options["quality"] == "auto" else _("Off")),
+        (
+            _("Calms"),
+            _("Counted apart") if options["calms"] == "separate" else _("Included in the moments"),
+        ),
+        (_("Calm threshold"), f"{plain(options['calm_threshold_ms'])}\u00a0m/s"),
+        (_("Seasons"), "; ".join(seasons) or _("None")),
+        (
+            _("Months"),
+            _("Weighted by their days")
+            if options["month_weights"] == "balanced"
+            else _("As recorded"),
+        ),
+        (_("Weibull fit"), words.fit_name(result["periods"]["all"]["fit_method"])),
+        (_("Height law"), law_in_words(result["height_law"], result["shear_exponent"])),
+        (_("Air density"), amount(result["air_density_kg_m3"], "kg/m³", 3)),
+        (_("Turbine energy"), own if by_series else _("From the Weibull fit")),
+        (
+            _("Hub height"),
+            words.metres(options["hub_height_m"])
+            if options["hub_height_m"]
+            else _("Each turbine's own"),
+        ),
+        (_("Losses"), lost.format(**{key: _percent(value) for key, value in losses.items()})),
+        (_("Life"), amount(money["years"], _("years"), 0)),
+        (_("Inflation"), _percent(money["inflation"])),
+        (_("Interest"), _percent(money["interest"])),
+        (_("Civil works, on a quoted price"), _percent(money["civil_works_share"])),
+        (
+            _("Upkeep over the life, of the investment"),
+            f"{_percent(money['upkeep_share_min'])} – {_percent(money['upkeep_share_max'])}",
+        ),
+        (_("Scrap value"), _percent(money["scrap_share"])),
+        (
+            _("Tariff"),
+            _("None") if tariff is None else f"{plain(tariff)}\u00a0{words.per_kwh(result)}",
+        ),
+    ]
+    for label, given, unit in (
+        (_("Quoted prices"), money["prices"], money["currency"]),
+        (_("Upkeep a year"), money["upkeep_per_year"], money["currency"]),
+        (_("Chosen hub heights"), options["hub_heights_m"], "m"),
+    ):
+        if each := [
+            f"{names[slug]}, {plain(value)}\u00a0{unit}"
+            for slug, value in given.items()
+            if slug in names
+        ]:
+            facts.append((label, "; ".join(each)))
+    return facts
+
+
+def methods(result: Result) -> Section:
+    return Section.of(
+        "methods",
+        _("Assumptions and methods"),
+        Facts(assumptions(result)),
+        Text(
+            _(
+                "The estimators and their ranking follow Idriss and others, “Suitability and Evaluating Wind Speed "
+                "Probability Distribution Models in a Hot Climate: Djibouti Case Study”. Wind classes and the cost model "
+                "follow Idriss and others, “Techno-economic assessment and wind energy potential of Nagad in Djibouti”. "
+                "Air density and its effect on a power curve follow IEC 61400-12-1, and turbulence and wind classes of "
+                "turbines IEC 61400-1."
+            )
+        ),
+        Text(
+            _(
+                "Built-in power curves come from NREL's Turbine Archive and from the Wind Turbine Library of the "
+                "Reiner Lemoine Institut (ODbL). Generic prices are rounded United States figures after NREL."
+            )
+        ),
+        Text(
+            _(
+                "The figures hold for the place of the anemometer. Hills, buildings and other turbines' wakes are not "
+                "modelled, nor are grid connection, storage or taxes. This report can rule a site in or out for a "
+                "measuring campaign; it does not replace one."
+            )
+        ),
+    )

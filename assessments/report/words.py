@@ -1,0 +1,168 @@
+"""The names that a report gives to a result's keys, and its phrases for numbers."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.utils.dates import MONTHS
+from django.utils.formats import date_format
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as lazy
+
+from accounts.wording import figure, plain
+from assessments.report.parts import Result
+
+FITS = {
+    "mm": lazy("Moments"),
+    "gm": lazy("Graphical, binned"),
+    "sdm": lazy("Standard deviation"),
+    "emj": lazy("Empirical (Justus)"),
+    "epf": lazy("Energy pattern factor"),
+    "gm_rank": lazy("Graphical, median ranks"),
+    "mle": lazy("Maximum likelihood"),
+    "wasp": lazy("European Wind Atlas"),
+    "rayleigh": lazy("Rayleigh"),
+    "mle_interval": lazy("Likelihood, rounded speeds"),
+    "given": lazy("As given"),
+}
+LAWS = {
+    "auto": lazy("Automatic"),
+    "measured": lazy("Measured shear"),
+    "power": lazy("Power law"),
+    "fao56_power": lazy("FAO-56 to 10 m, then power law"),
+    "log": lazy("Logarithmic law"),
+    "justus": lazy("Justus"),
+    "justus_mikhail": lazy("Justus-Mikhail"),
+    "justus_mikhail_hub": lazy("Justus-Mikhail, hub form"),
+}
+BANDS = {
+    "to_20_kw": lazy("Up to 20 kW"),
+    "to_100_kw": lazy("20 to 100 kW"),
+    "to_1_mw": lazy("100 kW to 1 MW"),
+    "above_1_mw": lazy("Above 1 MW"),
+}
+CLASSES = [lazy("poor"), lazy("marginal"), lazy("moderate"), lazy("good"), *[lazy("excellent")] * 3]
+DENSITY_SOURCES = {
+    "given": lazy("as given"),
+    "measured": lazy("from measured temperature and pressure"),
+    "temperature_and_elevation": lazy("from measured temperature and the elevation"),
+    "elevation": lazy("from the elevation"),
+    "standard": lazy("assumed"),
+}
+LONG_TERM_METHODS = {
+    "linear_regression": lazy("Linear regression"),
+    "variance_ratio": lazy("Variance ratio"),
+}
+
+
+def fit_name(key: str | None) -> str:
+    return str(FITS.get(key or "", key or "–"))
+
+
+def class_name(number: int) -> str:
+    return f"{number} ({CLASSES[number - 1]})"
+
+
+def month_label(month: int) -> str:
+    """Short enough for twelve to stand side by side."""
+    from babel.dates import get_month_names
+
+    return str(get_month_names("abbreviated", "stand-alone", get_language() or "en")[month]).rstrip(
+        "."
+    )
+
+
+def period_name(key: str) -> str:
+    kind, _colon, name = key.partition(":")
+    if kind == "month":
+        return str(MONTHS[int(name)]).capitalize()
+    return _("Whole record") if kind == "all" else name
+
+
+def of_kind(periods: dict[str, Any], *kinds: str) -> Iterator[tuple[str, Any]]:
+    """Those of the "all", "season", "month" or "year" periods, in the order of `kinds`."""
+    return (
+        (key, each) for kind in kinds for key, each in periods.items() if key.split(":")[0] == kind
+    )
+
+
+def months_of(periods: dict[str, Any]) -> dict[int, Any]:
+    return {int(key[6:]): each for key, each in of_kind(periods, "month")}
+
+
+def compass(degrees: float) -> str:
+    points = _("N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW").split()
+    return points[round(degrees / 22.5) % 16]
+
+
+def day(iso: str) -> str:
+    return date_format(dt.datetime.fromisoformat(iso).date(), "DATE_FORMAT")
+
+
+def listed(names: Iterable[str]) -> str:
+    return ", ".join(names)
+
+
+def amount(value: float | None, unit: str, places: int | None = None) -> str:
+    return f"{figure(value, places)}\u00a0{unit}"
+
+
+def metres(value: float) -> str:
+    return f"{plain(value)}\u00a0m"
+
+
+def percent(share: float, places: int = 0) -> str:
+    return amount(100 * share, "%", places)
+
+
+def between(low: float, high: float, unit: str, digits: int = 2) -> str:
+    return (
+        _("{low} to {high} {unit}")
+        .format(low=figure(low, digits=digits), high=figure(high, digits=digits), unit=unit)
+        .strip()
+    )
+
+
+def energy_range(low_kwh: float, high_kwh: float) -> str:
+    size, unit = next(((s, u) for s, u in ((1e6, "GWh"), (1e3, "MWh")) if low_kwh >= s), (1, "kWh"))
+    return between(low_kwh / size, high_kwh / size, unit)
+
+
+def step(seconds: int | None) -> str:
+    if not seconds:
+        return "–"
+    if seconds >= 28 * 86400:
+        return _("a year") if seconds > 360 * 86400 else _("a month")
+    for size, unit in ((86400, _("d")), (3600, "h"), (60, "min")):
+        if seconds % size == 0:
+            return f"{seconds // size}\u00a0{unit}"
+    return f"{seconds}\u00a0s"
+
+
+def per_kwh(result: Result) -> str:
+    return f"{result['options']['economics']['currency']}/kWh"
+
+
+def featured(result: Result) -> list[tuple[dict[str, Any], dict[str, Any]]]:
+    """The best of each size band: its entry in `best_turbines`, and its figures."""
+    by_slug = {turbine["slug"]: turbine for turbine in result["turbines"]}
+    return [(best, by_slug[best["slug"]]) for best in result["best_turbines"] if best["slug"]]
+
+
+def leaders(result: Result) -> list[dict[str, Any]]:
+    """A turbine for each size band: the best, or with no costs the one that works hardest."""
+    best = {turbine["size_band"]: turbine for _best, turbine in featured(result)}
+    for turbine in result["turbines"]:
+        if not turbine["reference"] and turbine["net_aep_kwh"] > 0 and turbine["lcoe"] is None:
+            best.setdefault(turbine["size_band"], turbine)
+    return [best[band] for band in BANDS if band in best]
+
+
+def lead_turbine(result: Result) -> dict[str, Any] | None:
+    """The leader with the cheapest energy."""
+    return min(
+        leaders(result),
+        key=lambda t: (t["lcoe"] is None, t["lcoe"] or -t["net_capacity_factor"]),
+        default=None,
+    )

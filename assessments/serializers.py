@@ -1,0 +1,85 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from accounts.rest import CheckedField, IdField, OrganisationField
+from assessments.engine import Options, Result
+from assessments.models import Batch, Run, Share
+from assessments.running import MOST_IN_BATCH
+from jobs.api import JOB_FIELDS, JobSerializer
+
+
+class RunRowSerializer(JobSerializer):
+    station_name = serializers.CharField(source="station.name", read_only=True)
+    out_of_date = serializers.BooleanField(read_only=True)
+    options = CheckedField(Options, read_only=True)
+
+    class Meta:
+        model = Run
+        fields = [
+            *JOB_FIELDS,
+            *"station station_name summary reference batch options engine_version out_of_date".split(),
+            *"mean_50m_ms power_density_50m_w_m2 wind_class_10m wind_class_50m best_turbine".split(),
+            *"net_capacity_factor lcoe currency generic_price serious_warnings".split(),
+        ]
+
+
+class RunSerializer(RunRowSerializer):
+    result = CheckedField(Result | None, read_only=True)
+
+    class Meta(RunRowSerializer.Meta):
+        fields = [*RunRowSerializer.Meta.fields, "result"]
+
+
+class OptionsSerializer(serializers.Serializer[Any]):
+    options = CheckedField(Options, required=False)
+    organisation = OrganisationField(required=False)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """An option sent beside `options` and not in it would otherwise be lost without a word."""
+        if unknown := sorted(set(self.initial_data) - set(self.fields) - {"csrfmiddlewaretoken"}):
+            raise serializers.ValidationError({unknown[0]: "Unknown key."})
+        return attrs
+
+
+class NewRunSerializer(OptionsSerializer):
+    station = IdField()
+    summary = IdField(
+        required=False, allow_null=True, help_text="A table to assess in place of the series."
+    )
+    reference = IdField(required=False, allow_null=True, help_text="A station with a long record.")
+
+
+class NewBatchSerializer(OptionsSerializer):
+    stations = serializers.ListField(child=IdField(), min_length=1, max_length=MOST_IN_BATCH)
+
+
+class BatchSerializer(serializers.ModelSerializer[Batch]):
+    organisation = serializers.CharField(source="organisation.slug", read_only=True)
+    progress = serializers.FloatField(read_only=True)
+    pending = serializers.BooleanField(read_only=True)
+    counts = serializers.DictField(
+        child=serializers.IntegerField(), read_only=True, help_text="Runs by status."
+    )
+
+    class Meta:
+        model = Batch
+        fields = ["id", "organisation", "created_at", "pending", "progress", "counts"]
+
+
+class ShareSerializer(serializers.ModelSerializer[Share]):
+    assessment = IdField(source="run_id")
+    url = serializers.URLField(read_only=True, allow_null=True, help_text="Shown once.")
+
+    class Meta:
+        model = Share
+        fields = ["id", "assessment", "created_at", "url"]
+        read_only_fields = ["created_at"]
+
+
+class ReferenceSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    distance_km = serializers.FloatField(allow_null=True)
+    years = serializers.FloatField()
+    overlap_days = serializers.IntegerField()

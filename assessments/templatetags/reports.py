@@ -1,0 +1,32 @@
+"""What a report's templates need. It loads no model, so the command line can use it."""
+
+from django import template
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+
+from assessments.report import words
+from assessments.report.parts import Chart, Table
+
+register = template.Library()
+register.filter("step", words.step)
+register.filter("month_name", lambda month: words.period_name(f"month:{month}"))
+
+
+@register.filter
+def body_rows(table: Table) -> SafeString:
+    """Made here because a report has thousands of cells, which a template loop is too slow for."""
+    openings = ["<td>" if numeric else '<td class="text" dir="auto">' for numeric in table.numeric]
+    rows = []
+    for place, (first, *cells) in enumerate(table.texts):
+        marked = ' class="marked"' if place == table.marked else ""
+        rest = "".join(
+            f"{opening}{escape(cell)}</td>"
+            for opening, cell in zip(openings[1:], cells, strict=True)
+        )
+        rows.append(f'<tr{marked}><th scope="row" dir="auto">{escape(first)}</th>{rest}</tr>')
+    return mark_safe("".join(rows))
+
+
+@register.filter
+def embedded(chart: Chart, images: dict[str, str]) -> str:
+    return images[chart.name]

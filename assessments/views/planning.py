@@ -1,0 +1,95 @@
+"""Pages that look across stations."""
+
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from accounts.access import may, permitted, user_of
+from accounts.pages import page_of
+from assessments import downloads, planning
+from assessments.models import Batch, Run
+from assessments.report.parts import Report
+from assessments.report.words import class_name
+from jobs.models import cancel
+from jobs.pages import progress_or_reload
+from stations.filters import StationFilters
+from stations.models import Station
+
+
+def league(request: HttpRequest) -> HttpResponse:
+    context = {
+        "page": page_of(request, planning.league(user_of(request), request.GET)),
+        "filters": StationFilters(request.GET, Station.objects.none()).form,
+        "by": request.GET.get("by")
+        if request.GET.get("by") in planning.RANKINGS
+        else "power_density",
+    }
+    return render(request, "assessments/league.html", context)
+
+
+def station_map(request: HttpRequest) -> HttpResponse:
+    context = {
+        "classes": [class_name(number) for number in range(1, 8)],
+        "tiles": settings.WINDSITE_TILE_URL,
+        "credit": settings.WINDSITE_TILE_CREDIT,
+    }
+    response = render(request, "assessments/map.html", context)
+    response["Referrer-Policy"] = "strict-origin"  # tile servers want to know who is asking
+    return response
+
+
+def map_points(request: HttpRequest) -> HttpResponse:
+    return JsonResponse({"stations": planning.map_points(user_of(request))})
+
+
+def _compared(request: HttpRequest) -> Report:
+    try:
+        return downloads.comparison_of(
+            user_of(request), downloads.ids_in(request.GET.getlist("runs"))
+        )
+    except ValidationError:
+        raise Http404 from None
+
+
+def compare(request: HttpRequest) -> HttpResponse:
+    ids = downloads.ids_in(request.GET.getlist("runs"))
+    try:
+        report = downloads.comparison_of(user_of(request), ids)
+    except ValidationError as error:
+        return render(request, "error.html", {"message": error.messages[0]}, status=400)
+    context = {
+        "report": report,
+        "base": reverse("assessments:compare"),
+        "query": f"?runs={','.join(map(str, ids))}",
+    }
+    return render(request, "assessments/comparison.html", context)
+
+
+def comparison_file(request: HttpRequest, kind: str) -> Any:
+    return downloads.comparison_file(_compared(request), kind)
+
+
+def comparison_chart(request: HttpRequest, name: str, kind: str) -> HttpResponse:
+    return downloads.comparison_chart(_compared(request), name, kind)
+
+
+def batch(request: HttpRequest, pk: int) -> HttpResponse:
+    user = user_of(request)
+    job = permitted(Batch, user, pk)
+    if polled := progress_or_reload(request, job):
+        return polled
+    runs = Run.listed(user).filter(batch=job).order_by("status", "id")
+    context = {"job": job, "page": page_of(request, runs), "can_change": may(user, "change", job)}
+    return render(request, "assessments/batch.html", context)
+
+
+@require_POST
+def cancel_batch(request: HttpRequest, pk: int) -> HttpResponse:
+    job = permitted(Batch, user_of(request), pk, "change")
+    cancel(job.runs.all())
+    return redirect(job)

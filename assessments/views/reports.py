@@ -1,0 +1,110 @@
+"""A run's report, for its organisation or by a shared link."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts import audit
+from accounts.access import may, permitted, user_of
+from assessments import downloads
+from assessments.models import Run, Share
+from jobs.pages import progress_or_reload
+from stations.models import Import
+
+
+def _run(request: HttpRequest, pk: int | str, action: Any = "view") -> Run:
+    return permitted(Run.listed(user_of(request)), user_of(request), int(pk), action)  # type: ignore[no-any-return]
+
+
+def run(request: HttpRequest, pk: int) -> HttpResponse:
+    user, job = user_of(request), _run(request, pk)
+    if polled := progress_or_reload(request, job):
+        return polled
+    can_change = may(user, "change", job)
+    earlier = (
+        Run.objects.restrict(user)
+        .filter(pk__in=downloads.ids_in(request.GET.getlist("from"))[:1])
+        .first()
+    )
+    context = {
+        "job": job,
+        "report": downloads.report_of(job) if job.status == "succeeded" else None,
+        "base": job.get_absolute_url(),
+        "can_change": can_change,
+        "shares": job.shares.select_related("created_by") if can_change else (),
+        "earlier": earlier,
+    }
+    return render(request, "assessments/run.html", context)
+
+
+def after_import(request: HttpRequest, pk: int) -> HttpResponse:
+    """Where a finished import leads: to its report, unless the import has something to show first."""
+    job = permitted(Import, user_of(request), pk)
+    started = Run.objects.restrict(user_of(request)).filter(after_import=job).first()
+    clean = not (job.rows_skipped or job.values_conflicting or job.duplicate_of_id)
+    return redirect(started if started and clean else job)
+
+
+def file(request: HttpRequest, pk: str, kind: str) -> Any:
+    return downloads.run_file(_run(request, pk), kind)
+
+
+def chart(request: HttpRequest, pk: str, name: str, kind: str) -> HttpResponse:
+    return downloads.run_chart(_run(request, pk), name, kind)
+
+
+@require_POST
+def cancel(request: HttpRequest, pk: int) -> HttpResponse:
+    (job := _run(request, pk, "change")).cancel()
+    return redirect(job)
+
+
+@require_POST
+def share(request: HttpRequest, pk: int) -> HttpResponse:
+    job = _run(request, pk, "change")
+    downloads.result_of(job)
+    audit.save(user_of(request), link := Share(run=job, organisation=job.organisation))
+    return render(
+        request,
+        "assessments/share.html",
+        {"job": job, "link": request.build_absolute_uri(link.get_absolute_url())},
+    )
+
+
+@require_POST
+def revoke(request: HttpRequest, pk: int) -> HttpResponse:
+    link = permitted(Share, user_of(request), pk, "change")
+    audit.remove(user_of(request), link)
+    messages.success(request, _("The link no longer works."))
+    return redirect(link.run)
+
+
+def _shared(key: str) -> Run:
+    link = Share.by_key(key)
+    if link is None or link.run.station.archived_at:
+        raise Http404
+    return link.run
+
+
+@login_not_required
+def shared(request: HttpRequest, key: str) -> HttpResponse:
+    job = _shared(key)
+    context = {"job": job, "report": downloads.report_of(job), "base": request.path, "shared": True}
+    response = render(request, "assessments/run.html", context)
+    response["X-Robots-Tag"] = "noindex"
+    return response
+
+
+@login_not_required
+def shared_file(request: HttpRequest, key: str, kind: str) -> Any:
+    return downloads.run_file(_shared(key), kind)
+
+
+@login_not_required
+def shared_chart(request: HttpRequest, key: str, name: str, kind: str) -> HttpResponse:
+    return downloads.run_chart(_shared(key), name, kind)

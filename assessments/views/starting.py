@@ -1,0 +1,133 @@
+"""Pages that start runs."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import acting_organisation, analyst_of, permitted, user_of
+from accounts.models import Organisation, User
+from accounts.pages import add_problems, posted
+from accounts.wording import figure
+from assessments import planning, running
+from assessments.downloads import FEWEST_COMPARED, MOST_COMPARED, ids_in
+from assessments.forms import OptionsForm
+from assessments.models import Run
+from stations import editing
+from stations.filters import StationFilters, visible_stations
+from stations.forms import SummaryForm
+from stations.models import Station, Summary
+from turbines import library
+
+
+def _form(
+    data: Any, user: User, given: dict[str, Any], likely_id: int | None = None
+) -> OptionsForm:
+    turbines = {
+        slug: spec
+        for pk in user.organisation_ids("change")
+        for slug, spec in library.available(pk).items()
+    }
+    return OptionsForm(data, user, turbines, given, likely_id)
+
+
+def _owner_if_sound(form: OptionsForm, user: User) -> Organisation | None:
+    if not form.is_valid():
+        return None
+    owner = acting_organisation(user, form.cleaned_data.get("organisation"))
+    found = running.check_options(owner, form.options())
+    add_problems(form, found)
+    return None if found else owner
+
+
+def _reference_label(each: dict[str, Any]) -> str:
+    away = "" if each["distance_km"] is None else f", {figure(each['distance_km'], 0)} km"
+    return f"{each['name']} ({figure(each['years'], 0)} {_('years')}{away})"
+
+
+def assess(request: HttpRequest, pk: int) -> HttpResponse:
+    """With `?copy=RUN`, the form starts from that run's assumptions."""
+    user = user_of(request)
+    station = permitted(Station, user, pk)
+    analyst_of(request)
+    copied = next(
+        (permitted(Run, user, each) for each in ids_in(request.GET.getlist("copy"))), None
+    )
+    form = _form(posted(request), user, copied.options if copied else {}, station.organisation_id)
+    tables = [(table.pk, str(table)) for table in station.summary_set.filter(undone=False)[:20]]
+    if station.series_set.filter(valid__gt=0).exists():
+        tables.insert(0, ("", _("Time series")))
+    if len(tables) > 1:
+        form.add_choice("summary", _("Input"), tables, copied and copied.summary_id)
+    references = {
+        each["id"]: _reference_label(each) for each in planning.references_for(user, station)
+    }
+    if (
+        copied
+        and copied.reference
+        and Station.objects.restrict(user).filter(pk=copied.reference_id).exists()
+    ):
+        references.setdefault(copied.reference_id, copied.reference.name)
+    hint = _(
+        "Longer records within 300 km are offered. To use a reanalysis, import it as a station of its own."
+    )
+    form.add_choice(
+        "reference",
+        _("Long-term reference"),
+        [("", _("None")), *references.items()],
+        copied and copied.reference_id,
+        hint,
+    )
+    if owner := _owner_if_sound(form, user):
+        chosen = {name: form.cleaned_data.get(name) for name in ("summary", "reference")}
+        links = {
+            name: permitted(kind, user, chosen[name])
+            for name, kind in (("summary", Summary), ("reference", Station))
+            if chosen[name]
+        }
+        run = running.start(user, owner, station, form.options(), **links)
+        return redirect(f"{run.get_absolute_url()}?from={copied.pk}" if copied else run)
+    return render(request, "assessments/options.html", {"form": form, "station": station})
+
+
+def type_table(request: HttpRequest, pk: int) -> HttpResponse:
+    user = user_of(request)
+    station = permitted(Station, user, pk, "change")
+    form = SummaryForm(posted(request), station=station)
+    if form.is_valid():
+        summary = editing.add_summary(user, station, form.table, form.cleaned_data["source"])
+        return redirect(running.start(user, station.organisation, station, {}, summary=summary))
+    return render(request, "assessments/table.html", {"form": form, "station": station})
+
+
+@require_POST
+def selection(request: HttpRequest) -> HttpResponse:
+    """Compare or assess the stations that were ticked in a list, or all that its filters leave."""
+    user, data = user_of(request), request.POST
+    ids, stations = ids_in(data.getlist("stations")), visible_stations(user)
+    if data.get("do") == "assess-all":
+        ids = list(StationFilters(request.GET, stations).qs.values_list("pk", flat=True))
+    chosen = list(stations.filter(pk__in=ids[: running.MOST_IN_BATCH]))
+    if len(chosen) < len(ids[: running.MOST_IN_BATCH]):
+        raise Http404
+    if data.get("do") == "compare":
+        runs = dict(Run.headlines(user).filter(station__in=chosen).values_list("station", "pk"))
+        if len(runs) == len(ids) and FEWEST_COMPARED <= len(ids) <= MOST_COMPARED:
+            return redirect(
+                f"{reverse('assessments:compare')}?runs={','.join(str(runs[pk]) for pk in ids)}"
+            )
+        messages.error(request, _("Tick two to six stations, each of which has been assessed."))
+        return redirect("stations:list")
+    analyst_of(request)
+    if not 0 < len(ids) <= running.MOST_IN_BATCH:
+        messages.error(request, _("Tick the stations to assess: at least one, and at most 5,000."))
+        return redirect("stations:list")
+    form = _form(data if data.get("do") == "start" else None, user, {})
+    if owner := _owner_if_sound(form, user):
+        return redirect(running.start_batch(user, owner, chosen, form.options()))
+    context = {"form": form, "count": len(ids), "ids": ",".join(map(str, ids))}
+    return render(request, "assessments/options.html", context)

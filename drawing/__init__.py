@@ -1,0 +1,111 @@
+"""One look for every chart, drawn one at a time because matplotlib is not thread-safe."""
+
+import io
+import threading
+import warnings
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart. Lines also differ in dash
+# and marker, for print in grey.
+BLUE, ORANGE, GREEN, SKY, RED, PURPLE, YELLOW = (
+    "#0072b2", "#e69f00", "#009e73", "#56b4e9", "#d55e00", "#cc79a7", "#f0e442"
+)  # fmt: skip
+INK, GREY, PALE = "#1c2730", "#66737d", "#c5dff0"
+LINES = [
+    {"color": colour, "linestyle": dash, "marker": marker}
+    for colour, dash, marker in (
+        (BLUE, "-", "o"),
+        (RED, "--", "s"),
+        (GREEN, "-.", "^"),
+        (INK, ":", "D"),
+        (PURPLE, (0, (5, 1)), "v"),
+        (ORANGE, (0, (3, 1, 1, 1, 1, 1)), "P"),
+        (SKY, (0, (1, 1)), "X"),
+    )
+]
+WIDTH_IN, HEIGHT_IN = 7.0, 3.4
+_STYLE = {
+    "font.size": 9.5,
+    "text.color": INK,
+    "text.parse_math": False,  # users' text may hold $ signs
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.titlesize": 9.5,
+    "axes.formatter.useoffset": False,
+    "grid.color": "#e3e8ec",
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+    "lines.linewidth": 1.7,
+    "lines.markersize": 4,
+    # Text stays text: the viewer's fonts shape Arabic and Amharic, and files are small.
+    "svg.fonttype": "none",
+    "svg.hashsalt": "windsite",
+    "font.family": ["DejaVu Sans", "Noto Sans Ethiopic", "sans-serif"],
+    "font.sans-serif": ["DejaVu Sans", "Verdana"],
+}
+_lock = threading.Lock()
+
+
+@cache
+def font_folders() -> list[str]:
+    """matplotlib's DejaVu has Latin, Greek and Arabic; Ethiopic comes with this package."""
+    import matplotlib
+    from matplotlib.font_manager import fontManager
+
+    own = Path(__file__).parent / "fonts"
+    fontManager.addfont(own / "NotoSansEthiopic-Regular.ttf")
+    return [str(Path(matplotlib.get_data_path(), "fonts/ttf")), str(own)]
+
+
+def render(
+    draw: Callable[[Any], object],
+    kind: str = "svg",
+    height_in: float = HEIGHT_IN,
+    decimal: str = ".",
+) -> bytes:
+    """Hand `draw` an empty Figure, and return it as SVG or PNG."""
+    with _lock, warnings.catch_warnings():
+        import matplotlib
+        from matplotlib.figure import Figure
+
+        font_folders()
+        warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+        with matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
+            figure = Figure(figsize=(WIDTH_IN, height_in), layout="constrained")
+            draw(figure)
+            _localise(figure, decimal)
+            output = io.BytesIO()
+            metadata = {"Date": None, "Creator": None} if kind == "svg" else None
+            figure.savefig(output, format=kind, dpi=200, metadata=metadata)
+    return output.getvalue()
+
+
+def _localise(figure: Any, decimal: str) -> None:
+    from matplotlib.ticker import FuncFormatter, ScalarFormatter
+
+    def tick(value: float, place: int) -> str:
+        text = f"{round(value, 9):,.9g}".replace(",", "\u202f")
+        return text.replace(".", decimal).replace("-", "−")
+
+    for axes in figure.axes:
+        for axis in (axes.xaxis, axes.yaxis):
+            if type(axis.get_major_formatter()) is ScalarFormatter:
+                axis.set_major_formatter(FuncFormatter(tick))
+
+
+def legend(figure: Any, columns: int = 4, **more: Any) -> None:
+    """Above the plot, where it hides nothing."""
+    figure.legend(
+        loc="outside upper left", ncols=columns, handlelength=2.6, columnspacing=1.4, **more
+    )

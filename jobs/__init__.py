@@ -1,0 +1,1 @@
+"""What imports and runs share: state, progress, dispatch and recovery."""

@@ -1,0 +1,96 @@
+"""The row is the truth about a job; a message only carries its id."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db import models, transaction
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Authored
+
+
+class Status(models.TextChoices):
+    QUEUED = "queued", _("Queued")
+    RUNNING = "running", _("Running")
+    SUCCEEDED = "succeeded", _("Done")
+    FAILED = "failed", _("Failed")
+    CANCELLED = "cancelled", _("Cancelled")
+
+
+PENDING = (Status.QUEUED, Status.RUNNING)
+
+
+class JobFailed(Exception):
+    """The job cannot succeed as it is. The message is shown to the user."""
+
+
+class Abandoned(Exception):
+    """The job was cancelled, or given to another worker, while this one ran it."""
+
+
+class Job(Authored):
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    progress = models.FloatField(default=0, help_text="From 0 to 1.")
+    error = models.TextField(blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    # When its message was last sent while it is queued; its worker's last sign of life after that.
+    seen_at = models.DateTimeField(null=True)
+    finished_at = models.DateTimeField(null=True)
+
+    class Meta:
+        abstract = True
+
+    def perform(self) -> None:
+        """Do the work, and store all of it inside `finishing`."""
+        raise NotImplementedError
+
+    @property
+    def pending(self) -> bool:
+        return self.status in PENDING
+
+    def update_mine(self, **values: Any) -> bool:
+        """Write only if this attempt still holds the job."""
+        mine = type(self).objects.filter(pk=self.pk, status=Status.RUNNING, attempts=self.attempts)
+        return bool(mine.update(seen_at=timezone.now(), **values))
+
+    def report(self, progress: float) -> None:
+        if not self.update_mine(progress=progress):
+            raise Abandoned
+
+    @contextmanager
+    def finishing(self) -> Iterator[None]:
+        """Success and what the job stores commit together, so a job takes effect exactly once."""
+        with transaction.atomic():
+            if not self.update_mine(
+                status=Status.SUCCEEDED, progress=1, finished_at=timezone.now()
+            ):
+                raise Abandoned
+            self.refresh_from_db(fields=["status", "progress", "finished_at", "seen_at"])
+            yield
+
+    def cancel(self) -> None:
+        cancel(type(self).objects.filter(pk=self.pk))
+        self.refresh_from_db(fields=["status", "finished_at"])
+
+
+def cancel(jobs: models.QuerySet[Any]) -> None:
+    jobs.filter(status__in=PENDING).update(status=Status.CANCELLED, finished_at=timezone.now())
+
+
+class Worker(models.Model):
+    """Each worker's last sign of life, for the health check."""
+
+    name = models.CharField(max_length=300, primary_key=True)
+    seen_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def alive(cls) -> bool:
+        since = timezone.now() - timedelta(seconds=settings.WINDSITE_JOB_TIMEOUT_S)
+        return cls.objects.filter(seen_at__gt=since).exists()

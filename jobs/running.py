@@ -1,0 +1,82 @@
+"""Claim a job, keep showing that it is alive, and record how it ended."""
+
+import errno
+import logging
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from django.conf import settings
+from django.db import Error, InterfaceError, OperationalError, connection
+from django.db.models import F
+from django.utils import timezone
+
+from jobs.models import Abandoned, Job, JobFailed, Status
+
+logger = logging.getLogger(__name__)
+
+
+def run(kind: type[Job], pk: int) -> None:
+    """Of two deliveries of one message, only one wins the claim."""
+    job = kind.objects.filter(pk=pk, status=Status.QUEUED).first()
+    if job is None:
+        return
+    claim = kind.objects.filter(pk=pk, status=Status.QUEUED, attempts=job.attempts)
+    if not claim.update(status=Status.RUNNING, attempts=F("attempts") + 1, seen_at=timezone.now()):
+        return
+    job.status, job.attempts = Status.RUNNING, job.attempts + 1
+    try:
+        with _beating(job):
+            job.perform()
+    except Abandoned:
+        pass
+    except JobFailed as error:
+        _fail(job, str(error))
+    except MemoryError:
+        _fail(
+            job, "The server ran out of memory. Nothing was stored. Try a smaller part of the data."
+        )
+    except Exception as error:
+        if is_disk_full(error):
+            _fail(job, DISK_FULL)
+        elif isinstance(error, OperationalError | InterfaceError):
+            logger.warning("%r lost the database, and will be run again: %s", job, error)
+        else:
+            logger.exception("%r failed", job)
+            _fail(
+                job,
+                "An unexpected error stopped the work. Nothing was stored; the server's log has the cause.",
+            )
+
+
+DISK_FULL = "The server's disk is full. Nothing was stored. Free some space and try again."
+
+
+def is_disk_full(error: BaseException) -> bool:
+    cause = error.__cause__
+    return (
+        getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT)
+        or getattr(cause, "sqlite_errorname", "") in ("SQLITE_FULL", "SQLITE_IOERR_WRITE")
+        or getattr(cause, "sqlstate", "") == "53100"
+    )
+
+
+def _fail(job: Job, message: str) -> None:
+    job.update_mine(status=Status.FAILED, error=message, finished_at=timezone.now())
+
+
+@contextmanager
+def _beating(job: Job) -> Iterator[None]:
+    done = threading.Event()
+
+    def beat() -> None:
+        while not done.wait(settings.WINDSITE_JOB_TIMEOUT_S / 6):
+            with suppress(Error):
+                job.update_mine()
+            connection.close()
+
+    threading.Thread(target=beat, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()

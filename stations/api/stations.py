@@ -1,0 +1,114 @@
+import json
+from typing import Any
+
+from django.core.files.base import ContentFile
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import mixins, serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.access import acting_organisation
+from accounts.rest import CheckedField, OrganisationField, OwnedSerializer, ReadOnlyViewSet
+from stations import bulk, editing, exports, importing, readings, uploads
+from stations.api.imports import ImportSerializer
+from stations.filters import ORDERS, StationFilters, visible_stations
+from stations.models import Import, Station
+from stations.readers import ReaderOptions
+from stations.summary import Seasons
+
+
+class StationSerializer(OwnedSerializer):
+    seasons = CheckedField(Seasons, required=False)
+
+    class Meta:
+        model = Station
+        fields = (
+            "id organisation name code latitude longitude elevation_m region setting timezone "
+            "seasons notes public simulated created_at archived_at"
+        ).split()
+        read_only_fields = ["created_at"]
+
+    def store(self, instance: Any) -> None:
+        editing.save_station(self.user, instance)
+
+
+class StationTableSerializer(serializers.Serializer[Any]):
+    file = serializers.FileField(help_text="A table with a row for each station.")
+    organisation = OrganisationField(required=False)
+
+
+class Stations(
+    mixins.CreateModelMixin, mixins.UpdateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet
+):
+    """Deleting a station archives it."""
+
+    queryset = Station.objects.select_related("organisation")
+    serializer_class = StationSerializer
+    filterset_class = StationFilters
+    ordering_fields = ORDERS
+
+    def get_queryset(self) -> Any:
+        if (
+            not self.detail
+            and self.request
+            and self.request.query_params.get("archived", "").lower() in ("true", "1")
+        ):
+            return visible_stations(self.user, archived=True)
+        return super().get_queryset()
+
+    def perform_destroy(self, instance: Station) -> None:
+        editing.set_archived(self.user, instance, True)
+
+    @extend_schema(request=None)
+    @action(["POST"], detail=True)
+    def restore(self, request: Request, pk: str) -> Response:
+        """Bring an archived station back. For admins."""
+        station = editing.restorable(self.user, int(pk))
+        editing.set_archived(self.user, station, False)
+        return Response(self.get_serializer(station).data)
+
+    @extend_schema(
+        request={"multipart/form-data": StationTableSerializer},
+        responses={201: StationSerializer(many=True)},
+    )
+    @action(["POST"], detail=False, pagination_class=None, filter_backends=[])
+    def bulk(self, request: Request) -> Response:
+        """Create a station for each row of a table, or none if any row is at fault."""
+        given = self.validated(StationTableSerializer)
+        organisation = acting_organisation(self.user, given.get("organisation"))
+        made = bulk.create_stations(
+            self.user, organisation, given["file"].read(bulk.MOST_BYTES + 1)
+        )
+        return Response(self.get_serializer(made, many=True).data, status=201)
+
+    @extend_schema(
+        parameters=[OpenApiParameter("kind", str, "path", enum=["csv", "geojson"])],
+        responses={(200, "*/*"): OpenApiTypes.BINARY},
+        filters=True,
+    )
+    def export(self, request: Request, kind: str) -> Any:
+        """The stations that the filters leave, as CSV or GeoJSON."""
+        return exports.stations_file(self.filter_queryset(self.get_queryset()), kind)
+
+    @extend_schema(
+        request={"application/json": readings.LoggerReadings}, responses={202: ImportSerializer}
+    )
+    @action(["POST"], detail=True)
+    def readings(self, request: Request, pk: str) -> Response:
+        """Append readings. They become an import, which can be followed and undone like any other."""
+        station = self.get_object()
+        posted = CheckedField(readings.LoggerReadings).to_internal_value(request.data)
+        file = ContentFile(json.dumps(posted).encode(), "readings.json")
+        kept = [uploads.keep(file, station.organisation, self.user)]
+        job = importing.start(
+            Import,
+            self.user,
+            station.organisation,
+            station,
+            kept,
+            ReaderOptions(),
+            format=readings.FORMAT,
+        )
+        return Response(ImportSerializer(job).data, status=202)

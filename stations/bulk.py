@@ -1,0 +1,108 @@
+"""Create many stations from a table: all of them, or none."""
+
+import re
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts import audit
+from accounts.models import Event, Organisation, User
+from stations.models import Station
+from stations.readers.site import degrees
+from stations.readers.vocabulary import role, spaced
+from tabular.errors import ReadError
+from tabular.numbers import number
+from tabular.table import head_lines, separators, split
+from tabular.text import fold
+from tabular.unpack import documents
+
+MOST_STATIONS = 10_000
+MOST_BYTES = 10_000_000
+FIELDS_BY_ROLE = {
+    "name": "name",
+    "station": "code",
+    "latitude": "latitude",
+    "longitude": "longitude",
+    "elevation": "elevation_m",
+}
+FIELDS_BY_NAME = {
+    "code": "code",
+    "elevation m": "elevation_m",
+    "region": "region",
+    "setting": "setting",
+    "timezone": "timezone",
+    "time zone": "timezone",
+    "notes": "notes",
+    "public": "public",
+}
+
+
+def _columns(header: list[str]) -> dict[str, int]:
+    found: dict[str, int] = {}
+    for place, name in enumerate(header):
+        field = FIELDS_BY_NAME.get(spaced(name)) or FIELDS_BY_ROLE.get(role(name) or "")
+        if field and spaced(name) != "id":  # an export's own id is no agency's code
+            found.setdefault(field, place)
+    if "name" not in found and "code" in found:  # a column headed Station holds names
+        found["name"] = found.pop("code")
+    return found
+
+
+def _value(field: str, cell: str) -> Any:
+    if field == "public":
+        return fold(cell) in ("true", "yes", "oui", "1", "vrai")
+    if field == "setting":
+        return re.sub("[ _]", "-", fold(cell))
+    if field not in ("latitude", "longitude", "elevation_m"):
+        return re.sub(r"^'(?=\s*[=+@-])", "", cell)
+    value = number(cell)
+    if value is None and field != "elevation_m" and re.search(r"°|[nsewo]$", fold(cell)):
+        value = degrees(fold(cell))
+    return cell or None if value is None else value
+
+
+def _rows(data: bytes) -> list[tuple[int, dict[str, Any]]]:
+    text = documents(data)[0].text if len(data) <= MOST_BYTES else ""
+    if not text or len(text) > MOST_BYTES or text.count("\n") > MOST_STATIONS + 20:
+        raise ReadError(_("A table may hold 10,000 stations at most."))
+    lines = text.split("\n")
+    for separator in (*(s for s in separators(head_lines(text)) if s != " "), "\t"):
+        rows = [(n, row) for n, line in enumerate(lines, 1) if any(row := split(line, separator))]
+        for top, (_line, header) in enumerate(rows[:10]):
+            if columns := _columns(header):
+                return [
+                    (n, {f: _value(f, row[p]) for f, p in columns.items() if p < len(row)})
+                    for n, row in rows[top + 1 :]
+                ]
+    raise ReadError(_("The table needs a header with a column called name."))
+
+
+def create_stations(user: User, organisation: Organisation, data: bytes) -> list[Station]:
+    try:
+        rows = _rows(data)
+    except ReadError as error:
+        raise ValidationError({"file": str(error)}) from None
+    held = Station.objects.filter(organisation=organisation, archived_at=None)
+    taken = {code or name for code, name in held.values_list("code", "name")}
+    stations, faults = [], []
+    for line, values in rows:
+        station = Station(organisation=organisation, created_by=user, **values)
+        try:
+            station.clean_fields(exclude=["organisation", "created_by"])
+            if (station.code or station.name) in taken:
+                field = "code" if station.code else "name"
+                raise ValidationError({field: _("There is such a station already.")})
+        except ValidationError as error:
+            for field, said in error.message_dict.items():
+                fault = _("Line {line}, {field}: {problem}")
+                faults.append(fault.format(line=line, field=field, problem=said[0]))
+        taken.add(station.code or station.name)
+        stations.append(station)
+    if faults or not stations:
+        raise ValidationError({"file": faults[:20] or [_("The table has no rows.")]})
+    with transaction.atomic():
+        Station.objects.bulk_create(stations)
+        Event.objects.bulk_create(audit.event(user, Event.Verb.CREATED, each) for each in stations)
+    return stations

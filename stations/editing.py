@@ -1,0 +1,102 @@
+"""Changes that users make to a station, the same from a page and from the API."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts import audit
+from accounts.access import permitted
+from accounts.models import Event, User
+from stations.models import Flag, Series, Station, Summary
+from stations.revision import Revision, revise
+from stations.summary import WindSummary
+
+
+def save_station(user: User, station: Station) -> None:
+    before = Station.objects.filter(pk=station.pk).first()
+    audit.save(user, station)
+    if before and before.utc_offset_s != station.utc_offset_s and station.series_set.exists():
+        revise(station, lambda revision: None, lambda: None)  # the months have moved
+
+
+def set_archived(user: User, station: Station, archived: bool) -> None:
+    station.archived_at = (station.archived_at or timezone.now()) if archived else None
+    audit.save(user, station, Event.Verb.ARCHIVED if archived else Event.Verb.RESTORED)
+
+
+def restorable(user: User, pk: int) -> Station:
+    """An archived station is there only for its admins."""
+    found = Station.objects.restrict(user, "manage").filter(pk=pk).first()
+    return found or permitted(Station, user, pk, "manage")  # type: ignore[no-any-return]
+
+
+def save_series(user: User, series: Series) -> None:
+    """A new height holds for all that was taken to be at the anemometer's assumed height."""
+    before = Series.objects.get(pk=series.pk)
+    if series.height_m is None and before.height_m is not None and series.quantity == "speed":
+        raise ValidationError({"height_m": _("An anemometer needs its height.")})
+    if series.height_m == before.height_m and not before.height_assumed:
+        audit.save(user, series)
+        return
+    series.height_assumed = False
+
+    def change(revision: Revision) -> None:
+        for entry in revision.entries:
+            held = entry.series
+            if held.pk == series.pk or (held.height_assumed and before.height_assumed):
+                held.height_m, held.height_assumed = series.height_m, False
+            if held.pk == series.pk:
+                held.name, held.sensor = series.name, series.sensor
+
+    changes = {"height_m": [before.height_m, series.height_m]}
+    revise(series.station, change, audit.event(user, Event.Verb.CHANGED, series, changes).save)
+    series.refresh_from_db()
+
+
+def period_of(series: Series, start: str | None, end: str | None) -> tuple[int, int]:
+    """Both ends in the series' own clock; an end that is not given lies beyond the record."""
+    ends = []
+    for name, text, open_end in (("start", start, -(2**40)), ("end", end, 2**40)):
+        try:
+            # In an address, the + of an offset arrives as a space.
+            text = text and (f"{text[:-6]}+{text[-5:]}" if text[16:][-6:-5] == " " else text)
+            ends.append(series.stored_time(text, name == "end") if text else open_end)
+        except (ValueError, OverflowError):
+            raise ValidationError(
+                {name: _("Write a time as 2024-01-31 or 2024-01-31 13:00.")}
+            ) from None
+    if ends[0] > ends[1]:
+        raise ValidationError({"end": _("The end lies before the start.")})
+    return ends[0], ends[1]
+
+
+def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason: str) -> Flag:
+    start_s, end_s = period_of(series, start, end)
+    owner = {"station": series.station, "organisation_id": series.organisation_id}
+    flag = Flag(series=series, kind=kind, start_s=start_s, end_s=end_s, reason=reason, **owner)
+    revise(
+        series.station, lambda revision: revision.flags.append(flag), lambda: audit.save(user, flag)
+    )
+    return flag
+
+
+def undo_flag(user: User, flag: Flag) -> None:
+    def change(revision: Revision) -> None:
+        revision.flags = [each for each in revision.flags if each.pk != flag.pk]
+
+    if not flag.undone:
+        flag.undone = True
+        revise(flag.station, change, lambda: audit.save(user, flag, Event.Verb.UNDONE))
+
+
+@transaction.atomic
+def add_summary(user: User | None, station: Station, table: WindSummary, source: str) -> Summary:
+    content = table.model_dump(exclude_defaults=True)
+    summary = Summary(
+        station=station, organisation=station.organisation, content=content, source=source
+    )
+    audit.save(user, summary)
+    Station.objects.filter(pk=station.pk).update(revision=F("revision") + 1)
+    return summary

@@ -1,0 +1,73 @@
+"""Stations and values, for other programs."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from django.db.models import QuerySet
+
+from accounts.pages import attachment
+from stations import store
+from stations.models import Series, Station
+from stations.record import Channel
+from stations.zones import offset_text
+from tabular.export import csv_chunks
+from windcalc.quality import flag_keys
+from windcalc.timeline import YEAR, seconds
+
+CSV = "text/csv; charset=utf-8"
+STATION_FIELDS = (
+    "id name code latitude longitude elevation_m region setting timezone public simulated".split()
+)
+
+
+def stations_file(stations: QuerySet[Station], kind: str) -> Any:
+    if kind == "csv":
+        rows = list(stations.values_list(*STATION_FIELDS))
+        return attachment("".join(csv_chunks(STATION_FIELDS, rows)).encode(), "stations", kind, CSV)
+    features = []
+    for row in stations.values(*STATION_FIELDS):
+        position = [row.pop("longitude"), row.pop("latitude")]
+        point = None if None in position else {"type": "Point", "coordinates": position}
+        features.append({"type": "Feature", "id": row["id"], "geometry": point, "properties": row})
+    content = json.dumps({"type": "FeatureCollection", "features": features}, ensure_ascii=False)
+    return attachment(content.encode(), "stations", kind, "application/geo+json")
+
+
+def values_between(series: Series, start_s: int, end_s: int) -> Channel:
+    first, last = (min(max(1970 + second // YEAR, 0), 9999) for second in (start_s, end_s))
+    (channel,) = store.channels(series.station, [series], range(first - 1, last + 2))
+    clock = seconds(channel.times)
+    return channel.where((clock >= start_s) & (clock <= end_s))
+
+
+class ValueRows:
+    """A channel as (time, value, flags) rows, made only as far as they are asked for."""
+
+    def __init__(self, series: Series, channel: Channel) -> None:
+        offset = series.station.utc_offset_s
+        self.channel = channel.on_clock(False, offset)
+        self.zone = "" if offset is None and not series.utc else offset_text(offset or 0)
+
+    def __len__(self) -> int:
+        return len(self.channel.times)
+
+    def __getitem__(self, rows: slice) -> list[dict[str, Any]]:
+        times = np.datetime_as_string(self.channel.times[rows]).tolist()
+        values, flags = self.channel.values[rows].tolist(), self.channel.flags[rows].tolist()
+        return [
+            {"time": time + self.zone, "value": value, "flags": flag_keys(bits) if bits else []}
+            for time, value, bits in zip(times, values, flags, strict=True)
+        ]
+
+    def cells(self) -> Iterator[tuple[str, float, str]]:
+        for start in range(0, len(self), 5000):
+            for row in self[start : start + 5000]:
+                yield row["time"], row["value"], " ".join(row["flags"])
+
+
+def values_file(series: Series, rows: ValueRows) -> Any:
+    chunks = csv_chunks(("time", "value", "flags"), rows.cells(), mark=False)
+    content = "".join(chunks).encode() if len(rows) <= 200_000 else chunks
+    return attachment(content, f"{series.station} {series}", "csv", CSV)

@@ -1,0 +1,136 @@
+"""What a worker does with uploaded files."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from django.db import transaction
+from django.db.models import Q
+
+from accounts import audit
+from accounts.models import Organisation, User
+from jobs.dispatch import submit
+from jobs.models import JobFailed
+from stations import readings, sensors, uploads
+from stations.charts import outline
+from stations.description import describe
+from stations.models import Import, Preview, Station, Upload
+from stations.models.imports import FileJob
+from stations.readers import ReaderOptions, ReadError, Reading, read_files
+from stations.record import Record, Site
+from stations.storing import Storing
+
+Kind = TypeVar("Kind", bound=FileJob)
+
+
+@transaction.atomic
+def start(
+    kind: type[Kind],
+    user: User | None,
+    organisation: Organisation,
+    station: Station | None,
+    files: Sequence[Upload],
+    options: ReaderOptions,
+    **fields: Any,
+) -> Kind:
+    given = options.model_dump(exclude_defaults=True)
+    job = kind(organisation=organisation, created_by=user, station=station, options=given, **fields)
+    job.save()
+    job.uploads.set(files)
+    submit(job)
+    return job
+
+
+def _read(job: FileJob) -> Reading:
+    files = list(job.uploads.all())
+
+    def contents() -> Iterator[tuple[str, bytes]]:
+        for done, upload in enumerate(files):
+            job.report(0.05 + 0.5 * done / len(files))
+            yield upload.name, uploads.content(upload)
+
+    remembered = job.station.remembered if job.station else {}
+    return read_files(contents(), ReaderOptions.model_validate(job.options), remembered)
+
+
+@contextmanager
+def _refusals(job: FileJob) -> Iterator[None]:
+    try:
+        yield
+    except ReadError as error:
+        job.update_mine(asks=error.asks or "")
+        raise JobFailed(str(error)) from None
+
+
+def preview(job: Preview) -> None:
+    with _refusals(job):
+        reading = _read(job)
+    main = sensors.main_speed(reading.records[0].channels)
+    job.result = describe(reading) | {
+        "options": reading.options.model_dump(exclude_defaults=True),
+        "header": reading.header[:200],
+        "first_rows": [[cell[:60] for cell in row[:200]] for row in reading.first_rows],
+        "outline": outline(main.on_clock(False, reading.records[0].site.utc_offset_s))
+        if main
+        else None,
+    }
+    with job.finishing():
+        job.save(update_fields=["result"])
+
+
+def run_import(job: Import) -> None:
+    with _refusals(job):
+        if job.format == readings.FORMAT:
+            posted = uploads.content(job.uploads.get())
+            reading = Reading(
+                job.format, [readings.LoggerReadings.model_validate_json(posted).record()]
+            )
+        else:
+            reading = _read(job)
+        record = _record_for(job.station, reading)
+    job.report(0.6)
+    job.format, job.checksum = reading.format, _checksum(job, reading.options)
+    job.rows_skipped, job.skipped = reading.skipped.count, reading.skipped.listed
+    if job.station:
+        Storing(job, job.station, reading, record).run()
+    else:
+        # The station must not outlive a failed import, so here all is one transaction.
+        with _refusals(job), transaction.atomic():
+            Storing(job, _station_for(job, record.site), reading, record).run()
+
+
+def _checksum(job: Import, options: ReaderOptions) -> str:
+    """Of the files and of which part of them is read."""
+    parts = sorted(upload.checksum for upload in job.uploads.all())
+    return hashlib.sha256(
+        repr([parts, options.station, options.sheet, options.speed]).encode()
+    ).hexdigest()
+
+
+def _record_for(station: Station | None, reading: Reading) -> Record:
+    """Of several stations in a file, the one that bears this station's code or name."""
+    if station and len(reading.records) > 1:
+        known = {station.code.casefold().lstrip("0"), station.name.casefold()} - {""}
+        for record in reading.records:
+            if known & {
+                (text or "").casefold().lstrip("0") for text in (record.site.id, record.site.name)
+            }:
+                return record
+    return reading.only_record()
+
+
+def _station_for(job: Import, site: Site) -> Station:
+    """The organisation's station of that code, or with no code that name; else a new one."""
+    name = site.name or site.id
+    if not name:
+        raise ReadError("The file does not name its station. Give it a name.", asks="name")
+    Organisation.objects.select_for_update().get(pk=job.organisation_id)
+    same = Q(code=site.id) if site.id else Q(name=name)
+    station: Station | None = Station.objects.filter(
+        same, organisation=job.organisation_id, archived_at=None
+    ).first()
+    if station is None:
+        station = Station(organisation_id=job.organisation_id, name=name, code=site.id or "")
+        audit.save(job.created_by, station)
+    return station

@@ -1,0 +1,16 @@
+from stations.models.imports import Import, Preview, Upload, UploadPart
+from stations.models.series import Block, Flag, Month, Series, Summary
+from stations.models.station import Station
+
+__all__ = [
+    "Block",
+    "Flag",
+    "Import",
+    "Month",
+    "Preview",
+    "Series",
+    "Station",
+    "Summary",
+    "Upload",
+    "UploadPart",
+]

@@ -1,0 +1,88 @@
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from accounts.models import Action, Authored, User
+from jobs.models import Job
+from stations.models.station import Station
+
+
+class Upload(Authored):
+    """A file exactly as it was sent, kept in compressed parts so that none is ever large."""
+
+    name = models.CharField(max_length=255)
+    size = models.BigIntegerField()
+    checksum = models.CharField(max_length=64)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class UploadPart(models.Model):
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="parts")
+    data = models.BinaryField()
+
+
+class FileJob(Job):
+    """Files stay within their organisation, even a public station's: they may hold others."""
+
+    station = models.ForeignKey(Station, models.PROTECT, null=True)
+    uploads = models.ManyToManyField(Upload, related_name="+")
+    options = models.JSONField(default=dict)
+    asks = models.CharField(max_length=20, blank=True, help_text="The option that would mend it.")
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return ", ".join(upload.name for upload in self.uploads.all())[:300]
+
+    @classmethod
+    def permits(cls, user: User, action: Action) -> Q:
+        return super().permits(user, action) & Q(station__archived_at=None)
+
+
+class Preview(FileJob):
+    """What an import would make of some files. It stores no value."""
+
+    result = models.JSONField(null=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def get_absolute_url(self) -> str:
+        return reverse("stations:preview", args=[self.pk])
+
+    def perform(self) -> None:
+        from stations.importing import preview
+
+        preview(self)
+
+
+class Import(FileJob):
+    format = models.CharField(max_length=30, blank=True)
+    then_assess = models.BooleanField(default=False)
+    undone = models.BooleanField(default=False)
+    duplicate_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+    checksum = models.CharField(max_length=64, blank=True)
+    values_added = models.PositiveBigIntegerField(default=0)
+    values_repeated = models.PositiveBigIntegerField(default=0)
+    values_conflicting = models.PositiveBigIntegerField(default=0)
+    conflicts = models.JSONField(default=list)
+    rows_skipped = models.PositiveIntegerField(default=0)
+    skipped = models.JSONField(default=list)
+    warnings = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def get_absolute_url(self) -> str:
+        return reverse("stations:import", args=[self.pk])
+
+    def perform(self) -> None:
+        from stations.importing import run_import
+
+        run_import(self)

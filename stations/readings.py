@@ -1,0 +1,84 @@
+"""Readings that a logger posts as JSON."""
+
+import datetime as dt
+from typing import Self
+
+import numpy as np
+from pydantic import Field, field_validator, model_validator
+
+from stations.merging import latest
+from stations.readers.columns import ASSUMED_HEIGHT_M, AT_ANEMOMETER
+from stations.record import UNITS, Channel, Record, Site
+from stations.summary import Height
+from tabular.checked import Checked
+
+FORMAT = "readings"
+QUANTITIES = {
+    "speed_ms": "speed",
+    "direction_deg": "direction",
+    "speed_std_ms": "speed_std",
+    "gust_ms": "gust",
+    "temperature_c": "temperature",
+    "pressure_hpa": "pressure",
+    "humidity_pct": "humidity",
+}
+
+
+class LoggerReading(Checked):
+    time: str = Field(
+        max_length=40,
+        description="ISO 8601, the start of the interval; with no offset, the station's standard time.",
+        examples=["2025-01-31T13:00:00+03:00"],
+    )
+    speed_ms: float | None = Field(None, ge=0, le=200)
+    direction_deg: float | None = Field(None, ge=0, le=360)
+    speed_std_ms: float | None = Field(None, ge=0, le=100)
+    gust_ms: float | None = Field(None, ge=0, le=200)
+    temperature_c: float | None = Field(None, ge=-100, le=100)
+    pressure_hpa: float | None = Field(None, ge=0, le=2000)
+    humidity_pct: float | None = Field(None, ge=0, le=200)
+
+    @field_validator("time")
+    @classmethod
+    def _iso(cls, text: str) -> str:
+        if not 1800 <= dt.datetime.fromisoformat(text).year <= 2200:
+            raise ValueError("The year must lie between 1800 and 2200")
+        return text
+
+
+class LoggerReadings(Checked):
+    height_m: Height | None = Field(None, description="Else that of the station's anemometer.")
+    readings: list[LoggerReading] = Field(min_length=1, max_length=50_000)
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        if len({dt.datetime.fromisoformat(each.time).tzinfo is None for each in self.readings}) > 1:
+            raise ValueError("Give an offset with every time, or with none")
+        if all(getattr(each, key) is None for each in self.readings for key in QUANTITIES):
+            raise ValueError("The readings hold no values")
+        return self
+
+    def record(self) -> Record:
+        moments = [dt.datetime.fromisoformat(each.time) for each in self.readings]
+        utc = moments[0].tzinfo is not None
+        stamps = [(m if utc else m.replace(tzinfo=dt.UTC)).timestamp() for m in moments]
+        times = np.array(stamps, np.int64).astype("datetime64[s]")
+        rows, channels = latest(times), []
+        for key, quantity in QUANTITIES.items():
+            values = np.array([getattr(each, key) for each in self.readings], float)[rows]
+            aloft = quantity in (*AT_ANEMOMETER, "direction")
+            channel = Channel(
+                name=key,
+                quantity=quantity,
+                height_m=(self.height_m or ASSUMED_HEIGHT_M) if aloft else None,
+                times=times[rows],
+                values=values,
+                flags=np.zeros(len(rows), np.uint8),
+                unit_in_file=UNITS[quantity],
+                utc=utc,
+                height_assumed=aloft and not self.height_m,
+            )
+            channels.append(channel.where(~np.isnan(values)))
+        offset = min((m.utcoffset() or dt.timedelta() for m in moments)).total_seconds()
+        site = Site(utc_offset_s=int(offset) if 0 < abs(offset) <= 14 * 3600 else None)
+        return Record(site, [channel for channel in channels if len(channel.values)])

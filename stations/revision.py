@@ -1,0 +1,217 @@
+"""Change a station's values or flags.
+
+A `Revision` is worked out from what is stored, with no lock held. It commits only if the station
+has not been revised meanwhile, and is otherwise worked out again.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from django.db import transaction
+from django.db.models import F
+
+from stations import blocks, merging, sensors, store
+from stations.blocks import History
+from stations.models import Block, Flag, Month, Series, Station
+from stations.quality import checked
+from stations.record import Channel, mean_of, of_quantity
+from windcalc import timeline
+from windcalc.arrays import Mask
+
+MOST_CONFLICTS_LISTED = 50
+MONTH_FIELDS = ("year", "month", "used", "flagged", "coverage", "mean", "max")
+
+
+class Overtaken(Exception):
+    """Another writer revised the station first."""
+
+
+@dataclass
+class Added:
+    new: int = 0
+    repeated: int = 0
+    conflicting: int = 0
+    conflicts: list[dict[str, Any]] = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Entry:
+    series: Series
+    history: History
+    changed: Mask  # the rows whose block must be written
+    blocks: dict[int, bytes] = field(default_factory=dict)
+    months: list[tuple[Any, ...]] = field(default_factory=list)
+
+
+class Revision:
+    def __init__(self, station: Station) -> None:
+        self.station = station
+        self.imports = store.imports_in_force(station)
+        self.flags = list(Flag.objects.filter(station=station, undone=False))
+        series = list(station.series_set.all())
+        held = store.histories(series)
+        self.entries = [Entry(s, held[s.pk], np.zeros(len(held[s.pk].times), bool)) for s in series]
+
+    def _channel(self, entry: Entry) -> Channel:
+        return store.as_channel(entry.series, entry.history[entry.history.in_force(self.imports)])
+
+    def add(self, incoming: list[Channel], import_id: int) -> Added:
+        """New values go over the held ones, which stay beneath them."""
+        added = Added()
+        held = {entry: self._channel(entry) for entry in self.entries}
+        incoming = _at_known_height(incoming, list(held.values()))
+        free = list(self.entries)
+        for channel in incoming:
+            series = merging.continued(channel, incoming, [entry.series for entry in free])
+            if entry := next((each for each in free if each.series is series), None):
+                free.remove(entry)
+                channel = channel.on_clock(entry.series.utc, self.station.utc_offset_s)
+                _count(added, entry.series, held[entry], channel)
+                entry.series.height_assumed &= channel.height_assumed
+            else:
+                entry = Entry(self._new_series(channel), History.joined([]), np.zeros(0, bool))
+                self.entries.append(entry)
+                added.new += len(channel.times)
+            ids = np.full(len(channel.times), import_id)
+            rows = History(channel.times, channel.values, channel.flags, ids)
+            entry.history = History.joined([entry.history, rows])
+            entry.changed = entry.history.imports == import_id
+        self.imports.append(import_id)
+        return added
+
+    def _new_series(self, channel: Channel) -> Series:
+        copied = (
+            "name",
+            "quantity",
+            "height_m",
+            "height_assumed",
+            "unit_in_file",
+            "utc",
+            "typical",
+        )
+        details = {name: getattr(channel, name) for name in copied}
+        return Series(station=self.station, organisation_id=self.station.organisation_id, **details)
+
+    def settle(self) -> None:
+        """Check quality over the whole record, and get everything ready to be written."""
+        offset = self.station.utc_offset_s
+        found = checked([self._channel(entry) for entry in self.entries], offset)
+        final = [store.with_manual_flags(channel, self.flags) for channel in found]
+        main = sensors.main_speed(final)
+        for entry, automatic, channel in zip(self.entries, found, final, strict=True):
+            history, rows = entry.history, entry.history.in_force(self.imports)
+            entry.changed[rows] |= history.flags[rows] != automatic.flags
+            history.flags[rows] = automatic.flags
+            years = (each for each in history.by_year() if entry.changed[each[1]].any())
+            entry.blocks = {year: blocks.encode(history[part]) for year, part in years}
+            entry.months = list(_months(channel.on_clock(False, offset)))
+            _summarise(entry.series, channel, channel is main)
+
+    def write(self) -> None:
+        """Inside a transaction."""
+        unchanged = Station.objects.filter(pk=self.station.pk, revision=self.station.revision)
+        if not unchanged.update(revision=F("revision") + 1):
+            raise Overtaken
+        for entry in self.entries:
+            series = entry.series
+            series.save()
+            series.blocks.filter(year__in=entry.blocks).delete()
+            for year, data in entry.blocks.items():
+                Block.objects.create(series=series, year=year, data=data)
+            stored = {row[1:]: row[0] for row in series.months.values_list("pk", *MONTH_FIELDS)}
+            fresh = [row for row in entry.months if stored.pop(row, None) is None]
+            Month.objects.filter(pk__in=stored.values()).delete()
+            Month.objects.bulk_create(
+                Month(series=series, **dict(zip(MONTH_FIELDS, row, strict=True))) for row in fresh
+            )
+
+
+def revise(
+    station: Station,
+    change: Callable[[Revision], object],
+    then: Callable[[], object],
+    within: Callable[[], AbstractContextManager[Any]] = transaction.atomic,
+) -> None:
+    """`change` shapes the revision; `then` writes whatever must commit together with it."""
+    while True:
+        station.refresh_from_db()
+        revision = Revision(station)
+        change(revision)
+        revision.settle()
+        try:
+            with within():
+                revision.write()
+                then()
+        except Overtaken:
+            continue
+        station.refresh_from_db()
+        return
+
+
+def _at_known_height(incoming: list[Channel], held: list[Channel]) -> list[Channel]:
+    """A file that gives no height is from the station's anemometer, if it has just one."""
+    speeds = of_quantity(held, "speed")
+    if len({speed.height_m for speed in speeds}) != 1 or speeds[0].height_assumed:
+        return incoming
+    known = speeds[0]
+    return [
+        replace(channel, height_m=known.height_m, height_assumed=False)
+        if channel.height_assumed and channel.typical == known.typical
+        else channel
+        for channel in incoming
+    ]
+
+
+def _count(added: Added, series: Series, held: Channel, new: Channel) -> None:
+    overlap = merging.overlap(held, new)
+    added.new += overlap.new
+    added.repeated += overlap.repeated
+    added.conflicting += len(overlap.conflicts)
+    rows = overlap.conflicts[: max(0, MOST_CONFLICTS_LISTED - len(added.conflicts))]
+    before = timeline.align(new.times[rows], held.times, held.values)
+    for second, old, value in zip(
+        timeline.seconds(new.times[rows]), before, new.values[rows], strict=True
+    ):
+        time = series.shown_time(int(second))
+        added.conflicts.append(
+            {"series": series.name, "time": time, "before": float(old), "after": float(value)}
+        )
+
+
+def _summarise(series: Series, channel: Channel, main: bool) -> None:
+    series.valid, series.flagged = len(channel.values), int(np.count_nonzero(channel.flags))
+    series.main = main
+    if series.valid:
+        series.step_s = channel.step_s
+        series.first_s, series.last_s = timeline.seconds(channel.times[[0, -1]]).tolist()
+        series.mean, series.max = (
+            mean_of(channel.values, channel.quantity),
+            float(channel.values.max()),
+        )
+
+
+def _months(channel: Channel) -> Iterator[tuple[Any, ...]]:
+    if not len(channel.times):
+        return
+    step, used = channel.step_s or timeline.HOUR, channel.where(channel.flags == 0)
+    coverage = {}
+    if len(used.times):
+        months, covered, hours = timeline.monthly_cover(used.times, step)
+        coverage = dict(zip(months.tolist(), (covered / hours).tolist(), strict=True))
+    numbers = timeline.month_numbers(channel.times)
+    starts = np.flatnonzero(np.diff(numbers, prepend=numbers[0] - 1))
+    for start, end in zip(starts, [*starts[1:], len(numbers)], strict=True):
+        number, values = (
+            int(numbers[start]),
+            channel.values[start:end][channel.flags[start:end] == 0],
+        )
+        mean, most = (
+            (mean_of(values, channel.quantity), float(values.max()))
+            if len(values)
+            else (None, None)
+        )
+        counts = len(values), int(end - start) - len(values)
+        yield number // 12 + 1970, number % 12 + 1, *counts, coverage.get(number, 0.0), mean, most

@@ -1,0 +1,104 @@
+"""Read a station's record from the database."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from django.db.models import QuerySet
+
+from jobs.models import Status
+from stations import blocks, sensors
+from stations.blocks import History
+from stations.models import Block, Flag, Import, Series, Station, Summary
+from stations.readers.notices import notice
+from stations.record import Channel, Record
+from windcalc import quality
+from windcalc.notices import Notice
+from windcalc.timeline import seconds
+
+
+def imports_in_force(station: Station) -> list[int]:
+    done = Import.objects.filter(station=station, status=Status.SUCCEEDED, undone=False)
+    return list(done.values_list("pk", flat=True))
+
+
+def histories(series: Sequence[Series], years: range | None = None) -> dict[int, History]:
+    rows = Block.objects.filter(series__in=series).order_by("series", "year")
+    if years is not None:
+        rows = rows.filter(year__gte=years.start, year__lt=years.stop)
+    parts = defaultdict(list)
+    for series_id, data in rows.values_list("series", "data"):
+        parts[series_id].append(blocks.decode(data))
+    return {each.pk: History.joined(parts.pop(each.pk, [])) for each in series}
+
+
+def as_channel(series: Series, rows: History) -> Channel:
+    return Channel(
+        name=series.name,
+        quantity=series.quantity,
+        height_m=series.height_m,
+        times=rows.times,
+        values=rows.values,
+        flags=rows.flags,
+        unit_in_file=series.unit_in_file,
+        utc=series.utc,
+        typical=series.typical,
+        height_assumed=series.height_assumed,
+        series_id=series.pk,
+    )
+
+
+def with_manual_flags(channel: Channel, flags: Iterable[Flag]) -> Channel:
+    bits = channel.flags.copy()
+    for flag in flags:
+        if flag.series_id == channel.series_id:
+            start, end = np.searchsorted(seconds(channel.times), (flag.start_s, flag.end_s + 1))
+            flagging = flag.kind == Flag.Kind.FLAG
+            bits[start:end] = bits[start:end] | np.uint8(quality.Flag.MANUAL) if flagging else 0
+    return replace(channel, flags=bits)
+
+
+def channels(
+    station: Station, series: Sequence[Series], years: range | None = None
+) -> list[Channel]:
+    """The values in force, with automatic and manual flags."""
+    imports, held = imports_in_force(station), histories(series, years)
+    flags = list(Flag.objects.filter(station=station, undone=False))
+    return [
+        with_manual_flags(
+            as_channel(each, (rows := held.pop(each.pk))[rows.in_force(imports)]), flags
+        )
+        for each in series
+    ]
+
+
+def load(station: Station, summary: Summary | None = None) -> Record:
+    """The given table; else the series; else the latest table. `station` is refreshed to match."""
+    while True:
+        station.refresh_from_db()
+        record = _record(station, summary)
+        if Station.objects.filter(pk=station.pk, revision=station.revision).exists():
+            return record
+
+
+def _record(station: Station, summary: Summary | None) -> Record:
+    series = [] if summary else list(station.series_set.filter(valid__gt=0))
+    if not series:
+        summary = summary or station.summary_set.filter(undone=False).first()
+        said = _notices(Import.objects.filter(pk=summary.imported_id)) if summary else []
+        return Record(station.site, [], summary.table if summary else None, said)
+    found = channels(station, series)
+    tables = station.summary_set.exclude(imported=None).values("imported")
+    imports = Import.objects.filter(pk__in=imports_in_force(station)).exclude(pk__in=tables)
+    # The height can be corrected after the import, so the series has the last word on it.
+    said = [each for each in _notices(imports) if each.code != "height_assumed"]
+    if (main := sensors.main_speed(found)) and main.height_assumed:
+        said.append(notice("height_assumed"))
+    return Record(station.site, found, None, said)
+
+
+def _notices(imports: QuerySet[Import]) -> list[Notice]:
+    """One of each kind, the latest."""
+    stored = imports.order_by("pk").values_list("warnings", flat=True)
+    return list({each["code"]: Notice(**each) for warnings in stored for each in warnings}.values())

@@ -1,0 +1,133 @@
+"""Put a record that was read into its station, and take it out again."""
+
+from dataclasses import asdict
+
+from django.dispatch import Signal
+
+from accounts import audit
+from accounts.models import Event, User
+from jobs.models import JobFailed, Status
+from stations.models import Import, Station, Summary
+from stations.readers import Reading
+from stations.readers.notices import notice
+from stations.record import Record, Site
+from stations.revision import Revision, revise
+from stations.zones import offset_text
+from windcalc.notices import Notice
+
+# Sent inside the transaction that completes an import, with `job` and `summary`.
+imported = Signal()
+REMEMBERED = {"height", "unit", "date_order", "timezone", "speed", "direction", "columns"}
+FAR_DEGREES = 1.0
+
+
+class Storing:
+    def __init__(self, job: Import, station: Station, reading: Reading, record: Record) -> None:
+        self.job, self.station, self.reading, self.record = job, station, reading, record
+        self.replaced: list[Import] = []
+        job.station = station
+        job.options = reading.options.model_dump(exclude_defaults=True)
+
+    def run(self) -> None:
+        try:
+            revise(self.station, self.change, self.finish, self.job.finishing)
+        except _Duplicate as duplicate:
+            with self.job.finishing():
+                self.job.duplicate_of = duplicate.original
+                self.job.values_added = self.job.values_conflicting = 0
+                self.job.values_repeated = sum(len(c.values) for c in self.record.channels)
+                self.job.conflicts, self.job.warnings = [], []
+                self.job.save()
+                summary = Summary.objects.filter(imported=duplicate.original).first()
+                imported.send(Import, job=self.job, summary=summary)
+
+    def change(self, revision: Revision) -> None:
+        """The same files add nothing; with other options, they take the place of their first import."""
+        job, station = self.job, self.station
+        earlier = Import.objects.filter(
+            pk__in=revision.imports, checksum=job.checksum, duplicate_of=None
+        )
+        self.replaced = list(earlier)
+        if original := next((each for each in self.replaced if each.options == job.options), None):
+            raise _Duplicate(original)
+        for each in self.replaced:
+            revision.imports.remove(each.pk)
+        notices = list(self.record.notices) + _place_notices(station, self.record.site)
+        _fill_in(station, self.record.site, job.options.get("timezone"))
+        added = revision.add(self.record.channels, job.pk)
+        if added.conflicting:
+            notices.append(notice("values_conflict", count=added.conflicting))
+        job.values_added, job.values_repeated = added.new, added.repeated
+        job.values_conflicting, job.conflicts = added.conflicting, added.conflicts
+        job.warnings = [asdict(each) for each in notices]
+
+    def finish(self) -> None:
+        job, user = self.job, self.job.created_by
+        station = Station.objects.get(pk=self.station.pk)
+        if station.archived_at:
+            raise JobFailed("The station was archived before the import finished.")
+        _fill_in(station, self.record.site, job.options.get("timezone"))
+        if kept := {key: value for key, value in job.options.items() if key in REMEMBERED}:
+            station.remembered = {**station.remembered, self.reading.layout: kept}
+        audit.save(user, station)
+        for each in self.replaced:
+            _mark_undone(user, each, True)
+        job.save()
+        audit.log(user, Event.Verb.CREATED, job)
+        summary = None
+        if self.record.summary:
+            content = self.record.summary.model_dump(exclude_defaults=True)
+            summary = Summary(
+                station=station,
+                organisation=station.organisation,
+                content=content,
+                source=str(job),
+                imported=job,
+            )
+            audit.save(user, summary)
+        imported.send(Import, job=job, summary=summary)
+
+
+class _Duplicate(Exception):
+    def __init__(self, original: Import) -> None:
+        self.original = original
+
+
+def _place_notices(station: Station, site: Site) -> list[Notice]:
+    if (
+        station.latitude is None
+        or station.longitude is None
+        or site.latitude is None
+        or site.longitude is None
+    ):
+        return []
+    apart = max(abs(station.latitude - site.latitude), abs(station.longitude - site.longitude))
+    position = {"latitude": site.latitude, "longitude": site.longitude}
+    return [notice("place_differs", **position)] if apart > FAR_DEGREES else []
+
+
+def _fill_in(station: Station, site: Site, zone: str | None) -> None:
+    """A file fills the station's blanks, and overwrites nothing."""
+    for name in ("latitude", "longitude", "elevation_m"):
+        if getattr(station, name) is None:
+            setattr(station, name, getattr(site, name))
+    station.code = station.code or site.id or ""
+    if not station.timezone and (zone or site.utc_offset_s is not None):
+        station.timezone = zone or f"UTC{offset_text(site.utc_offset_s or 0)}"
+
+
+def _mark_undone(user: User | None, job: Import, undone: bool) -> None:
+    job.undone = undone
+    audit.save(user, job, Event.Verb.UNDONE if undone else Event.Verb.RESTORED)
+    Summary.objects.filter(imported=job).update(undone=undone)
+
+
+def set_undone(user: User, job: Import, undone: bool) -> None:
+    """Take an import out of force, which brings back what it superseded; or put it back."""
+    if job.status != Status.SUCCEEDED or job.undone == undone or job.station is None:
+        return
+
+    def change(revision: Revision) -> None:
+        revision.imports = [pk for pk in revision.imports if pk != job.pk] + [job.pk] * (not undone)
+
+    revise(job.station, change, lambda: _mark_undone(user, job, undone))

@@ -1,0 +1,59 @@
+"""Keep uploaded files in the database, so that workers need no shared disk."""
+
+import hashlib
+import zlib
+from collections.abc import Iterator
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.files import File
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.models import Organisation, User
+from accounts.pages import attachment
+from stations.models import Upload, UploadPart
+from tabular.limits import MOST_BYTES
+
+PART_BYTES = 4 << 20
+
+
+def keep(file: "File[bytes]", organisation: Organisation, user: User | None) -> Upload:
+    """Each part is written by itself, so a large file never holds up other writers for long."""
+    if file.size > MOST_BYTES:
+        raise ValidationError(
+            {"file": _("The upload is larger than 500 MB. Zip it, or split it by year.")}
+        )
+    checksum = hashlib.sha256()
+    for chunk in file.chunks(PART_BYTES):
+        checksum.update(chunk)
+    name = "".join(filter(str.isprintable, file.name or ""))[-255:] or "upload"
+    same = {"organisation": organisation, "name": name, "size": file.size}
+    if kept := Upload.objects.filter(checksum=checksum.hexdigest(), **same).first():
+        return kept  # type: ignore[no-any-return]
+    upload: Upload = Upload.objects.create(created_by=user, **same)
+    file.seek(0)
+    try:
+        while chunk := file.read(PART_BYTES):
+            UploadPart.objects.create(upload=upload, data=zlib.compress(chunk, 1))
+    except BaseException:
+        with transaction.atomic():
+            upload.delete()
+        raise
+    # Set last: only a whole file can be taken for the same one again.
+    upload.checksum = checksum.hexdigest()
+    upload.save(update_fields=["checksum"])
+    return upload
+
+
+def chunks(upload: Upload) -> Iterator[bytes]:
+    for pk in upload.parts.order_by("pk").values_list("pk", flat=True):
+        yield zlib.decompress(UploadPart.objects.get(pk=pk).data)
+
+
+def content(upload: Upload) -> bytes:
+    return b"".join(chunks(upload))
+
+
+def download(upload: Upload) -> Any:
+    return attachment(chunks(upload), upload.name, "", "application/octet-stream")

@@ -1,0 +1,129 @@
+"""Uploading, previewing and importing."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import acting_organisation, analyst_of, may, permitted, user_of
+from accounts.forms import offer_organisations
+from accounts.models import Organisation
+from accounts.pages import image, posted
+from jobs.pages import progress_or_reload
+from stations import charts, forms, importing, storing, uploads
+from stations.models import Import, Preview, Station, Upload
+from stations.readers import ReaderOptions
+
+
+def _begin(
+    request: HttpRequest,
+    owner: Organisation,
+    station: Station | None,
+    files: Sequence[Upload],
+    options: ReaderOptions,
+) -> HttpResponse:
+    user = user_of(request)
+    if "preview" in request.POST:
+        return redirect(importing.start(Preview, user, owner, station, files, options))
+    return redirect(importing.start(Import, user, owner, station, files, options, then_assess=True))
+
+
+def upload(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    user = analyst_of(request) if pk is None else user_of(request)
+    station = None if pk is None else permitted(Station, user, pk, "change")
+    form = forms.UploadForm(posted(request), request.FILES or None, new_station=station is None)
+    if station is None:
+        offer_organisations(form, user)
+    if not form.is_valid():
+        return render(request, "stations/upload.html", {"upload": form, "station": station})
+    owner = (
+        station.organisation
+        if station
+        else acting_organisation(user, form.cleaned_data.get("organisation"))
+    )
+    kept = [uploads.keep(file, owner, user) for file in form.cleaned_data["file"]]
+    return _begin(request, owner, station, kept, form.options)
+
+
+def _corrections(
+    request: HttpRequest, job: Import | Preview, result: Any = None
+) -> forms.ReaderForm:
+    return forms.ReaderForm(
+        posted(request),
+        initial=result["options"] if result else job.options,
+        new_station=job.station is None,
+        series=result["stations"][0]["series"] if result else (),
+    )
+
+
+def preview(request: HttpRequest, pk: int) -> HttpResponse:
+    user = user_of(request)
+    job = permitted(Preview, user, pk, "change" if request.method == "POST" else "view")
+    if polled := progress_or_reload(request, job):
+        return polled
+    form, files = _corrections(request, job, job.result), list(job.uploads.all())
+    if form.is_valid() and "all" in request.POST and job.result and job.station is None:
+        for each in job.result["stations"]:
+            options = form.options.model_copy(
+                update={"station": each["id"] or each["name"], "name": None}
+            )
+            importing.start(Import, user, job.organisation, None, files, options, then_assess=True)
+        messages.success(
+            request, _("The stations are being imported, and appear here as they finish.")
+        )
+        return redirect("stations:list")
+    if form.is_valid():
+        return _begin(request, job.organisation, job.station, files, form.options)
+    context = {
+        "job": job,
+        "station": job.station,
+        "form": form,
+        "can_change": may(user, "change", job),
+    }
+    return render(request, "stations/preview.html", context)
+
+
+def preview_chart(request: HttpRequest, pk: int) -> HttpResponse:
+    shape = (permitted(Preview, user_of(request), pk).result or {}).get("outline")
+    if not shape:
+        raise Http404
+    return image(charts.series_chart(shape), "svg")
+
+
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    user = user_of(request)
+    job = permitted(Import, user, pk, "change" if request.method == "POST" else "view")
+    if polled := progress_or_reload(request, job, reverse("assessments:after-import", args=[pk])):
+        return polled
+    form = _corrections(request, job)
+    if form.is_valid():
+        return _begin(request, job.organisation, job.station, list(job.uploads.all()), form.options)
+    context = {
+        "job": job,
+        "station": job.station,
+        "form": form,
+        "can_change": may(user, "change", job),
+    }
+    return render(request, "stations/import.html", context)
+
+
+@require_POST
+def act(request: HttpRequest, pk: int, deed: str) -> HttpResponse:
+    job = permitted(Import, user_of(request), int(pk), "change")
+    if deed == "cancel":
+        job.cancel()
+    else:
+        storing.set_undone(user_of(request), job, deed == "undo")
+    return redirect(job)
+
+
+def file(request: HttpRequest, pk: int, file: int) -> Any:
+    found = permitted(Import, user_of(request), pk).uploads.filter(pk=file).first()
+    if found is None:
+        raise Http404
+    return uploads.download(found)

@@ -1,0 +1,89 @@
+"""The turbines and prices that an organisation can assess with."""
+
+from typing import Any
+
+import pydantic
+from django.core.exceptions import ValidationError
+from django.db import connections
+from django.db.models import Q
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from accounts import audit
+from accounts.models import Organisation, User
+from tabular.checked import problems
+from tabular.errors import ReadError
+from turbines.catalog import catalog
+from turbines.curve_files import MOST_BYTES, read_curve_file
+from turbines.models import CATALOG, Quote, Turbine
+from turbines.spec import TurbineSpec
+
+
+def install_catalog(using: str = "default", **details: Any) -> None:
+    """After every migration, bring the built-in rows up to the data file. None is ever deleted."""
+    if Turbine._meta.db_table not in connections[using].introspection.table_names():
+        return
+    owner, _made = Organisation.objects.get_or_create(slug=CATALOG, defaults={"name": "Windsite"})
+    held = dict(Turbine.objects.filter(organisation=owner).values_list("slug", "spec"))
+    fresh = [
+        Turbine(organisation=owner, built_in=True, **Turbine.columns(spec))
+        for slug, spec in catalog().items()
+        if held.get(slug) != spec.model_dump()
+    ]
+    changing = ["spec", "name", "rated_kw", "reference"]
+    Turbine.objects.bulk_create(
+        fresh, update_conflicts=True, unique_fields=["organisation", "slug"], update_fields=changing
+    )
+
+
+def available(organisation_id: int) -> dict[str, TurbineSpec]:
+    """An organisation's own turbine goes before a built-in one that later took its slug."""
+    own = Turbine.objects.filter(organisation=organisation_id, built_in=False)
+    return catalog() | {turbine.slug: turbine.checked for turbine in own}
+
+
+def usable_by(organisation: Organisation) -> Any:
+    return Turbine.objects.filter(Q(built_in=True) | Q(organisation=organisation))
+
+
+def quoted_prices(organisation_id: int, currency: str) -> dict[str, float]:
+    """The latest quote for each turbine, in this currency only."""
+    quotes = Quote.objects.filter(organisation=organisation_id, currency__iexact=currency)
+    return dict(quotes.order_by("pk").values_list("turbine__slug", "price"))
+
+
+def save_turbine(user: User, turbine: Turbine, given: dict[str, Any], file: Any = None) -> None:
+    """What is given goes over what the file says, and that over what the turbine had."""
+    try:
+        read = read_curve_file(file.read(MOST_BYTES + 1)) if file else {}
+    except ReadError as error:
+        raise ValidationError({"file": str(error)}) from None
+    fields = {**(turbine.spec or {}), **read, **given}
+    if file:
+        fields.setdefault("name", file.name.rsplit(".", 1)[0][:100])
+    if fields.get("rated_kw") is None:
+        try:
+            fields["rated_kw"] = max(power for _speed, power in fields["curve"])
+        except (KeyError, TypeError, ValueError):
+            fields.pop("rated_kw", None)
+    fields["slug"] = (
+        turbine.slug or fields.get("slug") or _free_slug(turbine, str(fields.get("name", "")))
+    )
+    try:
+        spec = TurbineSpec.model_validate(fields)
+    except pydantic.ValidationError as error:
+        raise ValidationError(
+            {key or "curve": said for key, said in problems(error).items()}
+        ) from None
+    if turbine.pk is None and spec.slug in available(turbine.organisation_id):
+        raise ValidationError({"slug": _("There is a turbine with this slug already.")})
+    for name, value in Turbine.columns(spec).items():
+        setattr(turbine, name, value)
+    audit.save(user, turbine)
+
+
+def _free_slug(turbine: Turbine, name: str) -> str:
+    stem, taken = slugify(name)[:70].strip("-_") or "turbine", available(turbine.organisation_id)
+    return next(
+        s for n in range(1, len(taken) + 2) if (s := stem if n == 1 else f"{stem}-{n}") not in taken
+    )

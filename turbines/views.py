@@ -1,0 +1,102 @@
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+import drawing
+from accounts import audit
+from accounts.access import acting_organisation, analyst_of, may, permitted, user_of
+from accounts.forms import offer_organisations
+from accounts.pages import add_problems, image, page_of, posted
+from accounts.wording import decimal_mark
+from turbines import forms, library
+from turbines.filters import TurbineFilters
+from turbines.models import Quote, Turbine
+from windcalc.cost import generic_investment
+
+
+def turbine_list(request: HttpRequest) -> HttpResponse:
+    turbines = Turbine.objects.restrict(user_of(request)).order_by(
+        "built_in", "rated_kw", "name", "id"
+    )
+    filters = TurbineFilters(request.GET, turbines)
+    return render(
+        request,
+        "turbines/list.html",
+        {"filters": filters.form, "page": page_of(request, filters.qs)},
+    )
+
+
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    user, form = user_of(request), forms.QuoteForm(posted(request))
+    turbine = permitted(Turbine, user, pk)
+    if turbine.built_in:
+        offer_organisations(form, user)
+    if form.is_bound and analyst_of(request) and form.is_valid():
+        named = form.cleaned_data.get("organisation") if turbine.built_in else turbine.organisation
+        form.instance.organisation, form.instance.turbine = (
+            acting_organisation(user, named),
+            turbine,
+        )
+        audit.save(user, form.instance)
+        return redirect(turbine)
+    context = {
+        "turbine": turbine,
+        "spec": turbine.checked,
+        "warnings": [asdict(notice) for notice in turbine.checked.notices()],
+        "generic": generic_investment(turbine.rated_kw),
+        "can_change": may(user, "change", turbine),
+        "quotes": Quote.objects.restrict(user)
+        .filter(turbine=turbine)
+        .select_related("organisation"),
+        "form": form,
+    }
+    return render(request, "turbines/detail.html", context)
+
+
+def chart(request: HttpRequest, pk: int) -> HttpResponse:
+    spec = permitted(Turbine, user_of(request), pk).checked
+
+    def draw(figure: Any) -> None:
+        axes, speeds = figure.subplots(), np.linspace(0, spec.stop_ms, 300)
+        powers = spec.power_curve(2.0).running(speeds)
+        axes.plot([*speeds, spec.stop_ms], [*powers, 0], color=drawing.BLUE)
+        axes.set(xlabel=_("Wind speed (m/s)"), ylabel=_("Power (kW)"), xlim=(0, spec.stop_ms + 2))
+
+    return image(drawing.render(draw, height_in=2.8, decimal=decimal_mark()), "svg")
+
+
+def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    user = analyst_of(request) if pk is None else user_of(request)
+    turbine = Turbine() if pk is None else permitted(Turbine, user, pk, "change")
+    form = forms.TurbineForm(posted(request), request.FILES or None, spec=turbine.spec)
+    if pk is None:
+        offer_organisations(form, user)
+    if form.is_valid():
+        if pk is None:
+            turbine.organisation = acting_organisation(user, form.cleaned_data.get("organisation"))
+        try:
+            library.save_turbine(user, turbine, form.given(), form.cleaned_data["file"])
+            return redirect(turbine)
+        except ValidationError as error:
+            add_problems(form, {key: said[0] for key, said in error.message_dict.items()})
+    title = _("Add a turbine") if pk is None else _("Edit the turbine")
+    return render(request, "form.html", {"form": form, "title": title})
+
+
+@require_POST
+def remove(request: HttpRequest, pk: int) -> HttpResponse:
+    audit.remove(user_of(request), permitted(Turbine, user_of(request), pk, "change"))
+    return redirect("turbines:list")
+
+
+@require_POST
+def remove_quote(request: HttpRequest, pk: int) -> HttpResponse:
+    quote = permitted(Quote, user_of(request), pk, "change")
+    audit.remove(user_of(request), quote)
+    return redirect(quote.turbine)

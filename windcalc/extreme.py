@@ -1,0 +1,120 @@
+"""The wind that comes once in fifty years, by Gumbel's distribution."""
+
+import re
+from dataclasses import dataclass
+from math import log
+from typing import Literal
+
+import numpy as np
+
+from windcalc import timeline
+from windcalc.arrays import Floats, Times
+from windcalc.errors import CannotCompute
+
+RETURN_YEARS = 50
+CLASS_SPEEDS_MS = {"III": 37.5, "II": 42.5, "I": 50.0}
+LEAST_MAXIMA = 10
+STORM_GAP_S = 3 * timeline.DAY
+LEAST_STORMS, STORMS_A_YEAR = 15, 6
+RESAMPLES = 1000
+# −ln(−ln(1 − 1/50))
+_REDUCED = -log(-log(1 - 1 / RETURN_YEARS))
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """`low` and `high` hold 90 % of the estimates that records like this one would give."""
+
+    method: Literal["annual_maxima", "independent_storms"]
+    count: int
+    speed: float
+    low: float
+    high: float
+
+
+def gumbel(maxima: Floats) -> tuple[Floats, Floats]:
+    """Mode and scale by probability-weighted moments, along the last axis."""
+    ordered, n = np.sort(maxima), maxima.shape[-1]
+    scale = (2 * ordered @ (np.arange(n) / (n - 1)) / n - ordered.mean(axis=-1)) / log(2)
+    return ordered.mean(axis=-1) - np.euler_gamma * scale, scale
+
+
+def from_annual_maxima(maxima: Floats, seed: int) -> Extreme:
+    mode, scale = gumbel(maxima)
+    # The error in units of the fitted scale is the same for every Gumbel distribution.
+    modes, scales = gumbel(np.random.default_rng(seed).gumbel(size=(RESAMPLES, len(maxima))))
+    low, high = mode + scale * np.percentile((_REDUCED - modes) / scales, (5, 95))
+    return Extreme(
+        "annual_maxima", len(maxima), float(mode + scale * _REDUCED), float(low), float(high)
+    )
+
+
+def storm_peaks(times: Times, speeds: Floats, count: int) -> Floats:
+    """The highest speeds that lie at least three days apart, highest first."""
+    clock, left, peaks = timeline.seconds(times), speeds.copy(), []
+    strong = np.argsort(
+        -speeds[candidates := np.flatnonzero(speeds >= np.percentile(speeds, 70))], kind="stable"
+    )
+    for row in candidates[strong]:
+        if len(peaks) == count:
+            break
+        if left[row] >= 0:
+            start, end = np.searchsorted(
+                clock, (clock[row] - STORM_GAP_S, clock[row] + STORM_GAP_S)
+            )
+            peaks.append(speeds[row])
+            left[start:end] = -1
+    return np.array(peaks)
+
+
+def from_storms(times: Times, speeds: Floats, years: float, seed: int) -> Extreme:
+    """Storms come at a steady rate and v² exceeds a threshold exponentially, so yearly v² is Gumbel."""
+    peaks = storm_peaks(times, speeds, max(LEAST_STORMS, round(STORMS_A_YEAR * years)) + 1) ** 2
+    if len(peaks) <= LEAST_STORMS or peaks[0] == peaks[-1]:
+        raise CannotCompute("The record holds too few separate storms.")
+    count, threshold = len(peaks) - 1, peaks[-1]
+    scale, reach = peaks[:-1].mean() - threshold, log(count / years) + _REDUCED
+    random = np.random.default_rng(seed)
+    scales, rates = random.gamma(count, 1 / count, (2, RESAMPLES))
+    low, high = np.sqrt(
+        threshold + scale * np.percentile((reach + np.log(rates)) / scales, (5, 95))
+    )
+    return Extreme(
+        "independent_storms",
+        count,
+        float(np.sqrt(threshold + scale * reach)),
+        float(low),
+        float(high),
+    )
+
+
+def fifty_year_wind(times: Times, speeds: Floats, step_s: int, seed: int) -> Extreme:
+    """From ten or more nearly whole years' maxima; else from storms, given one whole year."""
+    if step_s > 3 * timeline.HOUR:
+        raise CannotCompute(
+            "Extremes need a reading at least every three hours; means hide the peaks."
+        )
+    months, covered, _ = timeline.monthly_cover(times, step_s)
+    by_month = np.bincount(months % 12, covered, 12) / [
+        timeline.hours_in([m]) for m in timeline.MONTHS
+    ]
+    if by_month.min() < 0.4 or covered.sum() < 0.7 * 8760:
+        raise CannotCompute("Extremes need a record of at least one whole year.")
+    first = months[0] // 12
+    whole = np.flatnonzero(np.bincount(months // 12 - first, covered) >= 0.8 * 8760)
+    if len(whole) < LEAST_MAXIMA:
+        return from_storms(times, speeds, float(covered.sum() / 8766), seed)
+    years = timeline.month_numbers(times) // 12 - first
+    return from_annual_maxima(np.array([speeds[years == year].max() for year in whole]), seed)
+
+
+def site_class(speed_ms: float) -> str:
+    """The lightest IEC 61400-1 class whose reference speed covers this; "S" beyond class I."""
+    return next((name for name, most in CLASS_SPEEDS_MS.items() if speed_ms <= most), "S")
+
+
+def class_speed(written: str) -> float | None:
+    """The reference speed of the strongest class in a label such as "IIA", "III-B; IA" or "3"."""
+    numerals = re.findall(r"(?<![A-Z\d])(III|II|IV|I|[1-4])(?:[ABC]|(?![A-Z\d]))", written.upper())
+    speeds = {**CLASS_SPEEDS_MS, "1": 50.0, "2": 42.5, "3": 37.5, "IV": 30.0, "4": 30.0}
+    return max((speeds[numeral] for numeral in numerals), default=None)

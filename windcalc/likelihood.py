@@ -1,0 +1,110 @@
+"""Likelihood fits to shares of intervals: for rounded speeds, and for winds of two seasons."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from windcalc import estimators
+from windcalc.arrays import Floats
+from windcalc.errors import CannotCompute
+from windcalc.sample import Sample
+from windcalc.weibull import Mixture, Weibull, checked_shape
+
+COARSE_STEP_MS = 0.25
+LEAST_COMPONENT = 0.05
+
+
+def _maximise(
+    shares: Floats, model: Callable[[Floats], Floats], start: Floats, bounds: tuple[Floats, Floats]
+) -> tuple[Floats, float]:
+    """Fisher scoring on Σ share · ln(model share). `model` takes a row of parameters for each case."""
+
+    def likelihood(parameters: Floats) -> Floats:
+        return np.log(np.maximum(model(parameters), 1e-300)) @ shares
+
+    best, value = np.clip(start, *bounds), -np.inf
+    nudges = np.vstack([np.zeros(len(start)), 1e-6 * np.eye(len(start))])
+    for _ in range(60):
+        rows = model(best + nudges)
+        p, slopes = np.maximum(rows[0], 1e-12), (rows[1:] - rows[0]) / 1e-6
+        information = slopes / p @ slopes.T + 1e-9 * np.eye(len(start))
+        step = np.linalg.solve(information, slopes @ (shares / p))
+        trials = np.clip(
+            best + step / max(1, np.abs(step).max()) * 0.5 ** np.arange(10)[:, None], *bounds
+        )
+        values = likelihood(trials)
+        gain = values.max() - value
+        if gain > 0:
+            best, value = trials[values.argmax()], float(values.max())
+        if gain < 1e-10:
+            break
+    return best, value
+
+
+def _interval_shares(edges: Floats, log_k: Floats, log_c: Floats) -> Floats:
+    """From 0 to the first edge, between edges, and beyond the last."""
+    power = np.exp(np.minimum(np.exp(log_k)[:, None] * (np.log(edges) - log_c[:, None]), 50))
+    return -np.diff(np.exp(-power), prepend=1.0, append=0.0, axis=1)
+
+
+def _observed(sample: Sample, edges: Floats) -> Floats:
+    return np.diff(sample.share_below(edges), prepend=0.0, append=1.0).clip(0)
+
+
+def is_rounded(sample: Sample) -> bool:
+    return (sample.reporting_step or 0) >= COARSE_STEP_MS
+
+
+def rounded_fit(sample: Sample, calm_threshold: float = 0.0) -> Weibull:
+    """Each reported speed stands for the interval that rounds to it, and calms for light wind.
+
+    Calms share an interval with the lowest common speed, so it does not matter whether the
+    threshold was applied before or after rounding. The fit has no separate calm share.
+    """
+    step = sample.reporting_step or 0
+    common = sample.values[
+        (sample.shares > 0.005) & (sample.values > max(calm_threshold, step / 2))
+    ]
+    if not step or not len(common):
+        raise CannotCompute("The speeds are not reported in coarse steps.")
+    places = np.rint(common / step)
+    step = float(common @ places / (places @ places))
+    edges = (np.arange(places[0], min(sample.maximum / step, 400) + 1) + 0.5) * step
+    first = estimators.moments(sample.mean, sample.std)
+    best, _ = _maximise(
+        _observed(sample, edges),
+        lambda rows: _interval_shares(edges, rows[:, 0], rows[:, 1]),
+        np.log([first.k, first.c]),
+        (np.log([0.1, 0.01]), np.log([100, 200])),
+    )
+    return Weibull(checked_shape(float(np.exp(best[0]))), float(np.exp(best[1])))
+
+
+def two_component_fit(sample: Sample, calm_threshold: float = 0.0) -> Mixture:
+    """Two Weibull winds, the lighter first; each carries the record's share of calms."""
+    moving = sample.without_calms(calm_threshold)
+    if len(moving.values) < 10 or (moving.n or 500) < 500:
+        raise CannotCompute(
+            "A mixture needs 500 records that are not calm, with ten different speeds."
+        )
+    width = max(moving.reporting_step or 0, moving.mean / 20, moving.maximum / 200)
+    edges = (np.arange(1, moving.maximum / width + 1) + 0.5) * width
+    observed = _observed(moving, edges)
+
+    def model(rows: Floats) -> Floats:
+        parts = (_interval_shares(edges, rows[:, place], rows[:, place + 1]) for place in (0, 2))
+        return rows[:, 4:] * next(parts) + (1 - rows[:, 4:]) * next(parts)
+
+    low = np.array([*np.log([0.6, 0.05] * 2), LEAST_COMPONENT])
+    high = np.array([*np.log([12, 100] * 2), 1 - LEAST_COMPONENT])
+    cumulative, tries = np.cumsum(moving.shares), []
+    for share in (0.3, 0.7):
+        middles = moving.values[np.searchsorted(cumulative, (share / 2, (1 + share) / 2))]
+        start = np.array([*np.log([2.2, 1.1 * middles[0], 3, 1.1 * middles[1]]), share])
+        tries.append(_maximise(observed, model, start, (low, high)))
+    best, _ = max(tries, key=lambda each: each[1])
+    calm = sample.calm_share(calm_threshold)
+    k1, c1, k2, c2 = np.exp(best[:4]).tolist()
+    pairs = [(Weibull(k1, c1, calm), float(best[4])), (Weibull(k2, c2, calm), float(1 - best[4]))]
+    pairs.sort(key=lambda pair: pair[0].mean)
+    return Mixture([part for part, _ in pairs], [share for _, share in pairs])

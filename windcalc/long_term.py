@@ -1,0 +1,218 @@
+"""Measure, correlate, predict: relate a short record to a long reference.
+
+The two are compared on daily means, or on monthly means where either is monthly, so their time
+steps need not match.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from windcalc import timeline
+from windcalc.arrays import Floats, Ints, Mask, Times
+from windcalc.errors import CannotCompute
+from windcalc.timeline import DAY, HOUR, MONTH
+
+Method = Literal["linear_regression", "variance_ratio"]
+LEAST_COVER = 0.8
+LEAST_DAYS, LEAST_MONTHS = 90, 12
+LEAST_R2 = 0.5
+LEAST_IN_SECTOR = 10
+FOLDS = 6
+MOST_OFFSET_H = 14
+
+
+@dataclass(frozen=True)
+class Means:
+    """Mean wind in numbered spans of time: hours, days or months since 1970."""
+
+    spans: Ints
+    speeds: Floats
+    directions: Floats | None
+    span_s: int
+
+    @property
+    def months(self) -> Ints:
+        """The calendar month of each span, from 0."""
+        if self.span_s == MONTH:
+            return self.spans % 12
+        return timeline.month_numbers((self.spans * self.span_s).astype("datetime64[s]")) % 12
+
+
+def span_numbers(times: Times, span_s: int) -> Ints:
+    return timeline.month_numbers(times) if span_s == MONTH else timeline.seconds(times) // span_s
+
+
+def means_over(
+    span_s: int, times: Times, speeds: Floats, directions: Floats | None = None
+) -> Means:
+    """Of the spans that have 80 % of their records. Directions are averaged as vectors."""
+    numbers = span_numbers(times, span_s)
+    starts = np.flatnonzero(np.diff(numbers, prepend=numbers[0] - 1))
+    counts = np.diff(starts, append=len(numbers))
+    # The usual count and not the step, since many stations read at a few fixed hours only.
+    full = counts >= LEAST_COVER * np.percentile(counts, 75, method="lower")
+    mean_directions = None
+    if directions is not None:
+        angles = np.radians(directions)
+        east, north = (
+            np.add.reduceat(np.nan_to_num(speeds * f(angles)), starts) for f in (np.sin, np.cos)
+        )
+        mean_directions = np.where(
+            (east != 0) | (north != 0), np.degrees(np.arctan2(east, north)) % 360, np.nan
+        )[full]
+    return Means(
+        numbers[starts][full],
+        (np.add.reduceat(speeds, starts) / counts)[full],
+        mean_directions,
+        span_s,
+    )
+
+
+def clock_offset(site: Means, reference: Means) -> int:
+    """The hours to add to the reference's times, where that plainly improves the hourly match."""
+    found = {}
+    for lag in range(-MOST_OFFSET_H, MOST_OFFSET_H + 1):
+        index = np.minimum(
+            np.searchsorted(reference.spans, site.spans - lag), len(reference.spans) - 1
+        )
+        both = reference.spans[index] == site.spans - lag
+        if both.sum() >= 200:
+            found[lag] = _correlation(reference.speeds[index[both]], site.speeds[both])
+    best = max(found, key=found.__getitem__, default=0)
+    return best if best and found[best] > max(found.get(0, -1) + 0.01, 0.4) else 0
+
+
+def _correlation(x: Floats, y: Floats) -> float:
+    spread = x.std() * y.std()
+    return float(np.mean((x - x.mean()) * (y - y.mean())) / spread) if spread > 1e-12 else 0.0
+
+
+def _line(x: Floats, y: Floats, method: Method) -> tuple[float, float]:
+    """Slope and offset. The variance ratio keeps the site's spread, and regression its mean."""
+    slope = (
+        y.std() / (x.std() or np.inf) * (_correlation(x, y) if method == "linear_regression" else 1)
+    )
+    return float(slope), float(y.mean() - slope * x.mean())
+
+
+@dataclass(frozen=True)
+class Relation:
+    reference: Means
+    rows: Ints  # the reference's spans that the site has too
+    observed: Floats  # the site's means in them
+    sector_count: int
+
+    @classmethod
+    def between(cls, site: Means, reference: Means, sector_count: int = 12) -> "Relation":
+        _, ours, rows = np.intersect1d(site.spans, reference.spans, True, True)
+        by_sector = reference.directions is not None and reference.span_s == DAY
+        return cls(reference, rows, site.speeds[ours], sector_count if by_sector else 1)
+
+    @property
+    def overlap_days(self) -> float:
+        return len(self.rows) * self.reference.span_s / DAY
+
+    @property
+    def correlation(self) -> float | None:
+        return (
+            _correlation(self.reference.speeds[self.rows], self.observed)
+            if len(self.rows) > 2
+            else None
+        )
+
+    def line(self, method: Method) -> tuple[float, float]:
+        return _line(self.reference.speeds[self.rows], self.observed, method)
+
+    def check(self) -> None:
+        """Decline a relation that would add more doubt than it removes."""
+        if len(self.rows) < (LEAST_MONTHS if self.reference.span_s == MONTH else LEAST_DAYS):
+            raise CannotCompute(
+                "The two records share less than 90 days, or 12 months of monthly means."
+            )
+        if (self.correlation or 0) < LEAST_R2**0.5:
+            raise CannotCompute("The reference explains less than half of the site's variation.")
+        if (
+            len(self.reference.spans) < 1.5 * len(self.rows)
+            or len(np.unique(self.reference.months)) < 12
+        ):
+            raise CannotCompute(
+                "The reference must cover every month, and far more time than the site."
+            )
+
+    def predict(self, method: Method, known: Mask | None = None) -> Floats:
+        """The site's mean in every span of the reference, from the `known` part of the overlap."""
+        rows, y = (
+            (self.rows, self.observed)
+            if known is None
+            else (self.rows[known], self.observed[known])
+        )
+        x = self.reference.speeds
+        slope, offset = _line(x[rows], y, method)
+        predicted = slope * x + offset
+        if self.sector_count > 1 and self.reference.directions is not None:
+            sectors = (
+                np.floor(self.reference.directions * self.sector_count / 360 + 0.5)
+                % self.sector_count
+            )
+            for sector in range(self.sector_count):
+                own = sectors[rows] == sector
+                if own.sum() >= LEAST_IN_SECTOR and _correlation(x[rows][own], y[own]) > 0.5:
+                    slope, offset = _line(x[rows][own], y[own], method)
+                    predicted[sectors == sector] = slope * x[sectors == sector] + offset
+        return np.maximum(predicted, 0)
+
+    def cross_validated_error(self, method: Method) -> float:
+        """RMS relative error in the mean of each sixth of the overlap, predicted from the rest."""
+        folds = np.arange(len(self.rows)) * FOLDS // len(self.rows)
+        errors = [
+            self.predict(method, folds != fold)[self.rows[folds == fold]].mean()
+            - self.observed[folds == fold].mean()
+            for fold in range(FOLDS)
+        ]
+        return float(np.sqrt(np.mean(np.square(errors))) / self.observed.mean())
+
+    def monthly_winds(self, method: Method) -> list[Floats]:
+        """For each calendar month, the site's long-term span means.
+
+        Their mean is the method's, and their spread is the variance ratio's, which regression
+        would flatten. With every month in the overlap, the site keeps its own seasons as well.
+        """
+        level, spread, months = (
+            self.predict(method),
+            self.predict("variance_ratio"),
+            self.reference.months,
+        )
+        seen = months[self.rows]
+        seasons = np.ones(12)
+        if np.bincount(seen, minlength=12).min() * self.reference.span_s >= 15 * DAY:
+            seasons = np.bincount(seen, self.observed) / np.maximum(
+                np.bincount(seen, level[self.rows]), 1e-9
+            )
+        return [
+            spread[own] * seasons[month] * level[own].mean() / max(spread[own].mean(), 1e-9)
+            for month in range(12)
+            for own in [months == month]
+        ]
+
+
+def stand_ins(site: Means, wanted: Floats, count: int = 120) -> tuple[Ints, Floats]:
+    """Spans of the site's own record, each with a factor, that together have the `wanted` means.
+
+    Building the long term from real days keeps the site's variation within a day, which the
+    reference may not have.
+    """
+    targets = np.quantile(wanted, (np.arange(count) + 0.5) / count)
+    targets *= wanted.mean() / max(targets.mean(), 1e-9)
+    order = np.argsort(site.speeds, kind="stable")
+    order = order[site.speeds[order] > 0]
+    # In turn one place below, at and above the nearest, so that no single day is used too often.
+    places = np.clip(
+        np.searchsorted(site.speeds[order], targets) + np.arange(count) % 3 - 1, 0, len(order) - 1
+    )
+    return site.spans[order[places]], targets / site.speeds[order[places]]
+
+
+def comparison_span(site_step_s: int | None, reference_step_s: int | None) -> int:
+    return MONTH if max(site_step_s or HOUR, reference_step_s or HOUR) > DAY else DAY

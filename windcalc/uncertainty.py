@@ -1,0 +1,93 @@
+"""How sure a figure is. Every doubt is a standard deviation, as a share of the figure."""
+
+from dataclasses import dataclass
+from math import exp, hypot, lgamma, log
+
+import numpy as np
+
+from windcalc import timeline
+from windcalc.arrays import Floats, Times
+from windcalc.errors import CannotCompute
+
+Z_75, Z_90 = 0.6745, 1.2816
+STEEPEST = 6.0
+# Doubt in speed for each unit of ln(height ratio). docs/accuracy.md has the errors behind them.
+HEIGHT_DOUBT = {"measured": 0.04, "assumed": 0.08}
+BLOCK_S = 5 * timeline.DAY
+RESAMPLES = 400
+
+
+def height_doubt(from_m: float, to_m: float, shear_measured: bool) -> float:
+    return HEIGHT_DOUBT["measured" if shear_measured else "assumed"] * abs(log(to_m / from_m))
+
+
+def combined(*doubts: float) -> float:
+    """Independent doubts add in squares."""
+    return hypot(*doubts)
+
+
+def sensitivity(energy: float, lowered_energy: float, lowered_by: float) -> float:
+    """d ln(energy) / d ln(speed), as a secant down to speeds times exp(−lowered_by)."""
+    if lowered_energy <= 0:
+        return STEEPEST
+    return min(abs(log(energy / lowered_energy)) / lowered_by, STEEPEST)
+
+
+def exceeded(median: float, doubt: float, z: float) -> float:
+    """A log-normal quantile: median × (1 − zσ) while σ is small, and never negative."""
+    return median * exp(-z * doubt)
+
+
+@dataclass(frozen=True)
+class Spread:
+    """The 5th and 95th percentiles over resampled records, as ratios to the record's own figure."""
+
+    mean: tuple[float, float]
+    mean_cube: tuple[float, float]
+    k: tuple[float, float] | None
+    c: tuple[float, float] | None
+
+
+def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) -> Spread:
+    """Resample five-day blocks within each calendar month, so that weather and seasons both hold.
+
+    k and c are refitted by moments, which needs only each block's sums.
+    """
+    months = timeline.month_numbers(times)
+    starts = np.flatnonzero(np.diff(timeline.seconds(times) // BLOCK_S, prepend=-(2**40)))
+    moving = np.where(speeds > calm_threshold, speeds, 0.0)
+    columns = (
+        np.ones(len(speeds)),
+        speeds,
+        speeds * speeds * speeds,
+        moving > 0,
+        moving,
+        moving * moving,
+    )
+    sums = np.column_stack([np.add.reduceat(column.astype(float), starts) for column in columns])
+    strata, random = months[starts] % 12, np.random.default_rng(seed)
+    if len(starts) < 6 or np.bincount(strata).max() < 3 or not speeds.any():
+        raise CannotCompute("The record is too short or too calm to be resampled.")
+    totals = np.zeros((RESAMPLES, len(columns)))
+    for stratum in np.unique(strata):
+        own = sums[strata == stratum]
+        # Drawing one fewer and scaling up (Rao and Wu) keeps small strata from looking too sure.
+        draws = max(len(own) - 1, 1)
+        totals += (
+            own[random.integers(len(own), size=(RESAMPLES, draws))].sum(axis=1) * len(own) / draws
+        )
+    count, first, third, moving_count, moving_first, moving_second = np.vstack(
+        [totals, sums.sum(axis=0)]
+    ).T
+
+    def ratios(values: Floats) -> tuple[float, float] | None:
+        low, high = np.percentile(values[:-1] / values[-1], (5, 95))
+        return (float(low), float(high)) if np.isfinite(low) and np.isfinite(high) else None
+
+    with np.errstate(all="ignore"):
+        mean = moving_first / moving_count
+        k = (0.9874 * mean / np.sqrt(moving_second / moving_count - mean**2)) ** 1.0983
+        fitted = np.all((k > 0.1) & (k < 100))
+        c = mean / np.exp([lgamma(1 + 1 / each) for each in k]) if fitted else k
+        shape, scale = (ratios(k), ratios(c)) if fitted else (None, None)
+    return Spread(ratios(first / count) or (1, 1), ratios(third / count) or (1, 1), shape, scale)

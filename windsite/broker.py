@@ -1,0 +1,19 @@
+"""The embedded broker: kombu's SQLAlchemy transport on a SQLite file of its own."""
+
+from typing import Any
+
+from kombu.transport import sqlalchemy
+
+
+class Channel(sqlalchemy.Channel):
+    def _get(self, queue: str) -> Any:
+        """kombu only hides a delivered message, so the file would grow for ever."""
+        payload = super()._get(queue)
+        self.session.query(self.message_cls).filter_by(visible=False).delete()
+        self.session.commit()
+        return payload
+
+
+class Transport(sqlalchemy.Transport):
+    Channel = Channel
+    polling_interval = 0.1

@@ -1,0 +1,207 @@
+"""`windsite inspect` and `windsite assess`: the portal's road, without its database."""
+
+import argparse
+import io
+import json
+import os
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from assessments.engine import AssessmentError, Options, assess
+from stations.description import as_text, describe
+from stations.quality import checked
+from stations.readers import ReaderOptions, ReadError, read_files
+from stations.record import Record
+from tabular import limits
+from tabular.checked import explain
+from tabular.text import decode
+from turbines.catalog import catalog
+
+OUT_ENDINGS = (".html", ".pdf", ".xlsx", ".tab", ".json", ".svg", ".png")
+
+
+class Refused(Exception):
+    """Bad input, with the message for it."""
+
+
+def _parser() -> argparse.ArgumentParser:
+    files = argparse.ArgumentParser(add_help=False)
+    files.add_argument("files", nargs="+", metavar="FILE", help="the files of one station")
+    files.add_argument("--json", action="store_true", help="print JSON and nothing else")
+    group = files.add_argument_group("reader options, which overrule what a file says")
+    group.add_argument("--height", type=float, metavar="M", help="of the anemometer")
+    group.add_argument("--unit", choices=("m/s", "km/h", "kn", "mph"), help="of the wind speeds")
+    order = group.add_mutually_exclusive_group()
+    for name, example in (("day_first", "1 February"), ("month_first", "2 January")):
+        flag, words = f"--{name.replace('_', '-')}", f"01/02 is {example}"
+        order.add_argument(flag, dest="date_order", action="store_const", const=name, help=words)
+    group.add_argument("--timezone", help="the station's, such as Africa/Djibouti or UTC+3")
+    group.add_argument("--speed", metavar="COLUMN", help="use this speed column alone")
+    group.add_argument("--direction", metavar="COLUMN", help="use this direction column alone")
+    group.add_argument("--station", metavar="ID", help="one of several in a file")
+    group.add_argument("--sheet", help="one of a workbook's, by name or number")
+    group.add_argument("--name", help="of the station")
+    group.add_argument("--latitude", type=float)
+    group.add_argument("--longitude", type=float)
+    group.add_argument("--elevation", type=float, metavar="M", help="above sea level")
+
+    parser = argparse.ArgumentParser(prog="windsite")
+    commands = parser.add_subparsers(dest="command", required=True)
+    commands.add_parser("inspect", parents=[files], description="Show what wind files hold.")
+    run = commands.add_parser("assess", parents=[files], description="Assess a station's files.")
+    run.add_argument("--options", metavar="JSON|PATH", help="assessment options")
+    run.add_argument(
+        "--reference", metavar="FILE", help="a long record, for the long-term correction"
+    )
+    run.add_argument("--out", metavar="PATH", type=Path, help=f"write {', '.join(OUT_ENDINGS)}")
+    run.add_argument("--chart", default="histogram", help="the chart for --out .svg or .png")
+    run.add_argument("--language", choices=("en", "fr"), default="en", help="of the report")
+    return parser
+
+
+def run(arguments: Sequence[str]) -> int:
+    given = _parser().parse_args(_with_signed_zones(arguments))
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8" if given.json else None, errors="replace")
+    try:
+        output = (_inspect if given.command == "inspect" else _assess)(given)
+        if output:
+            print(output, flush=True)
+    except (Refused, ReadError, AssessmentError) as error:
+        print(f"windsite: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _with_signed_zones(arguments: Sequence[str]) -> list[str]:
+    """argparse would take the value in `--timezone -05:00` for a flag."""
+    return "\0".join(arguments).replace("--timezone\0-", "--timezone=-").split("\0")
+
+
+class Progress:
+    """Says what is being done once the work has taken long enough to wonder."""
+
+    def __init__(self) -> None:
+        self.started = time.monotonic()
+
+    def __call__(self, step: str) -> None:
+        if time.monotonic() - self.started > 1.5:
+            print(f"{step}…", file=sys.stderr, flush=True)
+
+
+def _content(path: str | Path) -> bytes:
+    try:
+        limits.check_bytes(os.path.getsize(path))
+        return Path(path).read_bytes()
+    except OSError as error:
+        raise Refused(f"{path}: {error.strerror}.") from None
+    except ReadError as error:
+        raise Refused(f"{path}: {error}") from None
+
+
+def _files(paths: Sequence[str], progress: Progress) -> Iterator[tuple[str, bytes]]:
+    for path in paths:
+        content = _content(path)
+        if len(content) > 50_000_000:
+            progress.started = 0
+        progress(f"Reading {path}")
+        yield path, content
+
+
+def _reader_options(given: argparse.Namespace) -> ReaderOptions:
+    try:
+        return ReaderOptions(
+            **{k: v for k, v in vars(given).items() if k in ReaderOptions.model_fields}
+        )
+    except ValidationError as error:
+        raise Refused(f"--{explain(error)}") from None
+
+
+def _inspect(given: argparse.Namespace) -> str:
+    described = describe(read_files(_files(given.files, Progress()), _reader_options(given)))
+    return (
+        json.dumps(described, ensure_ascii=False, allow_nan=False)
+        if given.json
+        else as_text(described)
+    )
+
+
+def _options(text: str | None) -> Options:
+    if text is None:
+        return Options()
+    source = text if text.lstrip().startswith(("{", "[")) else decode(_content(text))
+    try:
+        content: Any = json.loads(source)
+        return Options.model_validate(content)
+    except ValidationError as error:
+        raise Refused(f"--options: {explain(error)}") from None
+    except (ValueError, RecursionError) as error:
+        raise Refused(f"--options: this is not JSON: {error}.") from None
+
+
+def _record(paths: Sequence[str], options: ReaderOptions, progress: Progress) -> Record:
+    reading = read_files(_files(paths, progress), options)
+    try:
+        record = reading.only_record()
+    except ReadError as error:
+        error.file = paths[0]
+        raise
+    progress("Checking quality")
+    record.channels = checked(record.channels, record.site.utc_offset_s)
+    return record
+
+
+def _reference(given: argparse.Namespace, progress: Progress) -> Record:
+    """The reader options are the site's, and reach the reference only where it asks."""
+    options = ReaderOptions(name=Path(given.reference).name[:200])
+    try:
+        return _record([given.reference], options, progress)
+    except ReadError as error:
+        # The relation is linear, so any unit gives the same correction.
+        answers = {"unit": "km/h", "date_order": given.date_order, "station": given.station}
+        if not answers.get(error.asks or ""):
+            raise
+        return _record(
+            [given.reference],
+            options.model_copy(update={error.asks or "": answers[error.asks or ""]}),
+            progress,
+        )
+
+
+def _assess(given: argparse.Namespace) -> str:
+    if given.out and given.out.suffix.lower() not in OUT_ENDINGS:
+        raise Refused(f"--out: the name must end in one of {', '.join(OUT_ENDINGS)}.")
+    options, progress = _options(given.options), Progress()
+    record = _record(given.files, _reader_options(given), progress)
+    progress("Assessing")
+    reference = _reference(given, progress) if given.reference else None
+    result = assess(record, options, catalog(), reference)
+    if given.json and not given.out:
+        return result.as_json().decode()
+
+    from assessments.report.parts import NotAvailable
+    from windsite import offline
+
+    title = record.site.name or record.site.id or Path(given.files[0]).name
+    if not given.out:
+        return offline.summary(result.as_dict(), title, given.language)
+    progress(f"Writing {given.out}")
+    try:
+        kind = given.out.suffix.lower()[1:]
+        given.out.write_bytes(
+            offline.download(result.as_dict(), title, given.language, kind, given.chart)
+        )
+    except OSError as error:
+        raise Refused(f"{given.out}: {error.strerror}.") from None
+    except NotAvailable as error:
+        raise Refused(f"--chart: {error}") from None
+    return result.as_json().decode() if given.json else f"Written to {given.out}"
