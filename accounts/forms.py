@@ -19,7 +19,7 @@ class NumberField(forms.FloatField):
     def prepare_value(self, value: Any) -> Any:
         return f"{value:.12g}" if isinstance(value, float) else value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if isinstance(value, str) and re.fullmatch(r"\s*[1-9]\d{0,2},\d00\s*", value):
             raise forms.ValidationError(
                 _("Write this without the comma, which could be read in two ways.")
@@ -28,19 +28,19 @@ class NumberField(forms.FloatField):
         return super().to_python(value if parsed is None else parsed)
 
 
-class JoinForm(UserCreationForm):  # type: ignore[type-arg]
+class JoinForm(UserCreationForm):
     class Meta:
         model = User
         fields = ["username"]
 
 
-class InvitationForm(forms.ModelForm):  # type: ignore[type-arg]
+class InvitationForm(forms.ModelForm):
     class Meta:
         model = Invitation
         fields = ["note", "role"]
 
 
-class OrganisationForm(forms.ModelForm):  # type: ignore[type-arg]
+class OrganisationForm(forms.ModelForm):
     class Meta:
         model = Organisation
         fields = ["name"]

@@ -24,7 +24,7 @@ def page_of(request: HttpRequest, rows: Any) -> Page[Any]:
 
 
 def add_problems(form: BaseForm, problems: dict[str, str]) -> None:
-    """Put each sentence beside its field. A field is named for its key's path, with __ for a dot."""
+    """Put each sentence beside its field, which is named for its key with __ for a dot."""
     for path, message in problems.items():
         parts = path.split(".")
         names = ("__".join(parts[:length]) for length in range(len(parts), 0, -1))

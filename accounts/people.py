@@ -21,7 +21,7 @@ class SignInLinks(PasswordResetTokenGenerator):
 
     key_salt = "windsite.sign-in"
 
-    def _make_hash_value(self, user: User, timestamp: int) -> str:  # type: ignore[override]
+    def _make_hash_value(self, user: User, timestamp: int) -> str:
         last = user.last_login.timestamp() if user.last_login else ""
         return f"{user.pk}:{user.password}:{last}:{timestamp}"
 

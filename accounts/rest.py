@@ -25,14 +25,14 @@ from tabular.checked import problems
 class JSONNegotiation(BaseContentNegotiation):
     """Downloads set their own type; all else is JSON, whatever is asked for."""
 
-    select_parser = DefaultContentNegotiation.select_parser  # type: ignore[assignment]
+    select_parser = DefaultContentNegotiation.select_parser
 
     def select_renderer(self, request: Any, renderers: Any, format_suffix: Any = None) -> Any:
         return renderers[0], renderers[0].media_type
 
 
 class IdFilter(NumberFilter):
-    field_class = forms.IntegerField  # type: ignore[assignment]
+    field_class = forms.IntegerField
 
     def get_max_validator(self) -> MaxValueValidator:
         return MaxValueValidator(2**62)
@@ -94,11 +94,11 @@ class OrganisationField(serializers.RelatedField[Organisation, Any, str]):
         mine = list(self.get_queryset())
         for key in ("slug", "pk"):
             if found := [each for each in mine if str(getattr(each, key)) == str(data)]:
-                return found[0]  # type: ignore[no-any-return]
+                return found[0]
         raise serializers.ValidationError(_("You are in no such organisation."))
 
-    def to_representation(self, value: Organisation) -> str:
-        return value.slug
+    def to_representation(self, value: Any) -> str:
+        return str(value.slug)
 
 
 class OwnedSerializer(serializers.ModelSerializer[Any]):
@@ -116,7 +116,8 @@ class OwnedSerializer(serializers.ModelSerializer[Any]):
 
     def create(self, validated_data: dict[str, Any]) -> Model:
         organisation = acting_organisation(self.user, validated_data.get("organisation"))
-        return self.update(self.Meta.model(organisation=organisation), validated_data)
+        kind: Any = self.Meta.model
+        return self.update(kind(organisation=organisation), validated_data)
 
     def update(self, instance: Model, validated_data: dict[str, Any]) -> Model:
         if validated_data.pop("organisation", None) not in (None, instance.organisation):  # type: ignore[attr-defined]

@@ -87,7 +87,10 @@ def said(text: str | None) -> str:
         return text
     place, colon, rest = text.partition(": ")
     if colon and (translated := said(rest)) != rest:
-        return f"{re.sub(r', line (?=[0-9]+$)', pgettext(STORED, ', line '), place)}\u202f: {translated}"
+        return (
+            f"{re.sub(r', line (?=[0-9]+$)', pgettext(STORED, ', line '), place)}\u202f: "
+            f"{translated}"
+        )
     for pattern, translation in _patterns(language):
         if match := pattern.fullmatch(text):
             return translation.format(*map(said, match.groups()))

@@ -69,7 +69,7 @@ class Runs(JobViewSet):
     def started(self, given: dict[str, Any]) -> Response:
         station = permitted(Station, self.user, given["station"])
         owner = acting_organisation(self.user, given.get("organisation"), station.organisation_id)
-        kinds = {
+        kinds: dict[str, Any] = {
             "summary": Summary.objects.filter(station=station, undone=False),
             "reference": Station,
         }

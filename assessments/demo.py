@@ -45,7 +45,10 @@ def simulated_mast() -> bytes:
     temperature = 29 - 4 * np.cos(2 * np.pi * (hours / 24 - 20) / 365) + 4 * daytime
     times = np.datetime64("2023-01-01T00:00") + hours * np.timedelta64(1, "h")
     rows = zip(times, lower, upper, direction, temperature, strict=True)
-    header = "Simulated data\nTime,Speed 20 m (m/s),Speed 40 m (m/s),Direction 40 m (°),Temperature (°C)\n"
+    header = (
+        "Simulated data\nTime,Speed 20 m (m/s),Speed 40 m (m/s),Direction 40 m (°),Temperature "
+        "(°C)\n"
+    )
     return (
         header + "".join("{},{:.2f},{:.2f},{:.0f},{:.1f}\n".format(*row) for row in rows)
     ).encode()
@@ -63,7 +66,10 @@ def add_demo(user: User, organisation: Organisation) -> None:
         return station
 
     place = {"latitude": 12.5, "longitude": 53.9, "region": "Yemen", "setting": "coastal"}
-    notes = "Published monthly figures for 2014. The study gives no position, so this is the island's middle."
+    notes = (
+        "Published monthly figures for 2014. The study gives no position, so this is the "
+        "island's middle."
+    )
     if station := added(
         "DEMO-SOCOTRA", name="Socotra", seasons={"monsoon": [6, 7, 8, 9]}, notes=notes, **place
     ):

@@ -62,7 +62,7 @@ def references_for(user: User, station: Station) -> list[dict[str, Any]]:
     own = dated.filter(station=station).first()
     if own is None or own.first_s is None or own.last_s is None:
         return []
-    others = dated.restrict(user).exclude(station=station).select_related("station")
+    others: Any = dated.restrict(user).exclude(station=station).select_related("station")
     found = []
     for other in others.filter(
         first_s__lte=own.last_s - 89 * DAY, last_s__gte=own.first_s + 89 * DAY

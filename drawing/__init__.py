@@ -38,6 +38,7 @@ _STYLE = {
     "axes.grid": True,
     "axes.axisbelow": True,
     "axes.titlesize": 9.5,
+    "axes.titley": 1.0,  # left to itself, each title measures every label
     "axes.formatter.useoffset": False,
     "grid.color": "#e3e8ec",
     "xtick.color": GREY,
@@ -77,6 +78,7 @@ def render(
     """Hand `draw` an empty Figure, and return it as SVG or PNG."""
     with _lock, warnings.catch_warnings():
         import matplotlib
+        from matplotlib.backends.backend_svg import FigureCanvasSVG
         from matplotlib.figure import Figure
 
         font_folders()
@@ -86,8 +88,10 @@ def render(
             draw(figure)
             _localise(figure, decimal)
             output = io.BytesIO()
-            metadata = {"Date": None, "Creator": None} if kind == "svg" else None
-            figure.savefig(output, format=kind, dpi=200, metadata=metadata)
+            if kind == "svg":  # savefig would draw it twice
+                FigureCanvasSVG(figure).print_svg(output, metadata={"Date": None, "Creator": None})
+            else:
+                figure.savefig(output, format=kind, dpi=200)
     return output.getvalue()
 
 
@@ -95,8 +99,8 @@ def _localise(figure: Any, decimal: str) -> None:
     from matplotlib.ticker import FuncFormatter, ScalarFormatter
 
     def tick(value: float, place: int) -> str:
-        text = f"{round(value, 9):,.9g}".replace(",", "\u202f")
-        return text.replace(".", decimal).replace("-", "−")
+        text = f"{round(value, 9):,.9g}".replace("-", "−")
+        return text if decimal == "." else text.replace(",", "\u202f").replace(".", decimal)
 
     for axes in figure.axes:
         for axis in (axes.xaxis, axes.yaxis):

@@ -45,7 +45,8 @@ def run(kind: type[Job], pk: int) -> None:
             logger.exception("%r failed", job)
             _fail(
                 job,
-                "An unexpected error stopped the work. Nothing was stored; the server's log has the cause.",
+                "An unexpected error stopped the work. Nothing was stored; the server's log has "
+                "the cause.",
             )
 
 

@@ -29,7 +29,7 @@ def set_archived(user: User, station: Station, archived: bool) -> None:
 def restorable(user: User, pk: int) -> Station:
     """An archived station is there only for its admins."""
     found = Station.objects.restrict(user, "manage").filter(pk=pk).first()
-    return found or permitted(Station, user, pk, "manage")  # type: ignore[no-any-return]
+    return found or permitted(Station, user, pk, "manage")
 
 
 def save_series(user: User, series: Series) -> None:

@@ -63,12 +63,14 @@ class SeasonsField(forms.CharField):
         return seasons
 
 
-class StationForm(forms.ModelForm):  # type: ignore[type-arg]
+class StationForm(forms.ModelForm):
     seasons = SeasonsField()
 
     class Meta:
         model = Station
-        fields = "name code latitude longitude elevation_m region setting timezone seasons notes public".split()
+        fields = (
+            "name code latitude longitude elevation_m region setting timezone seasons notes public"
+        ).split()
         field_classes = dict.fromkeys(("latitude", "longitude", "elevation_m"), NumberField)
         widgets = {"notes": forms.Textarea(attrs={"rows": 2})}
 
@@ -83,7 +85,7 @@ class StationTableForm(forms.Form):
     )
 
 
-class SeriesForm(forms.ModelForm):  # type: ignore[type-arg]
+class SeriesForm(forms.ModelForm):
     class Meta:
         model = Series
         fields = ["name", "height_m", "sensor"]

@@ -1,6 +1,7 @@
 """Run the quality checks over a station's channels, each with the others as its witnesses."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from math import log
 
@@ -15,10 +16,10 @@ from windcalc.timeline import HOUR, align
 
 def checked(channels: Sequence[Channel], utc_offset_s: int | None = None) -> list[Channel]:
     """The same channels with their automatic flags worked out afresh."""
-    alone = [replace(channel, flags=_own_flags(channel)) for channel in channels]
-    return [
-        replace(channel, flags=_witnessed_flags(channel, alone, utc_offset_s)) for channel in alone
-    ]
+    with ThreadPoolExecutor(2) as pool:  # numpy works outside the interpreter's lock
+        alone = list(pool.map(lambda c: replace(c, flags=_own_flags(c)), channels))
+        flags = pool.map(lambda c: _witnessed_flags(c, alone, utc_offset_s), alone)
+        return [replace(channel, flags=own) for channel, own in zip(alone, flags, strict=True)]
 
 
 def _bits(mask: Mask, flag: Flag) -> Flags:
@@ -71,7 +72,7 @@ def _witnessed_flags(channel: Channel, channels: list[Channel], utc_offset_s: in
 
 
 def _neighbours(channel: Channel, speeds: list[Channel]) -> list[Channel]:
-    """Up to three anemometers within a factor of two in height: further off, nights decouple them."""
+    """Up to three cups within a factor of two in height: further off, nights decouple them."""
 
     def distance(other: Channel) -> float:
         heights = other.height_m, channel.height_m

@@ -27,7 +27,7 @@ QUANTITIES = {
 class LoggerReading(Checked):
     time: str = Field(
         max_length=40,
-        description="ISO 8601, the start of the interval; with no offset, the station's standard time.",
+        description="ISO 8601, the start of the interval; with no offset, in standard time.",
         examples=["2025-01-31T13:00:00+03:00"],
     )
     speed_ms: float | None = Field(None, ge=0, le=200)
@@ -79,6 +79,6 @@ class LoggerReadings(Checked):
                 height_assumed=aloft and not self.height_m,
             )
             channels.append(channel.where(~np.isnan(values)))
-        offset = min((m.utcoffset() or dt.timedelta() for m in moments)).total_seconds()
+        offset = min(m.utcoffset() or dt.timedelta() for m in moments).total_seconds()
         site = Site(utc_offset_s=int(offset) if 0 < abs(offset) <= 14 * 3600 else None)
         return Record(site, [channel for channel in channels if len(channel.values)])

@@ -86,7 +86,7 @@ def _record(station: Station, summary: Summary | None) -> Record:
     series = [] if summary else list(station.series_set.filter(valid__gt=0))
     if not series:
         summary = summary or station.summary_set.filter(undone=False).first()
-        said = _notices(Import.objects.filter(pk=summary.imported_id)) if summary else []
+        said = _notices(Import.objects.filter(pk=summary.imported_id or 0)) if summary else []
         return Record(station.site, [], summary.table if summary else None, said)
     found = channels(station, series)
     tables = station.summary_set.exclude(imported=None).values("imported")

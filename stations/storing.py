@@ -42,7 +42,7 @@ class Storing:
                 imported.send(Import, job=self.job, summary=summary)
 
     def change(self, revision: Revision) -> None:
-        """The same files add nothing; with other options, they take the place of their first import."""
+        """The same files add nothing; with other options, they replace their first import."""
         job, station = self.job, self.station
         earlier = Import.objects.filter(
             pk__in=revision.imports, checksum=job.checksum, duplicate_of=None

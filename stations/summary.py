@@ -63,7 +63,7 @@ class SummaryRow(Checked):
         """Its calendar months; none for a season that nobody has defined."""
         if self.season:
             named = {name.casefold(): months for name, months in seasons.items()}
-            return tuple(sorted(set(self.months or named.get(self.season.casefold(), ()))))
+            return tuple(sorted(set(self.months or named.get(self.season.casefold()) or [])))
         return (self.month,) if self.month else MONTHS
 
 

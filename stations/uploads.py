@@ -30,7 +30,7 @@ def keep(file: "File[bytes]", organisation: Organisation, user: User | None) -> 
     name = "".join(filter(str.isprintable, file.name or ""))[-255:] or "upload"
     same = {"organisation": organisation, "name": name, "size": file.size}
     if kept := Upload.objects.filter(checksum=checksum.hexdigest(), **same).first():
-        return kept  # type: ignore[no-any-return]
+        return kept
     upload: Upload = Upload.objects.create(created_by=user, **same)
     file.seek(0)
     try:

@@ -4,8 +4,9 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -25,7 +26,6 @@ MOST_RAGGED_ROWS = 500_000
 Cells = Any  # a pyarrow array of strings; pyarrow ships no types
 Index = NDArray[np.int64]
 Row = list[str]
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Table:
         return len(self.lines)
 
     def take(self, rows: Index) -> "Table":
-        index = to_arrow(rows)
+        index = pa.array(rows)
         return replace(self, columns=[c.take(index) for c in self.columns], lines=self.lines[rows])
 
     def column(self, name: str) -> Cells | None:
@@ -54,10 +54,6 @@ class Table:
         return [column[index].as_py().strip() for column in self.columns]
 
 
-def to_arrow(rows: Index) -> Cells:
-    return pa.array(rows)
-
-
 def strings(values: Sequence[str]) -> Cells:
     return pa.array(values, pa.string())
 
@@ -70,14 +66,14 @@ def distinct(cells: Cells) -> tuple[list[str], Index]:
 
 def mapped(cells: Cells, change: Callable[[str], str]) -> Cells:
     values, which = distinct(cells)
-    return strings([change(value) for value in values]).take(to_arrow(which))
+    return strings([change(value) for value in values]).take(pa.array(which))
 
 
 def examples(cells: Cells, count: int = 60) -> list[str]:
     """Cells that are not blank, from all along the column."""
     spread = np.unique(np.linspace(0, len(cells) - 1, 10 * count).astype(np.int64))
     found = (
-        [cell.strip() for cell in cells.take(to_arrow(spread)).to_pylist()] if len(cells) else []
+        [cell.strip() for cell in cells.take(pa.array(spread)).to_pylist()] if len(cells) else []
     )
     found = [cell for cell in found if cell]
     return found[:: max(1, len(found) // count)]
@@ -98,7 +94,7 @@ def separators(lines: list[str]) -> Iterator[str]:
     numeric = [line for line in filled[-400:] if re.search(r"\d", line)] or filled
     sample = numeric[:: max(1, len(numeric) // 40)]
     shares = {
-        separator: np.mean([len(split(line, separator)) > 1 for line in sample] or [0])
+        separator: np.mean([len(split(line, separator)) > 1 for line in sample] or [False])
         for separator in SEPARATORS
     }
     yield from (separator for separator in SEPARATORS if shares[separator] >= 0.6)
@@ -120,12 +116,15 @@ def split(line: str, separator: str) -> Row:
 
 
 def read_body(text: str, separator: str, start: int, width: int) -> Table:
-    """The rows from line index `start` on, padded to `width`; what lies beyond goes to a last column."""
+    """The rows from line index `start` on, padded to `width`; a last column takes the rest."""
     limits.check_columns(width)
     position = 0
     for _ in range(start):
         position = text.index("\n", position) + 1
-    body = text[position:].rstrip("\n") + "\n"
+    end = len(text)
+    while text.endswith("\n\n", position, end):
+        end -= 1
+    body = text[position:end] if text.endswith("\n") else text[position:] + "\n"
     if separator == SPACES:
         body = re.sub(r"[ \t]+", " ", body).replace("\n ", "\n").replace(" \n", "\n").lstrip(" ")
     elif not separator.isascii():
@@ -151,26 +150,29 @@ def _parse(body: bytes, separator: str, width: int) -> tuple[list[Cells], dict[i
         ragged[row.number - 1] = row.text
         return "skip" if len(ragged) <= MOST_RAGGED_ROWS else "error"
 
-    names = [str(place) for place in range(width)]
-    try:
-        table = pyarrow.csv.read_csv(
+    def parse(threads: bool) -> Any:
+        names = [str(place) for place in range(width)]
+        return pyarrow.csv.read_csv(
             pa.BufferReader(body),
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=1 << 24),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=threads, block_size=1 << 22),
             pyarrow.csv.ParseOptions(
                 delimiter=separator,
                 ignore_empty_lines=False,
                 newlines_in_values=b'"' in body,
-                invalid_row_handler=set_aside,
+                invalid_row_handler=None if threads else set_aside,
             ),
             pyarrow.csv.ConvertOptions(
                 column_types=dict.fromkeys(names, pa.string()), check_utf8=False
             ),
         )
-    except pa.ArrowInvalid as error:
-        raise ReadError(
-            "The rows do not form a table: their lengths differ, or a quote is never closed."
-        ) from error
-    return [column.combine_chunks() for column in table.columns], ragged
+
+    # Threads cannot tell which line a ragged row is on, so such a table is read again without.
+    for threads in (True, False):
+        with suppress(pa.ArrowInvalid):
+            return [column.combine_chunks() for column in parse(threads).columns], ragged
+    raise ReadError(
+        "The rows do not form a table: their lengths differ, or a quote is never closed."
+    )
 
 
 def _with_ragged_rows(columns: list[Cells], ragged: dict[int, str], separator: str) -> list[Cells]:
@@ -184,7 +186,7 @@ def _with_ragged_rows(columns: list[Cells], ragged: dict[int, str], separator: s
         rows.append([*cells[:width], *[""] * (width - len(cells)), "".join(cells[width:])])
     is_ragged = np.zeros(len(columns[0]) + len(rows), bool)
     is_ragged[list(ragged)] = True
-    order = to_arrow(np.argsort(np.argsort(is_ragged, kind="stable")))
+    order = pa.array(np.argsort(np.argsort(is_ragged, kind="stable")))
     return [
         pa.concat_arrays([column, strings([row[place] for row in rows])]).take(order)
         for place, column in enumerate(columns)

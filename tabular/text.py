@@ -1,6 +1,7 @@
 """Bytes to plain text, and text to a form that can be matched."""
 
 import codecs
+import io
 import re
 import unicodedata
 
@@ -25,7 +26,7 @@ _ARABIC_FORMS = str.maketrans({"ة": "ه", "ى": "ي", "ـ": None})
 def decode(data: bytes) -> str:
     """Text in whatever encoding the bytes show, tidied."""
     try:
-        text = data.decode(_wide_encoding(data) or "utf-8")
+        text = data.decode(_wide_encoding(data) or "utf-8-sig")
     except UnicodeDecodeError:
         text = data.decode(_wide_encoding(data) or _code_page(data), "replace")
     return tidy(text).rstrip("\x00\x1a")
@@ -33,9 +34,9 @@ def decode(data: bytes) -> str:
 
 def tidy(text: str) -> str:
     """Line feeds, Western digits, and no invisible marks."""
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    text = text.removeprefix("\ufeff")
+    if "\r\r\n" in text[:10_000]:  # line ends that were converted twice
+        text = text.replace("\r\r\n", "\n")
+    text = io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
     if not text.isascii():
         for odd, plain in _PLAIN.items():
             if odd in text:

@@ -45,11 +45,11 @@ class TurbineForm(forms.Form):
         label=_("IEC class"), max_length=30, required=False, help_text=_("Such as IIA.")
     )
 
-    def __init__(self, *args: Any, spec: dict[str, Any] | None, **kwargs: Any) -> None:
+    def __init__(self, data: Any, files: Any, spec: dict[str, Any] | None) -> None:
         points = "\n".join(
             f"{speed:.12g} {power:.12g}" for speed, power in (spec or {}).get("curve", [])
         )
-        super().__init__(*args, initial={**(spec or {}), "curve": points}, **kwargs)
+        super().__init__(data, files, initial={**(spec or {}), "curve": points})
 
     def clean_curve(self) -> list[list[float]]:
         try:
@@ -70,7 +70,7 @@ class TurbineForm(forms.Form):
         return {k: v for k, v in data.items() if v is not None or k in self.initial}
 
 
-class QuoteForm(forms.ModelForm):  # type: ignore[type-arg]
+class QuoteForm(forms.ModelForm):
     price = NumberField(label=_("Price before civil works"), min_value=0.01, max_value=1e15)
     currency = forms.RegexField(
         r"^\S+$", label=_("Currency"), max_length=12, strip=True, initial="USD"

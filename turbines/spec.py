@@ -28,7 +28,8 @@ notice = Notices(
     {
         "beyond_betz": (
             "serious",
-            "The power curve of {turbine} claims {percent} % of the wind's power; no rotor can take "
+            "The power curve of {turbine} claims {percent} % of the wind's power; no rotor can "
+            "take "
             "more than 59 %. Check its units and the rotor diameter.",
         ),
         "curve_assumed": (

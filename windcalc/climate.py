@@ -4,6 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from windcalc.air import STANDARD_DENSITY
+from windcalc.arrays import Floats
 from windcalc.fitting import Fits
 from windcalc.sample import Sample
 from windcalc.weibull import Mixture, Weibull, Wind
@@ -18,7 +22,17 @@ class Part:
 
     @cached_property
     def coarse(self) -> Sample | Weibull:
-        return self.wind.coarse() if isinstance(self.wind, Sample) else self.wind
+        """Few enough speeds to run a hundred power curves over."""
+        wind = self.wind
+        if isinstance(wind, Weibull) or len(wind.values) <= 500:
+            return wind
+        return Sample.merged(wind.values, wind.shares, wind.densities)
+
+    @cached_property
+    def density_roots(self) -> Floats | float:
+        """(ρ/1.225)^⅓, at each speed of `coarse` where the air was measured."""
+        densities = self.coarse.densities if isinstance(self.coarse, Sample) else None
+        return np.cbrt((self.air_density if densities is None else densities) / STANDARD_DENSITY)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +56,19 @@ class Period:
     @cached_property
     def air_density(self) -> float:
         return sum(p.air_density * s for p, s in zip(self.parts, self.shares, strict=True))
+
+    @cached_property
+    def as_one(self) -> Part | None:
+        """Observed parts merged, for a figure that needs no months."""
+        samples = [part.coarse for part in self.parts if isinstance(part.coarse, Sample)]
+        if len(samples) < 2:
+            return None
+        airs = (part.air_density for part in self.parts)
+        columns = [
+            (s.values, s.shares * share, air + 0 * s.values if s.densities is None else s.densities)
+            for s, share, air in zip(samples, self.shares, airs, strict=True)
+        ]
+        return Part(Sample.merged(*np.hstack(columns)), self.air_density)
 
     @cached_property
     def fits(self) -> Fits:

@@ -1,7 +1,7 @@
 """Ways to estimate Weibull k and c. docs/methods.md gives the source of each."""
 
 from collections.abc import Callable
-from math import gamma, lgamma, log
+from math import exp, gamma, lgamma, log
 
 import numpy as np
 
@@ -9,6 +9,8 @@ from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
 from windcalc.sample import Sample
 from windcalc.weibull import SHAPE_RANGE, Weibull, checked_shape
+
+ROOT_TOLERANCE = 1e-11
 
 
 def moments(mean: float, std: float) -> Weibull:
@@ -71,28 +73,47 @@ def graphical(sample: Sample, edges: Floats) -> Weibull:
     x, y = graphical_points(sample, edges)
     if len(x) < 2:
         raise CannotCompute("The speeds fill too few bins to draw a line through.")
-    return _from_line(x, y)
+    return _from_line(x, y, np.full(len(x), 1 / len(x)))
 
 
 def median_ranks(sample: Sample) -> Weibull:
     """The same line through the sorted speeds, with F = (i − 0.3) / (n + 0.4). Needs v > 0."""
     if sample.n is None:
         raise CannotCompute("Median ranks need the single records.")
-    x = np.repeat(np.log(sample.values), sample.counts())
-    ranks = (np.arange(1, len(x) + 1) - 0.3) / (len(x) + 0.4)
-    return _from_line(x, np.log(-np.log1p(-ranks)))
+    # Equal speeds share one point, at the mean of their ordinates and weighted by their count.
+    counts = sample.counts()
+    ends, kept = np.cumsum(counts), counts > 0
+    y = np.log(-np.log((ends[-1] + 0.7 - np.arange(1.0, ends[-1] + 1)) / (ends[-1] + 0.4)))
+    means = np.add.reduceat(y, (ends - counts)[kept]) / counts[kept]
+    return _from_line(np.log(sample.values[kept]), means, counts[kept] / ends[-1])
 
 
-def _from_line(x: Floats, y: Floats) -> Weibull:
-    dx = x - x.mean()
-    k = checked_shape(float(dx @ y / (dx @ dx or np.inf)))
-    return Weibull(k, float(np.exp(x.mean() - y.mean() / k)))
+def _from_line(x: Floats, y: Floats, weights: Floats) -> Weibull:
+    middle = weights @ x
+    spread = weights * (x - middle)
+    k = checked_shape(float(spread @ y / (spread @ (x - middle) or np.inf)))
+    return Weibull(k, float(np.exp(middle - weights @ y / k)))
 
 
 def _shape_where_zero(function: Callable[[float], float]) -> float:
-    from scipy.optimize import brentq
-
-    low, high = SHAPE_RANGE
-    if function(low) * function(high) > 0:
+    """Chandrupatla's bracketing in ln k. Importing scipy's solvers would outlast an assessment."""
+    a, b = map(log, SHAPE_RANGE)
+    fa, fb = map(function, SHAPE_RANGE)
+    if fa * fb > 0:
         return checked_shape(np.inf)
-    return float(brentq(function, low, high, xtol=1e-11))
+    t = 0.45  # the first try is at about k = 2
+    while abs(b - a) > 2 * ROOT_TOLERANCE and fa:
+        x = a + t * (b - a)
+        fx = function(exp(x))
+        if (fx > 0) == (fa > 0):
+            c, fc = a, fa
+        else:
+            c, fc, b, fb = b, fb, a, fa
+        a, fa, t = x, fx, 0.5
+        along, rise = (a - b) / (c - b), (fa - fb) / (fc - fb)
+        if rise**2 < along and (1 - rise) ** 2 < 1 - along:  # inverse quadratic steps are safe
+            t = fa / (fb - fa) * fc / (fb - fc)
+            t += (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
+        least = ROOT_TOLERANCE / abs(b - a)
+        t = min(max(t, least), 1 - least)
+    return exp(a)

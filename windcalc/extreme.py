@@ -51,11 +51,9 @@ def from_annual_maxima(maxima: Floats, seed: int) -> Extreme:
 
 def storm_peaks(times: Times, speeds: Floats, count: int) -> Floats:
     """The highest speeds that lie at least three days apart, highest first."""
-    clock, left, peaks = timeline.seconds(times), speeds.copy(), []
-    strong = np.argsort(
-        -speeds[candidates := np.flatnonzero(speeds >= np.percentile(speeds, 70))], kind="stable"
-    )
-    for row in candidates[strong]:
+    clock, left, peaks = timeline.seconds(times), speeds.copy(), list[float]()
+    strong = np.flatnonzero(speeds >= np.percentile(speeds, 70))
+    for row in strong[np.argsort(-speeds[strong], kind="stable")]:
         if len(peaks) == count:
             break
         if left[row] >= 0:
@@ -68,7 +66,7 @@ def storm_peaks(times: Times, speeds: Floats, count: int) -> Floats:
 
 
 def from_storms(times: Times, speeds: Floats, years: float, seed: int) -> Extreme:
-    """Storms come at a steady rate and v² exceeds a threshold exponentially, so yearly v² is Gumbel."""
+    """Storms come at a steady rate with exponential excesses of v², so yearly v² is Gumbel."""
     peaks = storm_peaks(times, speeds, max(LEAST_STORMS, round(STORMS_A_YEAR * years)) + 1) ** 2
     if len(peaks) <= LEAST_STORMS or peaks[0] == peaks[-1]:
         raise CannotCompute("The record holds too few separate storms.")

@@ -38,21 +38,22 @@ def _natural_width(sample: Sample) -> float:
 
 def bin_edges(sample: Sample, width: float) -> Floats:
     """[0, w), [w, 2w), … up to the bin of the maximum."""
-    return np.arange(int((sample.maximum + EDGE_TOLERANCE) / width) + 2) * float(width)
+    return np.arange(int((sample.maximum + EDGE_TOLERANCE) / width) + 2, dtype=np.float64) * width
 
 
 def goodness(observed: Floats, model: Floats) -> Goodness:
     """Compare the bins' observed shares o with the model's p."""
-    errors = model - observed
-    spread = observed - observed.mean()
+    errors, mean = model - observed, observed.sum() / len(observed)
+    spread = observed - mean
     squares, variation = float(errors @ errors), float(spread @ spread)
-    potential = float(np.sum(np.abs(model - observed.mean()) + np.abs(spread)))
+    potential = float((np.abs(model - mean) + np.abs(spread)).sum())
     occupied = observed > 1e-12
+    relative = errors[occupied] / observed[occupied]
     return Goodness(
         rmse=(squares / len(errors)) ** 0.5,
         r2=1 - squares / variation if variation > 1e-20 else None,
         ia=1 - float(np.abs(errors).sum()) / potential if potential else 1.0,
-        mpe_pct=float(np.mean(100 * errors[occupied] / observed[occupied])),
+        mpe_pct=100 * float(relative.sum()) / len(relative),
     )
 
 

@@ -17,7 +17,7 @@ LEAST_COMPONENT = 0.05
 def _maximise(
     shares: Floats, model: Callable[[Floats], Floats], start: Floats, bounds: tuple[Floats, Floats]
 ) -> tuple[Floats, float]:
-    """Fisher scoring on Σ share · ln(model share). `model` takes a row of parameters for each case."""
+    """Fisher scoring on Σ share · ln(model share). `model` takes rows of parameters."""
 
     def likelihood(parameters: Floats) -> Floats:
         return np.log(np.maximum(model(parameters), 1e-300)) @ shares

@@ -9,34 +9,34 @@ import numpy as np
 
 from windcalc.air import STANDARD_DENSITY
 from windcalc.arrays import Floats
+from windcalc.climate import Part
+from windcalc.height import Lift
 from windcalc.sample import Sample
 from windcalc.weibull import Weibull
 
 BETZ_LIMIT = 16 / 27
+UNMOVED = Lift(1.0)
 
 
 @dataclass(frozen=True, eq=False)
 class Exposure:
-    """The wind and air at a hub, worked out once for every turbine of that height."""
+    """A part's wind and air, lifted to a hub: worked out once for every turbine of that height."""
 
-    wind: Sample | Weibull
-    air_density: float
+    part: Part
+    lift: Lift = UNMOVED
+
+    @cached_property
+    def wind(self) -> Sample | Weibull:
+        return self.part.coarse.moved(*self.lift)
 
     @cached_property
     def sample(self) -> Sample:
         return self.wind.as_sample() if isinstance(self.wind, Weibull) else self.wind
 
     @cached_property
-    def density_ratios(self) -> Floats:
-        densities = self.sample.densities
-        if densities is None:
-            densities = np.full(len(self.sample.values), self.air_density)
-        return densities / STANDARD_DENSITY
-
-    @cached_property
     def equivalent_speeds(self) -> Floats:
         """The speeds at which standard air would carry the same power."""
-        return self.sample.values * np.cbrt(self.density_ratios)
+        return self.sample.values * self.part.density_roots
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ class Curve:
         speeds, shares = exposure.sample.values, exposure.sample.shares
         if self.stall_regulated:
             output = self.running(speeds)
-            scaled = np.minimum(output * exposure.density_ratios, self.peak_kw)
+            scaled = np.minimum(output * exposure.part.density_roots**3, self.peak_kw)
             output = np.where(output > 0, scaled, output)
         else:
             output = self.running(exposure.equivalent_speeds)
@@ -116,7 +116,7 @@ class RampCurve(Curve):
         wind = exposure.wind
         if not isinstance(wind, Weibull) or wind.k != self.k or self.stall_regulated:
             return super().mean_output(exposure)
-        shift = (STANDARD_DENSITY / exposure.air_density) ** (1 / 3)
+        shift = 1 / float(exposure.part.density_roots)
         if self.rated_ms * shift > self.cut_out_ms:
             return super().mean_output(exposure)
         speeds = self.cut_in_ms * shift, self.rated_ms * shift, self.cut_out_ms

@@ -32,8 +32,8 @@ def reporting_step(directions: Floats) -> float:
 
 
 def vector_mean(directions: Floats, weights: Floats) -> float | None:
-    east = weights @ np.sin(np.radians(directions))
-    north = weights @ np.cos(np.radians(directions))
+    angles = np.radians(directions)
+    east, north = weights @ np.sin(angles), weights @ np.cos(angles)
     if np.hypot(east, north) < 1e-9 * weights.sum():
         return None
     return float(np.round(np.degrees(np.arctan2(east, north)), 9) % 360)

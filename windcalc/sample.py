@@ -36,13 +36,21 @@ class Sample:
         return cls(values, counts / len(speeds), len(speeds), means)
 
     @classmethod
-    def weighted(cls, speeds: Floats, weights: Floats) -> Self:
-        """Speeds within 0.01 m/s are merged at their mean, which spares sorting them."""
-        bins = np.ceil(speeds * 100).astype(np.int64)
+    def merged(
+        cls, speeds: Floats, weights: Floats | None = None, densities: Floats | None = None
+    ) -> Self:
+        """Speeds within 0.01 m/s stand at their mean, which spares sorting and bounds the work."""
+        bins = np.ceil(speeds * 100 - 1e-6).astype(np.int64)
         totals = np.bincount(bins, weights)
         filled = totals > 0
-        means = np.bincount(bins, weights * speeds)[filled] / totals[filled]
-        return cls(means, totals[filled] / totals.sum(), len(speeds))
+
+        def mean(of: Floats) -> Floats:
+            return (
+                np.bincount(bins, of if weights is None else weights * of)[filled] / totals[filled]
+            )
+
+        means = None if densities is None else mean(densities)
+        return cls(mean(speeds), totals[filled] / totals.sum(), len(speeds), means)
 
     @classmethod
     def of_bins(cls, edges: Floats, shares: Floats) -> Self:
@@ -116,20 +124,8 @@ class Sample:
 
     def moved(self, factor: float, exponent: float) -> "Sample":
         """Every speed v becomes factor · v^exponent."""
-        return Sample(factor * self.values**exponent, self.shares, self.n, self.densities)
-
-    def coarse(self) -> "Sample":
-        """Merge speeds within 0.01 m/s at their mean, to bound the work of a power curve."""
-        if len(self.values) <= 500:
-            return self
-        starts = np.flatnonzero(np.diff(np.ceil(self.values * 100 - 1e-6), prepend=-1))
-        shares = np.add.reduceat(self.shares, starts)
-
-        def mean(of: Floats) -> Floats:
-            return np.add.reduceat(of * self.shares, starts) / shares
-
-        densities = None if self.densities is None else mean(self.densities)
-        return Sample(mean(self.values), shares, self.n, densities)
+        values = factor * (self.values if exponent == 1 else self.values**exponent)
+        return Sample(values, self.shares, self.n, self.densities)
 
     @cached_property
     def reporting_step(self) -> float | None:

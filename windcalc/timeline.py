@@ -38,9 +38,12 @@ def hour_of_day(times: Times) -> Ints:
 
 def time_step(times: Times) -> int | None:
     """The commonest gap between sorted times, in seconds."""
-    gaps, counts = np.unique(np.diff(seconds(times)), return_counts=True)
+    gaps = np.diff(seconds(times))
     if not len(gaps):
         return None
+    if gaps[0] < 28 * DAY and 2 * np.count_nonzero(gaps == gaps[0]) > len(gaps):
+        return int(gaps[0])
+    gaps, counts = np.unique(gaps, return_counts=True)
     gaps = np.where((gaps >= 28 * DAY) & (gaps <= 31 * DAY), MONTH, gaps)
     gaps = np.where((gaps >= 365 * DAY) & (gaps <= 366 * DAY), YEAR, gaps)
     merged, which = np.unique(gaps, return_inverse=True)

@@ -21,10 +21,13 @@ usage: windsite COMMAND [OPTIONS]
 
 
 def main() -> None:
+    # The arrays are too small to gain from BLAS threads, which would spin on other workers' cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     arguments = sys.argv[1:]
     if arguments[:1] in ([], ["-h"], ["--help"]):
         print(USAGE)
     elif arguments[0] in ("inspect", "assess"):
+        _spare_pandas()
         from windsite.file_commands import run
 
         sys.exit(run(arguments))
@@ -33,3 +36,18 @@ def main() -> None:
         from django.core.management import execute_from_command_line
 
         execute_from_command_line(["windsite", *arguments])
+
+
+class _NoPandas:
+    def find_spec(self, name: str, *where: object) -> None:
+        if name == "pandas":
+            raise ImportError(name)
+
+
+def _spare_pandas() -> None:
+    """pyarrow looks for pandas once, and loading it takes longer than reading most files."""
+    import pyarrow
+
+    sys.meta_path.insert(0, _NoPandas())
+    pyarrow.array([0])
+    sys.meta_path.pop(0)

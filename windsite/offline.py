@@ -1,4 +1,4 @@
-"""Reports on the command line: Django's templates and translations, with no database or data folder."""
+"""Reports on the command line: Django's templates and translations, with no database."""
 
 import datetime as dt
 import json

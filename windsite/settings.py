@@ -103,7 +103,8 @@ else:
 
 REDIS_URL = env.str("REDIS_URL", "")
 BROKER_FILE = WINDSITE_HOME / "broker.sqlite3"
-CELERY_BROKER_URL = REDIS_URL or f"windsite.broker:Transport+sqlite:///{BROKER_FILE.as_posix()}"
+CELERY_BROKER_URL = REDIS_URL or f"sqlite:///{BROKER_FILE.as_posix()}"
+CELERY_BROKER_TRANSPORT = None if REDIS_URL else "windsite.broker:Transport"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     {"socket_timeout": 5, "socket_connect_timeout": 1}
     if REDIS_URL

@@ -9,6 +9,7 @@ from contextlib import closing
 
 from django.conf import settings
 
+from jobs.dispatch import broker_answers
 from jobs.recovery import tolerant_sweep
 
 logger = logging.getLogger(__name__)
@@ -23,6 +24,7 @@ class Supervisor:
     def start(self) -> None:
         if not settings.REDIS_URL:
             _mend_broker_file()
+            broker_answers()  # makes its tables, before two processes can both try to
             # The embedded broker has one worker, so whatever is running has lost it.
             tolerant_sweep(everything=True)
         with self.lock:

@@ -39,7 +39,8 @@ def assess(
     options = options.model_copy(update={"seasons": seasons, "turbines": [s.slug for s in specs]})
     if summary:
         basis = summary_basis(summary, record.site.elevation_m, options)
-        basis.long_term = reference and declined(reference, options, NEEDS_SERIES).figures
+        if reference:
+            basis.long_term = declined(reference, options, NEEDS_SERIES).figures
     else:
         basis = series_basis(record, options, reference)
     progress(0.5)

@@ -26,12 +26,12 @@ def extreme_wind(speed: Channel, options: Options) -> ExtremeWind:
     except CannotCompute as error:
         return ExtremeWind(reason=str(error))
     factor = TO_TEN_MINUTES if (speed.step_s or 0) >= 1800 else 1.0
-    speeds = (factor * value for value in (found.speed, found.low, found.high))
-    return ExtremeWind(found.method, found.count, factor, speed.height_m, *speeds)
+    v50, low, high = (factor * value for value in (found.speed, found.low, found.high))
+    return ExtremeWind(found.method, found.count, factor, speed.height_m, v50, low, high)
 
 
 def at_height(basis: Basis, height_m: float) -> ExtremeAtHeight | None:
-    """By the measured shear, else 1/7: laws that flatten at high speeds would understate a storm."""
+    """By the measured shear, else 1/7: laws that flatten in high wind understate a storm."""
     wind = basis.extreme
     if wind.v50_ms is None or wind.low_ms is None or wind.high_ms is None:
         return None

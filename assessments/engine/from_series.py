@@ -65,7 +65,7 @@ def series_basis(record: Record, options: Options, reference: Record | None) -> 
     basis.shear = mast.shear
     basis.notices += mast.notices
     cups = [
-        winds if cup is speed else Winds(cup, _air_at(cup, speed, air), options)
+        winds if cup is speed else Winds(cup, _air_at(cup, speed, air), options, exact=False)
         for cup in mast.anemometers
     ]
     if reference is None:
@@ -82,7 +82,7 @@ def series_basis(record: Record, options: Options, reference: Record | None) -> 
 
 
 def _frequency_table(winds: Winds, sectors: Sectors | None) -> FrequencyTable:
-    """Of the record's mean year, in bins of 1 m/s. Wind with no direction is shared out as the rest."""
+    """Of the mean year, in bins of 1 m/s. Wind with no direction is shared out as the rest."""
     speeds = winds.channel.values
     bins = np.minimum(speeds + EDGE_TOLERANCE, 199).astype(np.int64)
     weights = np.ones(len(speeds))

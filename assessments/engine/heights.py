@@ -84,11 +84,13 @@ class Profile:
         scale = model.c if model else Weibull.from_mean(scaled.wind.mean or 1, 2).c
         return height.justus_mikhail(z1, z2, scale, at_hub=True)
 
-    def _parts(self, period: Period) -> list[tuple[float, Part]]:
+    def _parts(self, period: Period, as_one: bool) -> list[tuple[float, Part]]:
         if self.options.energy_method == "weibull" and (
             model := period.model(self.options.fit_method)
         ):
             return [(1.0, Part(model, period.air_density))]
+        if as_one and period.as_one:
+            return [(1.0, period.as_one)]
         return list(zip(period.shares, period.parts, strict=True))
 
     def _wind_at(self, source: Climate, key: str, height_m: float) -> WindAtHeight:
@@ -125,11 +127,9 @@ class Profile:
             if key.startswith("year:") or (scale != 1 and key != "all"):
                 continue
             lift, parts = self._lift(source, period, height_m), []
-            for share, part in self._parts(period):
+            for share, part in self._parts(period, as_one=scale != 1):
                 if part not in exposures:
-                    exposures[part] = Exposure(
-                        part.coarse.moved(lift.factor * scale, lift.exponent), part.air_density
-                    )
+                    exposures[part] = Exposure(part, Lift(lift.factor * scale, lift.exponent))
                 # Over a series one curve serves the whole year; a Weibull wind brings its own k.
                 shaped = part.wind if isinstance(part.wind, Weibull) else year
                 parts.append((share, exposures[part], shaped.k / lift.exponent if shaped else 2.0))

@@ -47,7 +47,8 @@ notice = Notices(
         ),
         "many_calms": (
             "warning",
-            "{percent} % of the records are calms. So many can mean a worn or sheltered anemometer.",
+            "{percent} % of the records are calms. So many can mean a worn or sheltered "
+            "anemometer.",
         ),
         "speeds_implausible": (
             "serious",
@@ -115,7 +116,8 @@ notice = Notices(
         ),
         "table_disagrees": (
             "warning",
-            "Rows whose mean does not follow from their k and c: {count}. The figures rest on k and c.",
+            "Rows whose mean does not follow from their k and c: {count}. The figures rest on k "
+            "and c.",
         ),
         "rows_unused": ("note", "Rows not used, as others cover the same months: {count}."),
         "frequency_table_input": (
@@ -150,7 +152,8 @@ notice = Notices(
         ),
         "hub_height_unsuitable": (
             "warning",
-            "Turbines whose rotor is too large for a hub at {height_m:g} m keep their own: {count}.",
+            "Turbines whose rotor is too large for a hub at {height_m:g} m keep their own: "
+            "{count}.",
         ),
     }
 )

@@ -1,4 +1,4 @@
-"""The long-term correction: a climate built from the site's own days, to the reference's measure."""
+"""The long-term correction: a climate of the site's own days, to the reference's measure."""
 
 from dataclasses import dataclass, replace
 
@@ -42,7 +42,7 @@ class Correction:
             rows = np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(sizes.sum())
             speeds = winds.channel.values[rows] * np.repeat(factors, sizes)
             # Each day weighs the same, however many records it has.
-            sample = Sample.weighted(speeds, np.repeat(1 / np.maximum(sizes, 1), sizes))
+            sample = Sample.merged(speeds, np.repeat(1 / np.maximum(sizes, 1), sizes))
             own = winds.recorded.get(month_key(month))
             parts.append(Part(sample, own.air_density if own else winds.air.density))
         periods = {

@@ -14,7 +14,7 @@ from windcalc.sample import Sample
 def mixture_figures(
     sample: Sample, edges: Floats, singles: Fits, calm_threshold: float
 ) -> MixtureFigures:
-    """Five parameters always fit better than two; clearly better is two winds that no one curve fits."""
+    """Five parameters always beat two; clearly better is two winds that no one curve fits."""
     try:
         model = two_component_fit(sample, calm_threshold)
     except CannotCompute as error:

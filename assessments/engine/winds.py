@@ -51,6 +51,7 @@ class Winds:
     channel: Channel
     air: Air
     options: Options
+    exact: bool = True  # otherwise speeds within 0.01 m/s are merged
 
     @cached_property
     def width(self) -> float:
@@ -60,13 +61,17 @@ class Winds:
     def rows(self) -> dict[str, Ints]:
         """The records of each period that has any."""
         numbers = timeline.month_numbers(self.channel.times)
-        months, years = numbers % 12 + 1, numbers // 12 + 1970
-        masks = {key: np.isin(months, group) for key, group in month_groups(self.options).items()}
-        if not self.channel.typical:
-            masks |= {f"year:{year}": years == year for year in range(years[0], years[-1] + 1)}
+        starts = np.flatnonzero(np.diff(numbers, prepend=numbers[0] - 1))
+        spans: dict[str, list[Ints]] = {key: [] for key in month_groups(self.options)}
         if (self.channel.step_s or 0) >= timeline.YEAR:  # yearly means say nothing of months
-            masks = {key: mask for key, mask in masks.items() if key.startswith(("all", "year"))}
-        return {key: np.flatnonzero(mask) for key, mask in masks.items() if mask.any()}
+            spans = {"all": []}
+        groups = {key: months for key, months in month_groups(self.options).items() if key in spans}
+        for rows in np.split(np.arange(len(numbers)), starts[1:]):
+            year, month = divmod(int(numbers[rows[0]]), 12)
+            keys = [key for key, months in groups.items() if month + 1 in months]
+            for key in keys if self.channel.typical else (*keys, f"year:{year + 1970}"):
+                spans.setdefault(key, []).append(rows)
+        return {key: np.concatenate(parts) for key, parts in spans.items() if parts}
 
     @cached_property
     def recorded(self) -> dict[str, Period]:
@@ -139,7 +144,8 @@ class Winds:
     def _part(self, rows: Ints) -> Part:
         densities = None if self.air.by_record is None else self.air.by_record[rows]
         density = self.air.density if densities is None else float(densities.mean())
-        return Part(Sample.of(self.channel.values[rows], densities), density)
+        sample = Sample.of if self.exact else Sample.merged
+        return Part(sample(self.channel.values[rows], densities=densities), density)
 
     def fit(self, wind: Wind) -> Fits:
         assert isinstance(wind, Sample)

@@ -166,7 +166,7 @@ def _wind(results: Results) -> Section:
                     for each in result["height_profile"]
                 ]
             ).T
-        )  # type: ignore[return-value]
+        )
 
     speed, own = _("Wind speed (m/s)"), _("Each site is shown at its own measuring height.")
     return Section.of(

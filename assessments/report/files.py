@@ -91,11 +91,10 @@ def pdf(report: Report, svg: Drawer) -> bytes:
     }
     template = files("assessments.report").joinpath("report.typ").read_bytes()
     inputs = {"report": json.dumps(content, ensure_ascii=False, default=str)}
+    fonts: Any = drawing.font_folders()
     return bytes(
-        typst.compile(
-            template, sys_inputs=inputs, font_paths=drawing.font_folders(), ignore_system_fonts=True
-        )
-    )  # type: ignore[arg-type]
+        typst.compile(template, sys_inputs=inputs, font_paths=fonts, ignore_system_fonts=True)
+    )
 
 
 def wasp_tab(result: Result, title: str) -> bytes:
@@ -108,7 +107,8 @@ def wasp_tab(result: Result, title: str) -> bytes:
     )
     lines = [
         " | ".join([" ".join(title.split()), *notes]),
-        f"{site['latitude'] or 0:.4f} {site['longitude'] or 0:.4f} {result['data']['height_m']:.2f}",
+        f"{site['latitude'] or 0:.4f} {site['longitude'] or 0:.4f} "
+        f"{result['data']['height_m']:.2f}",
         f"{len(sectors)} 1.00 {table['offset_deg']:.2f}",
         " " * 7 + "".join(f"{100 * share:10.4f}" for share in sectors),
     ]

@@ -66,7 +66,7 @@
   ))
 } else {
   table(
-    columns: (2fr, 3fr), stroke: (bottom: rule), inset: (x: 3pt, y: 4pt),
+    columns: (2fr, 3fr), stroke: (x, y) => (bottom: rule), inset: (x: 3pt, y: 4pt),
     ..part.items.map(item => (text(fill: grey, item.at(0)), item.at(1))).flatten(),
   )
 }

@@ -18,7 +18,7 @@ from stations.models import Import
 
 
 def _run(request: HttpRequest, pk: int | str, action: Any = "view") -> Run:
-    return permitted(Run.listed(user_of(request)), user_of(request), int(pk), action)  # type: ignore[no-any-return]
+    return permitted(Run.listed(user_of(request)), user_of(request), int(pk), action)
 
 
 def run(request: HttpRequest, pk: int) -> HttpResponse:
@@ -43,7 +43,7 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def after_import(request: HttpRequest, pk: int) -> HttpResponse:
-    """Where a finished import leads: to its report, unless the import has something to show first."""
+    """A finished import leads to its report, unless it has something to show first."""
     job = permitted(Import, user_of(request), pk)
     started = Run.objects.restrict(user_of(request)).filter(after_import=job).first()
     clean = not (job.rows_skipped or job.values_conflicting or job.duplicate_of_id)

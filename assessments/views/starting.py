@@ -73,7 +73,8 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
     ):
         references.setdefault(copied.reference_id, copied.reference.name)
     hint = _(
-        "Longer records within 300 km are offered. To use a reanalysis, import it as a station of its own."
+        "Longer records within 300 km are offered. To use a reanalysis, import it as a station "
+        "of its own."
     )
     form.add_choice(
         "reference",
@@ -83,7 +84,7 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
         hint,
     )
     if owner := _owner_if_sound(form, user):
-        chosen = {name: form.cleaned_data.get(name) for name in ("summary", "reference")}
+        chosen = {name: form.cleaned_data.get(name) or 0 for name in ("summary", "reference")}
         links = {
             name: permitted(kind, user, chosen[name])
             for name, kind in (("summary", Summary), ("reference", Station))

@@ -97,7 +97,7 @@ class Stations(
     )
     @action(["POST"], detail=True)
     def readings(self, request: Request, pk: str) -> Response:
-        """Append readings. They become an import, which can be followed and undone like any other."""
+        """Append readings. They become an import, to be followed and undone like any other."""
         station = self.get_object()
         posted = CheckedField(readings.LoggerReadings).to_internal_value(request.data)
         file = ContentFile(json.dumps(posted).encode(), "readings.json")

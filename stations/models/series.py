@@ -75,7 +75,7 @@ class Series(OfStation):
         return iso_time(np.datetime64(seconds, "s"), self.utc, self.station.utc_offset_s)
 
     def stored_time(self, text: str, end: bool = False) -> int:
-        """An ISO time, in the station's standard time unless it has an offset. A date `end`s at its close."""
+        """An ISO time; with no offset, in standard time. A date `end`s at its close."""
         moment = dt.datetime.fromisoformat(text.strip())
         if end and len(text.strip()) <= 10:
             moment += dt.timedelta(seconds=86399)

@@ -69,10 +69,10 @@ def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> l
     # A sheet of monthly statistics beside the record is only a digest of it.
     readings = [each for each in readings if each[1].records[0].channels] or readings
     _check_sheets_agree(readings)
-    for error in passed:
-        if not isinstance(error, NoWind):
+    for fault in passed:
+        if not isinstance(fault, NoWind):
             for record in readings[0][1].records:
-                record.notices.append(notice("part_skipped", part=error.file, reason=error.message))
+                record.notices.append(notice("part_skipped", part=fault.file, reason=fault.message))
     return [reading for _, reading in readings]
 
 
@@ -102,7 +102,8 @@ def _check_sheets_agree(readings: list[tuple[Document, Reading]]) -> None:
                 and _clash(record, other)
             ):
                 raise ReadError(
-                    f"The sheets {quoted(other_name or '')} and {quoted(name or '')} give different "
+                    f"The sheets {quoted(other_name or '')} and {quoted(name or '')} give "
+                    "different "
                     "winds for the same times. Choose one with --sheet.",
                     asks="sheet",
                 )

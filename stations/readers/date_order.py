@@ -102,7 +102,7 @@ def settle(
 
 
 def _unswapped(settled: Dates, written: Dates, several: bool, notices: list[Notice]) -> Times:
-    """A spreadsheet set for the other order turns days 1 to 12 into wrong dates; the rest stay text."""
+    """A spreadsheet set for the other order garbles days 1 to 12, and leaves the rest as text."""
     days = as_days(settled)
     turned = [date for date in written if date and not date.unsettled]
     if not turned or any(date.day > 12 for date in turned):

@@ -32,6 +32,7 @@ _TIME = re.compile(
     r"(a\.? ?m?\.?|p\.? ?m?\.?|ص|م|صباحا|مساء)?"
 )
 _ZONE = re.compile(r"\s*(z|(?:utc|gmt|tu)(?:\s?[+-][\d:]+)?|[+-]\d\d:?(?:\d\d)?)$")
+_ISO_DAY = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
 _SPREADSHEET_EPOCH = dt.datetime(1899, 12, 30)
 SUMMARY_WORDS = re.compile(
     r"(?<!\w)(?:totals?|totaux|sum|somme|means?|average|avg|moy(?:enne)?s?|annual|annuel(?:le)?|ann"
@@ -68,6 +69,8 @@ def full_year(year: int) -> int:
 
 
 def parse_date(cell: str) -> Date | None:
+    if match := _ISO_DAY.fullmatch(cell):  # by far the commonest, so it goes first
+        return Date(int(match[1]), int(match[2]), int(match[3]))
     text = fold(cell[:60]).strip("' ")
     if match := re.fullmatch(r"(\d{4})(\d\d)(\d\d)[:t _-]?(\d\d)?(\d\d)?(\d\d)?(z?)", text):
         year, month, day, hour, minute, second = (int(part or 0) for part in match.groups()[:6])

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from stations.readers.dates import month_named, parse_time
 from stations.readers.vocabulary import role
 from tabular import limits
-from tabular.table import Row, Table, strings, to_arrow
+from tabular.table import Row, Table, strings
 from tabular.text import fold
 
 _NUMBERED = re.compile(r"(?:d|day|j|jour|val|value|v|h|hr|m|يوم)?[ _]?(\d{1,4})(?:[.,]0+|h)?")
@@ -73,7 +73,7 @@ def melted(table: Table) -> Table:
     long = replace(table, names=names, columns=[table.columns[p] for p in kept]).take(rows)
     return long.with_columns(
         {
-            spread.part: strings(list(spread.labels.values())).take(to_arrow(labels)),
-            "value": values.take(to_arrow(filled)),
+            spread.part: strings(list(spread.labels.values())).take(pa.array(labels)),
+            "value": values.take(pa.array(filled)),
         }
     )

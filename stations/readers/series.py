@@ -1,5 +1,6 @@
 """Turn a table of timed rows into each station's channels."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -15,7 +16,7 @@ from stations.readers.options import ReaderOptions
 from stations.readers.reading import MOST_LISTED, Skipped
 from stations.readers.site import column_site
 from stations.readers.stamps import Stamps, read_stamps
-from stations.readers.values import read_numbers
+from stations.readers.values import Numbers, read_numbers
 from stations.readers.vocabulary import SPEED_LIKE
 from stations.record import Channel, Record, Site, of_quantity
 from tabular.errors import ReadError, quoted
@@ -49,7 +50,10 @@ class SeriesReader:
         order = self.options.date_order or self.form.date_order
         stamps = read_stamps(self.table, self.roles, order, self.notices)
         timed = ~np.isnat(stamps.days) & ~np.isnan(stamps.seconds)
-        columns = [column for source in found if (column := self.column(source, timed))]
+        with ThreadPoolExecutor(2) as pool:
+            read = pool.map(lambda s: read_numbers(s.cells, s.meaning.quantity or ""), found)
+            made = [self.column(s, n, timed) for s, n in zip(found, read, strict=True)]
+        columns = [column for column in made if column]
         self.report_untimed(stamps, timed, columns)
         records = [self.record(stamps, rows, columns) for rows in self.stations(timed)]
         records = [record for record in records if of_quantity(record.channels, "speed")]
@@ -57,9 +61,8 @@ class SeriesReader:
             raise NoWind("The wind speed column holds no values.", int(self.table.lines[0]))
         return records
 
-    def column(self, source: Source, timed: Mask) -> Column | None:
+    def column(self, source: Source, numbers: Numbers, timed: Mask) -> Column | None:
         quantity, unit = source.meaning.quantity or "", source.meaning.unit
-        numbers = read_numbers(source.cells, quantity)
         own = np.ones(len(timed), bool) if source.rows is None else source.rows
         values, unreadable = np.where(own, numbers.values, np.nan), numbers.unreadable & own & timed
         if unreadable.sum() > np.count_nonzero(~np.isnan(values)):
@@ -80,7 +83,7 @@ class SeriesReader:
         if not len(present):
             return None
         if not units.base(unit):
-            unit = (unit or "") + self.unstated_unit(source, present / (10 if unit else 1))
+            unit = (unit or "") + self.unstated_unit(source, present / 10 if unit else present)
         if quantity == "direction" and (scale := self.direction_scale(source, present)) != 1:
             return Column(source, values * scale, "10°") if scale else None
         return Column(source, units.convert(values, quantity, unit or ""), unit or "")

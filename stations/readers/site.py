@@ -9,7 +9,10 @@ from tabular.numbers import number
 from tabular.table import Row, Table, examples
 from tabular.text import fold
 
-_FIGURE = r"([nsew]?)\s*([+-]?\d+(?:[.,]\d+)?)(?:\s*°\s*(\d+(?:[.,]\d+)?)\s*['′](?:\s*([\d.,]+)\s*[\"″])?)?\s*°?\s*([nsewo]\b)?"
+_FIGURE = (
+    r"([nsew]?)\s*([+-]?\d+(?:[.,]\d+)?)"
+    r"(?:\s*°\s*(\d+(?:[.,]\d+)?)\s*['′](?:\s*([\d.,]+)\s*[\"″])?)?\s*°?\s*([nsewo]\b)?"
+)
 _BETWEEN = r"\b(?: ?\([^)]*\))?[\s:=]*"
 _LATITUDE = re.compile(rf"\b(?:latitude|lat|خط العرض){_BETWEEN}{_FIGURE}")
 _LONGITUDE = re.compile(rf"\b(?:longitude|long?|خط الطول){_BETWEEN}{_FIGURE}")

@@ -133,8 +133,10 @@ def _from_dates(
 
 
 def _split_stamps(cells: Cells) -> tuple[Cells, Cells]:
-    if pc.all(pc.match_substring_regex(cells, r"^(\d{4}-\d\d-\d\d([ T]\d\d:.*)?)?$")).as_py():
-        return pc.utf8_slice_codeunits(cells, 0, 10), pc.utf8_slice_codeunits(cells, 11)
+    days, times = pc.utf8_slice_codeunits(cells, 0, 10), pc.utf8_slice_codeunits(cells, 10)
+    forms = ((days, r"^(\d{4}-\d\d-\d\d)?$"), (times, r"^([ T]\d\d:.*)?$"))
+    if all(pc.all(pc.match_substring_regex(pc.unique(part), form)).as_py() for part, form in forms):
+        return days, pc.utf8_ltrim(times, " T")
     compact = r"^((?:19|20)\d{6})[:T _]?(\d\d):?(\d\d)$"
     cells = pc.replace_substring_regex(cells, compact, r"\1 \2:\3")
     parts = pc.extract_regex(cells, dates.STAMP)

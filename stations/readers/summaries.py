@@ -25,8 +25,10 @@ from tabular.text import fold
 MOST_ROWS = 20_000
 _STATISTICS = {
     "k": r"(?:weibull )?(?:k|shape(?: (?:parameter|factor))?(?: k)?|(?:facteur de )?forme(?: k)?)",
-    "c_ms": r"(?:weibull )?(?:[ca]|scale(?: (?:parameter|factor))?(?: c)?|(?:facteur d.)?echelle(?: c)?)",
-    "std_ms": r"s\.?d\.?|std\.? ?(?:dev)?|stdev|sigma|σ|standard deviation(?: σ)?|ecart.type|الانحراف المعياري",
+    "c_ms": r"(?:weibull )?(?:[ca]|scale(?: (?:parameter|factor))?(?: c)?"
+    r"|(?:facteur d.)?echelle(?: c)?)",
+    "std_ms": r"s\.?d\.?|std\.? ?(?:dev)?|stdev|sigma|σ|standard deviation(?: σ)?"
+    r"|ecart.type|الانحراف المعياري",
     "mean_ms": r"mean|average|avg|moyenne|v ?(?:m|mean|avg|moy)?|المتوسط|متوسط",
 }
 

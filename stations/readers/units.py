@@ -71,7 +71,10 @@ def markers(raw: Floats, quantity: str, unit: str | None) -> Mask:
         huge = np.isin(raw, (9999, 9999.9, 99999, 999999)) & (raw > 2 * np.nanmin(np.abs(raw)))
         return (raw <= 0) | huge | (raw >= 999999)
     tenths = (unit or "").startswith(TENTHS)
-    nines = np.isin(np.abs(raw), (999, 999.9, 999.99, 6999, 7999)) | (np.abs(raw) >= 9900)
+    size = np.abs(raw)
+    nines = size >= 9900
+    if (size >= 999).any():
+        nines |= np.isin(size, (999, 999.9, 999.99, 6999, 7999))
     if quantity == "temperature":
         cold = raw <= (-900 if tenths else -99)
         return nines | cold | (np.isin(raw, (99.9, 99.99)) & (unit != "°F"))
@@ -87,7 +90,7 @@ def markers(raw: Floats, quantity: str, unit: str | None) -> Mask:
 
 def evident_unit(values: Floats, quantity: str) -> str:
     """The unit that the size of unlabelled values gives away. Never used for speeds."""
-    middle, high = np.percentile(values, (50, 95))
+    middle, high = np.percentile(values[:: len(values) // 5000 + 1], (50, 95))
     if quantity == "temperature":
         return "K" if 200 < middle < 330 else "°F" if high > 55 else "°C"
     if quantity == "pressure":

@@ -75,7 +75,7 @@ def spikes(times: Times, speeds: Floats, trusted: Mask, step_s: int) -> Mask:
 
 
 def disguised_markers(speeds: Floats) -> Mask:
-    """One high value, such as 88, that is far commoner than its neighbours and comes out of nowhere."""
+    """A high value, such as 88, far commoner than its neighbours and coming out of nowhere."""
     found = np.zeros(len(speeds), bool)
     values, counts = np.unique(speeds, return_counts=True)
     if len(values) < 8 or len(speeds) < FEWEST_RECORDS:

@@ -13,6 +13,8 @@ from assessments.report.words import amount, metres
 from windcalc.mast import TURBULENCE_CATEGORIES, design_turbulence
 from windcalc.power_density import CLASS_BOUNDS_W_M2
 
+BANDS = ("#ffffff", "#eef2f5", "#dfe6eb", "#cfd9e0", "#bfccd5", "#afbfca", "#9fb2c0")
+
 
 def profile(result: Result) -> Chart:
     keys = ("height_m", "mean_ms", "power_density_w_m2")
@@ -29,7 +31,7 @@ def profile(result: Result) -> Chart:
             ylim=(0, 160),
         )
         # Classes are defined at 10 m and 50 m; the bands between and beyond follow a power law.
-        levels, reach = np.linspace(5, 160, 40), max(1.1 * powers.max(), 450)
+        levels, reach = np.linspace(5, 160, 40), max(1.1 * powers.max(), 700)
         low, high = (np.array(CLASS_BOUNDS_W_M2[z], float)[:, None] for z in (10, 50))
         bounds = np.vstack(
             [
@@ -39,17 +41,13 @@ def profile(result: Result) -> Chart:
             ]
         )
         for place in range(7):
-            right.fill_betweenx(
-                levels,
-                bounds[place],
-                np.minimum(bounds[place + 1], reach),
-                color=drawing.GREY,
-                alpha=0.03 + 0.05 * place,
-                linewidth=0,
-            )
-            middle = (bounds[place, -2] + min(bounds[place + 1, -2], reach)) / 2
-            if bounds[place, -2] < 0.93 * reach and (reach < 2500 or place in (0, 6)):
-                right.text(middle, 155, str(place + 1), ha="center", va="center", fontsize=8)
+            lower, upper = np.minimum(bounds[place : place + 2], reach)
+            right.fill_betweenx(levels, lower, upper, color=BANDS[place], linewidth=0)
+            # Each number stands as high up as its band still shows whole.
+            row = min(int(np.sum(bounds[min(place + 1, 6)] < 0.9 * reach)) - 1, len(levels) - 2)
+            if row > 0 and upper[row] - lower[row] > 0.035 * reach:
+                middle = (lower[row] + upper[row]) / 2
+                right.text(middle, levels[row], str(place + 1), ha="center", va="center", size=8)
         right.plot(powers, heights, **drawing.LINES[0])
         right.set(xlabel=_("Power density (W/m²)"), xlim=(0, reach), title=_("Wind class"))
         right.grid(visible=False)

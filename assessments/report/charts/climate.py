@@ -189,7 +189,9 @@ def _rose(axes: Any, rose: dict[str, Any], most: float, title: str, small: bool)
 
     width = 360 / len(rose["frequency"])
     ring = next(
-        size for size in (0.02, 0.05, 0.1, 0.2, 0.25, 0.5) if most / size <= (2.5 if small else 4.5)
+        size
+        for size in (0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.4)
+        if most / size <= (3 if small else 4)
     )
     edge = ring * np.ceil(most / ring)
     for radius in np.arange(ring, edge + ring / 2, ring):

@@ -170,7 +170,7 @@ def monthly_parameters(result: Result) -> Chart | None:
         return None
 
     def value(period: dict[str, Any], method: str, key: str) -> float | None:
-        return period["fits"].get(method, {}).get(key)  # type: ignore[no-any-return]
+        return period["fits"].get(method, {}).get(key)
 
     def draw(figure: Any) -> None:
         for axes, key, label in zip(

@@ -26,6 +26,11 @@ def _short(name: str) -> str:
     return name if len(name) <= 32 else f"{name[:31]}…"
 
 
+def _power_at(curve: list[list[float]], speed: float) -> float:
+    speeds, powers = np.array(curve).T
+    return float(np.interp(speed, speeds, powers, right=0))
+
+
 def power_curves(result: Result) -> Chart | None:
     pairs = featured(result)
     if not pairs:
@@ -78,7 +83,7 @@ def power_curves(result: Result) -> Chart | None:
             turbine["name"],
             place + 0.5,
             time,
-            float(np.interp(place + 0.5, *np.array(best["power_curve"]).T, right=0)),
+            _power_at(best["power_curve"], place + 0.5),
         ]
         for best, turbine in pairs
         for place, time in enumerate(best["hub_histogram"])
@@ -184,8 +189,8 @@ def cost(result: Result, turbines: list[dict[str, Any]]) -> Chart | None:
 
 def sensitivity(result: Result) -> Chart | None:
     lead = words.lead_turbine(result)
-    cases = next((best["cost_cases"] for best, turbine in featured(result) if turbine is lead), [])
-    cases = [case for case in cases if case["lcoe_lowered"] and case["lcoe_raised"]]
+    own = (best["cost_cases"] for best, turbine in featured(result) if turbine is lead)
+    cases = [case for each in own for case in each if case["lcoe_lowered"] and case["lcoe_raised"]]
     if not lead or not cases:
         return None
     cases.sort(key=lambda case: -abs(case["lcoe_raised"] - case["lcoe_lowered"]))

@@ -125,11 +125,13 @@ def _turbulence(result: Result) -> list[Part | None]:
         sentence = _("There are too few records in strong wind to give an IEC turbulence category.")
     elif category == "S":
         sentence = _(
-            "At some speeds the turbulence exceeds even IEC category A+, so the maker should check the loads."
+            "At some speeds the turbulence exceeds even IEC category A+, so the maker should "
+            "check the loads."
         )
     else:
         sentence = _(
-            "The turbulence calls for a turbine of IEC category {category} or sturdier (indicative)."
+            "The turbulence calls for a turbine of IEC category {category} or sturdier "
+            "(indicative)."
         ).format(category=category)
     if found["representative_at_15ms"]:
         sentence += " " + _("At 15 m/s its representative value is {share}.").format(
@@ -149,11 +151,13 @@ def _extreme(result: Result) -> list[Part | None]:
         ]
     if found["method"] == "annual_maxima":
         source = _(
-            "From the maxima of {count} years, the 10-minute wind to be expected once in 50 years is about {speed} at {height}."
+            "From the maxima of {count} years, the 10-minute wind to be expected once in 50 "
+            "years is about {speed} at {height}."
         )
     else:
         source = _(
-            "From {count} separate storms, the 10-minute wind to be expected once in 50 years is about {speed} at {height}."
+            "From {count} separate storms, the 10-minute wind to be expected once in 50 years is "
+            "about {speed} at {height}."
         )
     opening = source.format(
         count=found["count"],
@@ -176,7 +180,8 @@ def _extreme(result: Result) -> list[Part | None]:
         for h in found["heights"]
     ]
     note = _(
-        "A record holds only the storms that passed. Where tropical cyclones occur, the true figure can be far higher."
+        "A record holds only the storms that passed. Where tropical cyclones occur, the true "
+        "figure can be far higher."
     )
     return [Text(opening), Table(_("Extreme wind"), columns, rows, note)]
 

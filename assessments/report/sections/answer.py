@@ -65,19 +65,23 @@ def _verdict(result: Result) -> str:
     }
     if tariff is None:
         sentence = _(
-            "The cheapest energy, about {cost}, would come from the {turbine}. No tariff was given to compare it with."
+            "The cheapest energy, about {cost}, would come from the {turbine}. No tariff was "
+            "given to compare it with."
         )
     elif not lead["beats_tariff"]:
         sentence = _(
-            "No turbine pays at a tariff of {tariff}: the cheapest energy, from the {turbine}, would cost about {cost}."
+            "No turbine pays at a tariff of {tariff}: the cheapest energy, from the {turbine}, "
+            "would cost about {cost}."
         )
     elif lead["lcoe_p90"] < tariff:
         sentence = _(
-            "The {turbine} would make energy for about {cost}, and beats the tariff of {tariff} even on a cautious estimate."
+            "The {turbine} would make energy for about {cost}, and beats the tariff of {tariff} "
+            "even on a cautious estimate."
         )
     else:
         sentence = _(
-            "The {turbine} would make energy for about {cost}, which beats the tariff of {tariff}, though not on a cautious estimate."
+            "The {turbine} would make energy for about {cost}, which beats the tariff of "
+            "{tariff}, though not on a cautious estimate."
         )
     return sentence.format(**figures)
 
@@ -135,8 +139,10 @@ def _trust(result: Result) -> str:
     if lead is None:
         return ""
     return _(
-        "The mean speed at a hub of {height} is uncertain by about {speed} (one standard deviation). "
-        "There is one chance in ten that the energy falls {shortfall} or more short of the best estimate."
+        "The mean speed at a hub of {height} is uncertain by about {speed} (one standard "
+        "deviation). "
+        "There is one chance in ten that the energy falls {shortfall} or more short of the best "
+        "estimate."
     ).format(
         height=metres(lead["hub_height_m"]),
         speed=words.percent(lead["speed_uncertainty"]),

@@ -155,8 +155,10 @@ def cost(result: Result) -> Section:
             Text(_("No cost is given, as no turbine has a price in this currency."), "note"),
         )
     opening = _(
-        "PVC is the present value of all costs, with low (min) and high (max) upkeep. UCE divides it by all the energy "
-        "of the turbine's life. LCOE discounts that energy too, and is the figure to compare with a tariff."
+        "PVC is the present value of all costs, with low (min) and high (max) upkeep. UCE "
+        "divides it by all the energy "
+        "of the turbine's life. LCOE discounts that energy too, and is the figure to compare "
+        "with a tariff."
     )
     quoted = [turbine["name"] for turbine in shown if turbine["price_source"] == "quoted"]
     if len(quoted) == len(shown):
@@ -207,7 +209,8 @@ def _long_term(result: Result) -> list[Part]:
         (_("Cross-validated error"), amount(found["cross_validated_error_pct"], "%", 1)),
     ]
     opening = _(
-        "The measured mean of {measured} becomes {corrected} over the long term. Heights, class, energy and cost rest on that."
+        "The measured mean of {measured} becomes {corrected} over the long term. Heights, class, "
+        "energy and cost rest on that."
     ).format(
         measured=amount(found["measured_mean_ms"], "m/s", 2),
         corrected=amount(found["mean_ms"], "m/s", 2),
@@ -233,7 +236,8 @@ def _budget(result: Result, turbines: list[dict[str, Any]]) -> Table:
         for key, label in items.items()
     ]
     note = _(
-        "Standard deviations. A change of 1 % in speed changes the energy of these turbines by {list} %."
+        "Standard deviations. A change of 1 % in speed changes the energy of these turbines by "
+        "{list} %."
     ).format(list="; ".join(figure(turbine["sensitivity"], 1) for turbine in turbines))
     return Table(
         _("Uncertainty budget"),
@@ -278,7 +282,8 @@ def uncertainty(result: Result) -> Section:
         for key, name in (("lcoe", "P50"), ("lcoe_p75", "P75"), ("lcoe_p90", "P90"))
     }
     note = _(
-        "P90 is the mean yearly energy over the project's life that is exceeded with a chance of 90 %."
+        "P90 is the mean yearly energy over the project's life that is exceeded with a chance of "
+        "90 %."
     )
     return Section.of(
         "uncertainty",

@@ -21,7 +21,8 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
         for name, months in options["seasons"].items()
     )
     lost = _(
-        "availability {availability}, electrical {electrical}, performance {performance}, environment {environment}"
+        "availability {availability}, electrical {electrical}, performance {performance}, "
+        "environment {environment}"
     )
     tariff = money["tariff_per_kwh"]
     by_series = options["energy_method"] == "series"
@@ -97,23 +98,31 @@ def methods(result: Result) -> Section:
         Facts(assumptions(result)),
         Text(
             _(
-                "The estimators and their ranking follow Idriss and others, “Suitability and Evaluating Wind Speed "
-                "Probability Distribution Models in a Hot Climate: Djibouti Case Study”. Wind classes and the cost model "
-                "follow Idriss and others, “Techno-economic assessment and wind energy potential of Nagad in Djibouti”. "
-                "Air density and its effect on a power curve follow IEC 61400-12-1, and turbulence and wind classes of "
+                "The estimators and their ranking follow Idriss and others, “Suitability and "
+                "Evaluating Wind Speed "
+                "Probability Distribution Models in a Hot Climate: Djibouti Case Study”. Wind "
+                "classes and the cost model "
+                "follow Idriss and others, “Techno-economic assessment and wind energy potential "
+                "of Nagad in Djibouti”. "
+                "Air density and its effect on a power curve follow IEC 61400-12-1, and "
+                "turbulence and wind classes of "
                 "turbines IEC 61400-1."
             )
         ),
         Text(
             _(
-                "Built-in power curves come from NREL's Turbine Archive and from the Wind Turbine Library of the "
-                "Reiner Lemoine Institut (ODbL). Generic prices are rounded United States figures after NREL."
+                "Built-in power curves come from NREL's Turbine Archive and from the Wind "
+                "Turbine Library of the "
+                "Reiner Lemoine Institut (ODbL). Generic prices are rounded United States "
+                "figures after NREL."
             )
         ),
         Text(
             _(
-                "The figures hold for the place of the anemometer. Hills, buildings and other turbines' wakes are not "
-                "modelled, nor are grid connection, storage or taxes. This report can rule a site in or out for a "
+                "The figures hold for the place of the anemometer. Hills, buildings and other "
+                "turbines' wakes are not "
+                "modelled, nor are grid connection, storage or taxes. This report can rule a "
+                "site in or out for a "
                 "measuring campaign; it does not replace one."
             )
         ),

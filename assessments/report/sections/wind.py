@@ -64,7 +64,8 @@ def _flags(result: Result) -> list[Part]:
             )
         ]
     note = _(
-        "With these records, the mean would be {mean} instead of {kept_mean}, and power density {power} instead of {kept_power}."
+        "With these records, the mean would be {mean} instead of {kept_mean}, and power density "
+        "{power} instead of {kept_power}."
     ).format(
         mean=amount(data["with_flagged"]["mean_ms"], "m/s", 2),
         kept_mean=amount(whole["mean_ms"], "m/s", 2),
@@ -185,11 +186,15 @@ def _ranking(result: Result) -> Table:
     if (mixture := result["mixture"])["components"] and "rank" in keys:
         rows.append([_("Two-component mixture"), *map(mixture.get, keys)])
     note = _(
-        "RMSE, R², IA and MPE measure the match to the histogram. RPE is the error in power density; within ±10 % is acceptable."
+        "RMSE, R², IA and MPE measure the match to the histogram. RPE is the error in power "
+        "density; within ±10 % is acceptable."
     )
+    if mixture["components"]:
+        note += " " + _("The mixture's rank is the place that it would take among the others.")
     if "rank" not in keys:
         note = _(
-            "A table has no histogram to rank the fits on. RPE is the error in power density against the table's own periods."
+            "A table has no histogram to rank the fits on. RPE is the error in power density "
+            "against the table's own periods."
         )
     return Table(
         _("Weibull fits to the whole record"),
@@ -249,7 +254,8 @@ def _two_winds(result: Result) -> Text | None:
     )
     return Text(
         _(
-            "Two winds fit clearly better than one: a light wind ({light}) and a strong one ({strong})."
+            "Two winds fit clearly better than one: a light wind ({light}) and a strong one "
+            "({strong})."
         ).format(light=light, strong=strong)
     )
 

@@ -39,7 +39,7 @@ FORMATS = (
 
 
 def recognise(text: str) -> Format:
-    """Separators and quotes are ignored, so a format is still known after a spreadsheet saved it."""
+    """Separators and quotes are ignored, so a format is known after a spreadsheet saved it."""
     lines = (fold(re.sub(r'[,;|"]', " ", line[:3000])) for line in text[:40_000].split("\n")[:150])
     start = "\n".join(line for line in lines if line)
     return next((form for form in FORMATS if re.search(form.signature, start)), TABLE)

@@ -40,7 +40,7 @@ def _epw_site(table: Table) -> Site:
 
 
 def _epw_times(table: Table) -> Table:
-    """Hour 1 is the hour that ends at 01:00. In an hourly file the minute, 0 or 60, says nothing."""
+    """Hour 1 ends at 01:00. In an hourly file the minute, 0 or 60, says nothing."""
     columns = list(table.columns)
     hourly = (
         len(set(distinct(columns[4])[0]) - {""}) <= 1
