@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 import drawing
@@ -41,7 +42,7 @@ def series_chart(shape: dict[str, Any]) -> bytes:
         )
 
     def draw(figure: Any) -> None:
-        from matplotlib.dates import AutoDateLocator, DateFormatter
+        from matplotlib.dates import AutoDateLocator, num2date
 
         axes = figure.subplots()
         slots, low, high = shape["kept"]
@@ -58,17 +59,9 @@ def series_chart(shape: dict[str, Any]) -> bytes:
             axes.plot(times(slots), high, "x", color=drawing.RED, label=_("Flagged"))
             drawing.legend(figure)
         days = count * shape["slot_s"] / 86400
-        form = (
-            "%m-%d %H:%M"
-            if days < 5
-            else "%m-%d"
-            if shape["typical"]
-            else "%Y-%m-%d"
-            if days < 200
-            else "%Y-%m"
-        )
+        form = "j M H:i" if days < 5 else "j M" if shape["typical"] or days < 200 else "M Y"
         axes.xaxis.set_major_locator(AutoDateLocator(minticks=3, maxticks=7))
-        axes.xaxis.set_major_formatter(DateFormatter(form))
+        axes.xaxis.set_major_formatter(lambda day, _place: date_format(num2date(day), form))
         axes.set_ylabel(shape["unit"])
 
     return drawing.render(draw, height_in=2.6, decimal=decimal_mark())

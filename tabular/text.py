@@ -14,7 +14,7 @@ _MARKS = (
 _PLAIN = {
     **{chr(0x660 + digit): str(digit) for digit in range(10)},  # Arabic-Indic
     **{chr(0x6F0 + digit): str(digit) for digit in range(10)},  # Persian
-    **{chr(0xFF10 + digit): str(digit) for digit in range(10)},  # full width
+    **{chr(ord(letter) + 0xFEE0): letter for letter in "0123456789.,-:/"},  # full width
     **dict.fromkeys("\ufeff\u200b\u200e\u200f\u061c\u202a\u202b\u202c\u066c", ""),
     **dict.fromkeys("\u00a0\u202f\u2009", " "),
     "\u066b": ".",

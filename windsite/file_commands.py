@@ -73,7 +73,9 @@ def run(arguments: Sequence[str]) -> int:
         if output:
             print(output, flush=True)
     except (Refused, ReadError, AssessmentError) as error:
-        print(f"windsite: {error}", file=sys.stderr)
+        asks = getattr(error, "asks", None)
+        flags = "--day-first or --month-first" if asks == "date_order" else f"--{asks}"
+        print(f"windsite: {error}{f' ({flags})' if asks else ''}", file=sys.stderr)
         return 2
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -17,7 +17,11 @@ for app in (accounts.api, stations.api, turbines.api, assessments.api):
 
 api = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    path(
+        "docs/",
+        SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="api_docs.html"),
+        name="docs",
+    ),
     *accounts.api.PATHS,
     *stations.api.PATHS,
     *assessments.api.PATHS,

@@ -66,7 +66,7 @@ def no_wind(names: list[str], line: int | None) -> NoWind:
     listed = ", ".join(quoted(name) for name in [name for name in names if name][:12])
     return NoWind(
         f"No wind speed was found among {listed}. If one of them is the wind speed, "
-        "name it with --speed.",
+        "name it as the speed column.",
         line,
         "speed",
     )
@@ -219,7 +219,7 @@ def _with_units(
         elif not unit and form.asks_unit:
             raise ReadError(
                 f"{form.name} files do not say the unit of their wind speeds, and it is seldom "
-                f"m/s ({form.asks_unit}). Give it with --unit m/s, km/h, kn or mph.",
+                f"m/s ({form.asks_unit}). Give the unit: m/s, km/h, kn or mph.",
                 asks="unit",
             )
         found[place] = replace(source, meaning=replace(source.meaning, unit=unit))
@@ -232,7 +232,7 @@ def _with_heights(found: list[Source], title: Meaning, options: ReaderOptions) -
     if options.height and len(stated) > 1 and all(s.meaning.height_m for s in speeds):
         raise ReadError(
             "The file gives wind speeds at several heights, so one height cannot be set for it. "
-            "Leave out --height, or pick a column with --speed.",
+            "Leave the height out, or name one speed column.",
             asks="height",
         )
     for place, source in enumerate(found):

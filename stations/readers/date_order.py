@@ -80,7 +80,7 @@ def settle(
     ):
         raise refuse(
             "The date {} has day and month in another order than the rest. Mend the file, or "
-            "choose --day-first or --month-first to skip the dates that do not fit.",
+            "say which comes first to skip the dates that do not fit.",
             open_[(only[other] if len(only[other]) else only[likely])[0]],
         )
     elif not len(only[likely]):
@@ -92,7 +92,7 @@ def settle(
         if differing and runs[likely] == runs[other]:
             raise refuse(
                 "The date {} can be read with the day or the month first, and the other dates do "
-                "not settle it. Choose --day-first or --month-first.",
+                "not settle it. Say which comes first.",
                 differing[0],
             )
         if differing:

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from stations.readers.dates import month_named, parse_time
 from stations.readers.vocabulary import role
 from tabular import limits
-from tabular.table import Row, Table, strings
+from tabular.table import Row, Table, examples, strings
 from tabular.text import fold
 
 _NUMBERED = re.compile(r"(?:d|day|j|jour|val|value|v|h|hr|m|يوم)?[ _]?(\d{1,4})(?:[.,]0+|h)?")
@@ -62,10 +62,7 @@ def melted(table: Table) -> Table:
         return table
     limits.check_rows(len(table) * len(spread.labels))
     kept = [place for place in range(len(table.names)) if place not in spread.labels]
-    # Over the labels of rows, "Month" names the spread columns and not its own.
-    names = [
-        "element" if role(table.names[p]) == spread.part != "hour" else table.names[p] for p in kept
-    ]
+    names = [_label_name(table, place, spread.part) for place in kept]
     values = pa.concat_arrays([table.columns[place] for place in spread.labels])
     filled = np.flatnonzero(pc.utf8_length(pc.utf8_trim_whitespace(values)).to_numpy())
     filled = filled[np.argsort(filled % len(table), kind="stable")]
@@ -77,3 +74,15 @@ def melted(table: Table) -> Table:
             "value": values.take(pa.array(filled)),
         }
     )
+
+
+def _label_name(table: Table, place: int, part: str) -> str:
+    """The corner cell is often blank, or names the spread columns and not its own."""
+    name = table.names[place]
+    if role(name) == part != "hour" or (place == 0 and not role(name)):
+        labels = [fold(cell) for cell in examples(table.columns[place])]
+        if labels and 2 * sum(bool(re.fullmatch(r"(19|20)\d\d", c)) for c in labels) > len(labels):
+            return "year"
+        if role(name) or any(re.match(r"mean|moy|average|k\b", cell) for cell in labels[:2]):
+            return "element"
+    return name

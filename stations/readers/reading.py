@@ -51,7 +51,7 @@ class Reading:
             names = [quoted(record.site.id or record.site.name or "") for record in self.records]
             raise ReadError(
                 f"There are {len(names)} stations here: {', '.join(names[:20])}. "
-                "Choose one with --station.",
+                "Choose one station.",
                 asks="station",
             )
         return self.records[0]

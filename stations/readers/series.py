@@ -24,7 +24,7 @@ from tabular.table import Table, distinct
 from tabular.text import fold
 from windcalc.arrays import Floats, Ints, Mask
 from windcalc.notices import Notice
-from windcalc.timeline import align
+from windcalc.timeline import DAY, align, time_step
 
 MOST_STATIONS = 5000
 
@@ -187,6 +187,10 @@ class SeriesReader:
             if source.meaning.quantity == "speed" and differs.any():
                 self.report_repeats(rows[differs], len(times), notices)
             times, values = times[first], values[first]
+        if not clock.utc and (time_step(times) or 0) >= DAY and len(times) > 2:
+            # Daily means among finer elements belong to their dates, as they would by themselves.
+            days = times.astype("datetime64[D]")
+            times = days.astype(times.dtype) if np.all(days[1:] > days[:-1]) else times
         return Channel(
             name=source.name,
             quantity=source.meaning.quantity or "",

@@ -155,8 +155,8 @@ _ROLES = {
     r"|stn|stid|id|wmo|usaf|poste|num poste|(?:code|id|numero) (?:de (?:la )?)?station"
     r"|site|location|(?:رقم |رمز )?(?:ال)?محطه",
     "name": r"(?:station |site )?name|nom(?: usuel| (?:de (?:la )?)?station)?|اسم(?: المحطه)?",
-    "latitude": "latitude|lat|خط العرض",
-    "longitude": "longitude|long?|lng|خط الطول",
+    "latitude": "latitude|lat|geogr ?2|خط العرض",
+    "longitude": "longitude|long?|lng|geogr ?1|خط الطول",
     "elevation": "elevation|elev|altitude|alti?|ارتفاع",
     "element": r"elements?|(?:eg )?el(?:ement)? (?:abbreviation|code|name)|parameters?|parametre"
     r"|variable|datatype|عنصر",

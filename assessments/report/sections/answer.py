@@ -120,7 +120,10 @@ def _best(result: Result) -> Table | None:
             _("Costs rest on generic United States prices, whose error is not in the ranges.")
         )
     notes += [
-        notice_text(w) for t in turbines for w in t["warnings"] if w["code"] == "class_too_low"
+        notice_text(w)
+        for t in turbines
+        for w in t["warnings"]
+        if w["code"] in ("class_too_low", "curve_assumed")
     ]
     columns += [] if tariff is None else [Column(_("At the tariff"))]
     return Table(_("The best turbine of each size"), columns, rows, " ".join(notes))
