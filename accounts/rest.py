@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django_filters import CharFilter, FilterSet, NumberFilter
 from rest_framework import mixins, serializers, viewsets
-from rest_framework.negotiation import BaseContentNegotiation, DefaultContentNegotiation
+from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.permissions import SAFE_METHODS
 
 from accounts import audit
@@ -22,10 +22,8 @@ from accounts.models import Action, Organisation, User
 from tabular.checked import problems
 
 
-class JSONNegotiation(BaseContentNegotiation):
+class JSONNegotiation(DefaultContentNegotiation):
     """Downloads set their own type; all else is JSON, whatever is asked for."""
-
-    select_parser = DefaultContentNegotiation.select_parser
 
     def select_renderer(self, request: Any, renderers: Any, format_suffix: Any = None) -> Any:
         return renderers[0], renderers[0].media_type

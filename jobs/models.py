@@ -91,6 +91,6 @@ class Worker(models.Model):
         return self.name
 
     @classmethod
-    def alive(cls) -> bool:
+    def alive(cls, named: str = "") -> bool:
         since = timezone.now() - timedelta(seconds=settings.WINDSITE_JOB_TIMEOUT_S)
-        return cls.objects.filter(seen_at__gt=since).exists()
+        return cls.objects.filter(seen_at__gt=since, name__startswith=named).exists()

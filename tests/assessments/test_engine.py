@@ -202,7 +202,7 @@ def test_bad_options_are_named(options, cause):
 
 
 def test_options_that_the_data_cannot_meet_are_named():
-    with pytest.raises(AssessmentError, match="unknown turbine “aeolus”. Did you mean aeolos"):
+    with pytest.raises(AssessmentError, match=r"unknown turbine “aeolus”\. Did you mean aeolos"):
         result_of(YEAR, turbines=["aeolus"])
     with pytest.raises(AssessmentError, match="two heights"):
         result_of(YEAR, height_law="measured")

@@ -1,11 +1,14 @@
 import os
+import socket
 import sys
 import threading
+import warnings
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management import BaseCommand
+from django.core.management import BaseCommand, CommandError
 
+from jobs.models import Worker
 from windsite.celery import app
 
 
@@ -19,11 +22,20 @@ class Command(BaseCommand):
             action="store_true",
             help="stop when standard input closes, as it does when the parent dies",
         )
+        parser.add_argument(
+            "--check", action="store_true", help="only test that a worker of this machine is alive"
+        )
 
-    def handle(self, *args: Any, until_input_ends: bool, **options: Any) -> None:
+    def handle(self, *args: Any, until_input_ends: bool, check: bool, **options: Any) -> None:
+        if check:
+            if not Worker.alive(f"{socket.gethostname()}:"):
+                raise CommandError("No worker of this machine is alive.")
+            return
         if until_input_ends:
             threading.Thread(target=_stop_with_parent, daemon=True).start()
         os.environ["CELERY_SKIP_CHECKS"] = "1"
+        # Celery's warning is about pickled messages, and these are JSON.
+        warnings.filterwarnings("ignore", "You're running the worker with superuser")
         flags = ["--without-mingle", "--without-gossip", "--without-heartbeat"]
         app.start(["--quiet", "worker", "--loglevel=WARNING", "--concurrency=1", *flags])
 

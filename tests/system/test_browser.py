@@ -1,0 +1,130 @@
+"""The portal in Chromium, against a real worker."""
+
+import json
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.inputs import sample, wind_file
+
+PASSWORD = "khamsin-in-july"
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture
+def tab(browser, embedded):
+    """Opens an address as a new visitor. No page may fail a script or ask another host."""
+    faults = []
+
+    def opened(address, **context):
+        page = browser.new_context(base_url=embedded.address, **context).new_page()
+        page.set_default_timeout(60_000)
+        page.on("pageerror", faults.append)
+        page.on("console", lambda m: "Content Security Policy" in m.text and faults.append(m.text))
+        own = (embedded.address, "data:")
+        page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
+        page.goto(address)
+        return page
+
+    yield opened
+    assert faults == []
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).or_(
+        page.get_by_role("link", name=name, exact=True)
+    ).first.click()
+
+
+def add_station(page, name, content, **fields):
+    page.goto("/stations/")
+    press(page, "New station")
+    for field, value in {"name": name, **fields}.items():
+        page.fill(f"[name={field}]", str(value))
+    press(page, "Create station")
+    file = {"name": "wind", "mimeType": "text/plain", "buffer": content}
+    page.get_by_label("Wind files").set_input_files(file)
+    press(page, "Import and assess")
+    expect(page.get_by_role("heading", name="The answer", exact=True)).to_be_visible()
+
+
+def test_addis_ababa_gives_one_result_by_all_three_entrances(embedded, tab):
+    path = sample("epw_ethiopia_addis_ababa.epw")
+    embedded.serve()
+    page = tab(embedded.link)
+    add_station(page, "Addis Ababa", path.read_bytes())
+    expect(page.locator("#data")).to_contain_text("8,760 of 8,760")
+    embedded.add_user()
+    station = embedded.station()
+    embedded.ended(embedded.upload(station, path.read_bytes()))
+    results = [
+        page.request.get(f"{page.url}report.json").json(),
+        embedded.ended(embedded.assess(station))["result"],
+        json.loads(embedded.run("assess", path, "--json").stdout),
+    ]
+    for result in results:
+        result["station"].pop("name")
+    assert results[0] == results[1] == results[2]
+    assert results[0]["periods"]["all"]["mean_ms"] == pytest.approx(3.9247, abs=1e-4)
+    assert results[0]["air_density_kg_m3"] == pytest.approx(0.93, abs=0.01)
+    assert results[0]["wind_class"]["at_10m"] == 1
+
+
+def test_from_an_invitation_to_a_planners_token(embedded, tab):
+    embedded.serve()
+    admin = tab(embedded.link)
+    for step in ("Account and people", "My organisation", "Make an invitation link"):
+        press(admin, step)
+    page = tab(admin.input_value("#secret"))
+    for field, value in (("username", "analyst"), ("password1", PASSWORD), ("password2", PASSWORD)):
+        page.fill(f"[name={field}]", value)
+    press(page, "Join")
+    for n in range(5):
+        add_station(page, f"Site {n}", wind_file(2000, c=4 + n), latitude=10 + n, longitude=42)
+    chart = page.locator("img.chart").first
+    chart.scroll_into_view_if_needed()
+    expect(chart).to_have_js_property("complete", True)
+    assert chart.evaluate("image => image.naturalWidth") > 0
+
+    for step in ("Stations", "Assess all 5", "Assess"):
+        press(page, step)
+    expect(page.locator(".tiles dd")).to_have_text(["5", "0", "0"])
+    press(page, "Map")
+    expect(page.locator(".leaflet-marker-icon")).to_have_count(5)
+    press(page, "League table")
+    expect(page.locator("tbody th a")).to_have_text([f"Site {n}" for n in (4, 3, 2, 1, 0)])
+    for name in ("Site 4", "Site 0"):
+        page.get_by_label(name).check()
+    press(page, "Compare ticked")
+    expect(page.locator(".lead")).to_contain_text("Site 4 has the most power")
+    for step in ("Stations", "Site 4", "Edit the station"):
+        press(page, step)
+    page.get_by_label("Public").check()
+    press(page, "Save")
+    expect(page.locator("h1")).to_contain_text("Public")
+
+    embedded.add_user("planner", "ministry", "viewer")
+    assert [each["name"] for each in embedded.get("stations/")["results"]] == ["Site 4"]
+    runs = embedded.get("assessments/")["results"]
+    assert {run["station_name"] for run in runs} == {"Site 4"}
+    assert embedded.get(f"assessments/{runs[0]['id']}/")["result"]["data"]["records"] == 2000
+
+
+def test_pages_fit_a_phone_and_have_no_serious_axe_finding(embedded, tab):
+    embedded.serve("--demo")
+    page = tab(embedded.link, viewport={"width": 360, "height": 740}, locale="fr")
+    page.keyboard.press("Tab")
+    expect(page.locator(".skip")).to_be_focused()
+    paths = """stations stations/new stations/3 stations/3/assess stations/1/table series/1
+        imports/1 assessments/1 map league turbines turbines/1 account organisations/2 log"""
+    found = []
+    for path in paths.split():
+        assert page.goto(f"/{path}/").ok
+        if page.evaluate("document.documentElement.scrollWidth") > 360:
+            found.append((path, "too wide"))
+        violations = Axe().run(page).response["violations"]
+        found += [(path, v["id"]) for v in violations if v["impact"] in ("serious", "critical")]
+    assert found == []
+    page.goto("/api/v1/docs/")
+    expect(page.get_by_text("Windsite API")).to_be_visible()
