@@ -69,6 +69,11 @@ def mapped(cells: Cells, change: Callable[[str], str]) -> Cells:
     return strings([change(value) for value in values]).take(pa.array(which))
 
 
+def last_written(blank: NDArray[np.bool_]) -> Index:
+    """For each row, the nearest one at or above it that is not blank, as under a merged cell."""
+    return np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))
+
+
 def examples(cells: Cells, count: int = 60) -> list[str]:
     """Cells that are not blank, from all along the column."""
     spread = np.unique(np.linspace(0, len(cells) - 1, 10 * count).astype(np.int64))
@@ -93,10 +98,13 @@ def separators(lines: list[str]) -> Iterator[str]:
     filled = [line.strip() for line in lines if line.strip()]
     numeric = [line for line in filled[-400:] if re.search(r"\d", line)] or filled
     sample = numeric[:: max(1, len(numeric) // 40)]
-    shares = {
-        separator: np.mean([len(split(line, separator)) > 1 for line in sample] or [False])
-        for separator in SEPARATORS
-    }
+    # The notes around a short table must not outvote its rows.
+    rows = [line for line in sample if len(re.findall(r"[^\W\d]", line[:200])) < 4]
+
+    def share(some: list[str], separator: str) -> float:
+        return sum(len(split(line, separator)) > 1 for line in some) / max(1, len(some))
+
+    shares = {each: max(share(sample, each), share(rows, each)) for each in SEPARATORS}
     yield from (separator for separator in SEPARATORS if shares[separator] >= 0.6)
     yield from (separator for separator in SEPARATORS if 0 < shares[separator] < 0.6)
     if not any(shares.values()):

@@ -23,6 +23,8 @@ class Convention:
     offset_s: int | None = None  # of stamps that name no zone themselves
     ending: bool = False
     typical: bool = False
+    days_ending: bool = False  # a day's mean is stamped with the midnight after it
+    zone: str | None = None  # of stamps in wall-clock time
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,8 @@ def read_clock(
     times = days.astype("datetime64[s]") + seconds.astype("timedelta64[s]")
     step = timeline.time_step(_sorted_distinct(times)) or timeline.HOUR
     if step >= timeline.DAY:  # a day's or a month's mean belongs to its date in any zone
+        if convention.days_ending and step == timeline.DAY and not seconds.any():
+            days = days - np.timedelta64(1, "D")
         return Clock(days.astype("datetime64[s]"), False, typical, 0, None)
 
     ending = convention.ending or (seconds.max() == timeline.DAY and seconds.min() > 0)
@@ -53,6 +57,8 @@ def read_clock(
     if not np.isnan(offsets).all():
         station_offset = int(np.nanmin(offsets)) or None
         offsets = np.where(np.isnan(offsets), station_offset or 0, offsets)
+    elif convention.zone:
+        offsets = _zone_offsets(times, convention.zone, notices)
     elif convention.offset_s is not None:
         offsets = np.full(len(times), float(convention.offset_s))
     elif zone and not typical:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from stations.readers import units
+from stations.readers import layouts, units
 from stations.readers.formats.base import Format
 from stations.readers.notices import notice
 from stations.readers.options import ReaderOptions
-from stations.readers.site import titled
+from stations.readers.site import OTHER_ELEMENT, titled
 from stations.readers.vocabulary import SPEED_LIKE, Meaning, find_height, meaning, role, spaced
 from tabular.errors import ReadError, quoted
 from tabular.numbers import number
@@ -20,6 +20,7 @@ from windcalc.notices import Notice
 
 ASSUMED_HEIGHT_M = 10.0
 AT_ANEMOMETER = (*SPEED_LIKE, "turbulence_intensity")
+MAXIMA = "The title says that these are highest winds, which do not give the mean speed."
 
 
 class NoWind(ReadError):
@@ -42,6 +43,8 @@ def roles_of(names: list[str], form: Format) -> list[str | None]:
     folded = [fold(name) for name in names]
     for place, name in enumerate(folded):
         earlier = roles[:place]
+        if name == "h" and earlier[-1:] == ["stamp"] and "hour" not in earlier:
+            continue
         if name == "mm" and "month" in earlier:
             roles[place] = "minute"
         elif name == "dd" and "month" in roles and "day" not in earlier and "day" not in roles:
@@ -90,8 +93,10 @@ def sources(
         s.meaning.quantity == "speed" and not s.meaning.weak for s in found
     ):
         found = _elements(table, roles, form, title, options, notices)
+    if "unit" in roles and "element" not in roles:
+        title = replace(title, unit=_unit_in_column(table, roles.index("unit")) or title.unit)
     names = [source.name for source in found]
-    found = _chosen(_numbered(found), options)
+    found = _chosen(_numbered(_without_lone_components(found)), options)
     plain = any(s.meaning.quantity == "speed" and not s.meaning.weak for s in found)
     found = [
         source
@@ -102,6 +107,25 @@ def sources(
     if not any(source.meaning.quantity in ("speed", "east") for source in found):
         raise no_wind(names, max(1, int(table.lines[0]) - 1) if len(table) else None)
     return _with_heights(_with_units(found, form, title, options, notices), title, options)
+
+
+def _unit_in_column(table: Table, place: int) -> str | None:
+    texts = distinct(table.columns[place])[0]
+    found = {units.find_unit(fold(text))[0] for text in texts[:100]}
+    found = {unit for unit in found if units.fits(unit, "speed")}
+    return found.pop() if len(found) == 1 else None
+
+
+def _without_lone_components(found: list[Source]) -> list[Source]:
+    """With no v beside it, u2 is the agronomists' wind speed at 2 m."""
+    if any(source.meaning.quantity == "north" for source in found):
+        return found
+    for place, source in enumerate(found):
+        if source.meaning.quantity == "east":
+            speed = Meaning("speed", source.meaning.unit, 2, weak=True)
+            at_two = re.match(r"u ?2(?!\d)", spaced(source.name))
+            found[place] = replace(source, meaning=speed if at_two else Meaning())
+    return found
 
 
 def _elements(
@@ -118,10 +142,13 @@ def _elements(
     if place is None:
         if title.quantity in ("other", "direction") and not options.speed:
             raise NoWind("The title says that this table is not of wind speeds.", 1, "speed")
+        if title.quantity == "gust" and not options.speed:
+            raise NoWind(MAXIMA, 1, "speed")
         if not title.quantity and not own.unit and not options.speed:
             notices.append(notice("quantity_assumed", column=quoted(table.names[value])))
         return [Source(table.names[value], replace(own, quantity="speed", weak=False), cells)]
     parts = [place, *(roles.index(r) for r in ("unit", "sensor_height") if r in roles)]
+    table = layouts.filled_down(table, parts)
     texts, which = zip(*(distinct(table.columns[part]) for part in parts), strict=True)
     kinds, kind = np.unique(np.column_stack(which), axis=0, return_inverse=True)
     if len(kinds) > 1000:
@@ -142,6 +169,10 @@ def _element_column(table: Table, roles: list[str | None]) -> int | None:
         return roles.index("element")
     for place, column in enumerate(table.columns):
         if not roles[place] and any(meaning(c).quantity == "speed" for c in examples(column)):
+            return place
+    for place, column in enumerate(table.columns):
+        labels = [] if roles[place] else examples(column)
+        if labels and all(OTHER_ELEMENT.search(spaced(label)) for label in labels):
             return place
     return None
 

@@ -71,7 +71,7 @@ def full_year(year: int) -> int:
 def parse_date(cell: str) -> Date | None:
     if match := _ISO_DAY.fullmatch(cell):  # by far the commonest, so it goes first
         return Date(int(match[1]), int(match[2]), int(match[3]))
-    text = fold(cell[:60]).strip("' ")
+    text = fold(cell[:60]).strip("' ").removesuffix("م").strip()  # the mark of a Gregorian year
     if match := re.fullmatch(r"(\d{4})(\d\d)(\d\d)[:t _-]?(\d\d)?(\d\d)?(\d\d)?(z?)", text):
         year, month, day, hour, minute, second = (int(part or 0) for part in match.groups()[:6])
         if 1900 <= year <= 2100 and hour <= 24 and minute < 60:
@@ -144,6 +144,7 @@ def split_zone(cell: str) -> tuple[str, int | None]:
 def parse_time(cell: str) -> Time | None:
     """`6:30`, `06h30`, `6:30 pm`, `6:30a`, `24:00`, `06:30:00+03:00`."""
     text, offset = split_zone(cell)
+    text = re.sub(r"^(?:12(?::00)? ?)?(?:noon|midi)$", "12:00", text)
     match = _TIME.fullmatch(text)
     if not match:
         return None

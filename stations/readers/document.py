@@ -3,22 +3,26 @@
 import hashlib
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pyarrow.compute as pc
 
-from stations.readers import columns, layouts, summaries
+from stations.readers import columns, layouts, stacks, summaries
 from stations.readers.columns import NoWind
-from stations.readers.formats import recognise
+from stations.readers.formats import TABLE, recognise
 from stations.readers.formats.base import Format
 from stations.readers.header import Header, headers, is_data
 from stations.readers.notices import notice
 from stations.readers.options import ReaderOptions, Remembered
 from stations.readers.reading import MOST_LISTED, Reading, Skipped
 from stations.readers.series import SeriesReader
-from stations.readers.site import checked_site, preamble_site
+from stations.readers.site import checked_site, preamble_site, under
+from stations.readers.vocabulary import TIME_ROLES, role
 from stations.readers.wasp import read_tab
+from stations.record import Record
 from tabular import limits
 from tabular.errors import ReadError
 from tabular.table import Row, Table, head_lines, read_body, separators, split
@@ -34,17 +38,32 @@ def read_document(document: Document, options: ReaderOptions, remembered: Rememb
     skipped, layout = Skipped(), _layout(form, text)
     given = options.model_dump(exclude_defaults=True)
     options = ReaderOptions.model_validate({**remembered.get(layout, {}), **given})
-    table = _table(text, document.sheet is not None and not form.to_text, form, options, skipped)
-    shown = Reading(
-        form.key,
-        [],
-        skipped,
-        layout,
-        options,
-        table.names,
-        [table.row(n) for n in range(min(8, len(table)))],
-    )
-    table = layouts.melted(form.prepare(table) if form.prepare else table)
+    reading, passed = Reading(form.key, [], skipped, layout, options), []
+    for table in _tables(
+        text, document.sheet if not form.to_text else None, form, options, skipped
+    ):
+        try:
+            records = _records(table, form, options, skipped)
+        except NoWind as error:
+            passed.append(error)
+            continue
+        if not reading.records:
+            reading.header = table.names
+            reading.first_rows = [table.row(n) for n in range(min(8, len(table)))]
+        reading.records += records
+    if not reading.records:
+        raise passed[0]
+    # Monthly statistics beneath the record are only a digest of it.
+    reading.records = [record for record in reading.records if record.channels] or reading.records
+    for record in reading.records:
+        record.notices += skipped.notices()
+        if form.modelled:
+            record.notices.append(notice("modelled_data", source=form.name))
+    return reading
+
+
+def _records(table: Table, form: Format, options: ReaderOptions, skipped: Skipped) -> list[Record]:
+    table = layouts.in_long_rows(form.prepare(table) if form.prepare else table)
     if not len(table):
         raise NoWind("The table holds no values.")
     roles = columns.roles_of(table.names, form)
@@ -56,10 +75,7 @@ def read_document(document: Document, options: ReaderOptions, remembered: Rememb
     site = form.site(table).over(site) if form.site else site
     for record in records:
         record.site = checked_site(record.site).over(checked_site(site))
-        record.notices += skipped.notices()
-        if form.modelled:
-            record.notices.append(notice("modelled_data", source=form.name))
-    return replace(shown, records=records)
+    return records
 
 
 def _layout(form: Format, text: str) -> str:
@@ -70,10 +86,36 @@ def _layout(form: Format, text: str) -> str:
     return hashlib.sha256(f"{form.key} {words}".encode(errors="replace")).hexdigest()[:16]
 
 
-def _table(text: str, sheet: bool, form: Format, options: ReaderOptions, skipped: Skipped) -> Table:
-    """The first table with wind in it, under the first separator that gives one."""
+def _tables(
+    text: str, sheet: str | None, form: Format, options: ReaderOptions, skipped: Skipped
+) -> Iterator[Table]:
+    """The first table that may hold wind, and any others beneath it. A sheet's name is a title."""
     lines = head_lines(text)
+    separator, rows, header = _find_header(text, lines, sheet is not None, form, options)
+    cuts = [] if form.header else stacks.cuts(text, separator, lines, rows, header)
+    preamble, above = [[sheet]] if sheet and form is TABLE else [], 0
+    for start, end in pairwise([0, *cuts, len(text)]):
+        part = text[start:end]
+        try:
+            if start:
+                found = _find_header(part, head_lines(part), sheet is not None, form, options)
+                separator, rows, header = found
+            preamble = under(rows[: header.top], preamble) if preamble else rows[: header.top]
+            yield replace(_body(part, separator, rows, header, above, skipped), preamble=preamble)
+        except NoWind:
+            pass
+        except ReadError as error:
+            error.line = error.line and error.line + above
+            raise
+        above += part.count("\n") if cuts else 0
+
+
+def _find_header(
+    text: str, lines: list[str], sheet: bool, form: Format, options: ReaderOptions
+) -> tuple[str, list[Row], Header]:
+    """The first header with wind in it, under the first separator that gives one."""
     refusal: ReadError | None = None
+    best = 0
     for separator in _separators(lines, sheet):
         rows = [split(line, separator) for line in lines[:400]]
         if not any(map(is_data, rows[-20:])):  # a long preamble
@@ -87,10 +129,10 @@ def _table(text: str, sheet: bool, form: Format, options: ReaderOptions, skipped
                 or layouts.spread_columns(names)
                 or summaries.is_summary_header(names)
             ):
-                table = _body(text, separator, rows, replace(header, names=names), skipped)
-                return replace(table, preamble=rows[: header.top])
-            if not refusal or (names[:1] != ["column 1"] and "column 1" in refusal.message):
-                refusal = columns.no_wind(names, header.top + 1)
+                return separator, rows, replace(header, names=names)
+            merit = 2 if set(map(role, names)) & set(TIME_ROLES) else names[:1] != ["column 1"]
+            if not refusal or merit > best:
+                refusal, best = columns.no_wind(names, header.top + 1), merit
     if re.search(r"(?i)wind|speed|vent|رياح", text[:2000]) and len(text.strip().split("\n")) < 3:
         raise refusal or NoWind("The file has a header but no rows of data.", 1)
     raise refusal or NoWind("No table of wind speeds was found in this text.")
@@ -101,7 +143,9 @@ def _separators(lines: list[str], sheet: bool) -> list[str]:
     return ["\t"] if sheet and any("\t" in line for line in lines) else list(separators(lines))
 
 
-def _body(text: str, separator: str, rows: list[Row], header: Header, skipped: Skipped) -> Table:
+def _body(
+    text: str, separator: str, rows: list[Row], header: Header, above: int, skipped: Skipped
+) -> Table:
     """Cells beyond the header's last column mean that a row's cells have shifted."""
     sample = [row for row in rows[header.start : header.start + 200] if any(row)]
     width = Counter(map(len, sample)).most_common(1)[0][0] if sample else 1
@@ -110,7 +154,7 @@ def _body(text: str, separator: str, rows: list[Row], header: Header, skipped: S
     beyond = np.zeros(len(body), bool)
     for column in body.columns[named:]:
         beyond |= pc.match_substring_regex(column, r"\d").to_numpy(zero_copy_only=False)
-    table = Table(header.names, body.columns[:named], body.lines)
+    table = Table(header.names, body.columns[:named], body.lines + above)
     if not beyond.any() or header.names[-1] == "…":
         return table
     lines = body.lines[beyond]
@@ -120,5 +164,5 @@ def _body(text: str, separator: str, rows: list[Row], header: Header, skipped: S
             "and decimal marks, save the file with semicolons between the cells.",
             int(lines[0]),
         )
-    skipped.add(lines, ["There are more cells than the header has."] * MOST_LISTED)
+    skipped.add(lines + above, ["There are more cells than the header has."] * MOST_LISTED)
     return table.take(np.flatnonzero(~beyond))

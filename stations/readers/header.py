@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise, zip_longest
 
 from stations.readers import dates, layouts
 from stations.readers.values import is_value
@@ -12,6 +13,7 @@ from tabular.table import SPACES, Row
 from tabular.text import fold
 
 MOST_HEADER_ROWS = 4
+_PLACE = ("latitude", "longitude", "elevation")
 
 
 @dataclass(frozen=True)
@@ -31,8 +33,15 @@ def is_data(row: Row) -> bool:
         return False
     if number(cells[0]) is None and dates.is_date(cells[0]):
         return True
+    if any(
+        label[0].isalpha() and role(label) in _PLACE and number(value) is not None
+        for label, value in pairwise(cells[:12])
+    ):
+        return False  # such as: Latitude, 11.5, Longitude, 43.1
     figures = sum(
-        number(cell) is not None or dates.is_date(cell) or bool(re.match(r"\d\d?:\d\d", cell))
+        number(cell.partition("±")[0]) is not None
+        or dates.is_date(cell)
+        or bool(re.match(r"\d\d?:\d\d", cell))
         for cell in cells[:40]
     )
     if figures != 1:
@@ -49,17 +58,61 @@ def headers(rows: list[Row], lines: list[str], separator: str) -> Iterator[Heade
     for index, row in enumerate(rows):
         if _is_rule(row):
             continue
-        if not is_data(row):
+        if block[-1:] == [index - 1] and index + 1 < len(rows):
+            if names := _spread_below(rows[index - 1], row):
+                yield Header(names, index, index + 1)
+            elif _are_heights(rows[index - 1], row):
+                with_heights = [*rows[:index], [cell and f"{cell} m" for cell in row]]
+                yield _header(with_heights, lines, separator, [index - 1, index], index + 1)
+        if not is_data(row) or (not run and _is_dated_title(rows, index)):
             block.append(index)
             run = 0
             continue
-        if block:
+        # A title alone is no header for several columns.
+        if block and (separator == SPACES or _filled(row) == 1 or _has_columns(rows, block)):
             yield _header(rows, lines, separator, block[-MOST_HEADER_ROWS:], index)
         elif not seen_data:
             yield Header([f"column {place + 1}" for place in range(len(row))], index, index)
         block, seen_data, run = [], True, run + 1
         if run > 200:
             return
+
+
+def _filled(row: Row) -> int:
+    return len(row) - row.count("")
+
+
+def _has_columns(rows: list[Row], block: list[int]) -> bool:
+    return any(any(rows[index][1:]) for index in block)
+
+
+def _is_dated_title(rows: list[Row], index: int) -> bool:
+    """A lone "March 2019" or "2019" above the header."""
+    if _filled(rows[index]) != 1:
+        return False
+    below = next((row for row in rows[index + 1 : index + 6] if _filled(row) > 1), None)
+    return below is not None and not is_data(below)
+
+
+def _spread_below(upper: Row, lower: Row) -> Row | None:
+    """Months, days or hours in a row of their own, under one cell that says what they hold."""
+    names = [low or up for up, low in zip_longest(upper, lower, fillvalue="")]
+    if lower[0] or not upper[0] or _filled(upper) < 2:
+        return None
+    return names if layouts.spread_columns(names) and not layouts.spread_columns(upper) else None
+
+
+def _are_heights(upper: Row, lower: Row) -> bool:
+    """Bare whole numbers under one merged "Wind speed", in a row without a date."""
+    cells = [(up, low) for up, low in zip_longest(upper, lower, fillvalue="") if low]
+    return (
+        len(cells) > 1
+        and not lower[0]
+        and role(upper[0]) in TIME_ROLES
+        and meaning(cells[0][0]).quantity == "speed"
+        and not cells[1][0]
+        and all(re.fullmatch(r"[1-9]\d{0,2}", low) for _, low in cells)
+    )
 
 
 def _header(
@@ -81,8 +134,8 @@ def _header(
         used.insert(0, main - 1)
     width = max(len(rows[index]) for index in used)
     grid = [rows[index] + [""] * (width - len(rows[index])) for index in used]
-    if len(grid) > 1:
-        _spread_merged_cells(grid[0], grid[1])
+    for upper, lower in reversed(list(pairwise(grid))):
+        _spread_merged_cells(upper, lower)
     names = [" ".join(cell for cell in column if cell) for column in zip(*grid, strict=True)]
     # A unit under "Date", such as dd/mm/yyyy, must not hide what the column is.
     names = [
@@ -98,15 +151,17 @@ def _spread_merged_cells(upper: Row, lower: Row) -> None:
     """A merged cell such as "Wind" is written once, over the first of its columns."""
     group = ""
     for place, (top, bottom) in enumerate(zip(upper, lower, strict=True)):
+        # Names that come round again are told apart by the heading, whatever it is.
+        repeated = lower.count(bottom) > 1
         if top:
-            group = top if bottom and meaning(top).quantity else ""
-        elif group and bottom and not role(bottom) and _belongs(group, bottom):
+            group = top if bottom and (meaning(top).quantity or repeated) and not role(top) else ""
+        elif group and bottom and (repeated or _belongs(bottom)):
             upper[place] = group
         else:
             group = ""
 
 
-def _belongs(group: str, name: str) -> bool:
+def _belongs(name: str) -> bool:
     own = meaning(name).quantity
     if own is None:
         return bool(re.fullmatch(r"[\d.,]+ ?(m|ft)|mean|avg|moy\w*|max\w*|min\w*", fold(name)))

@@ -1,19 +1,28 @@
 """Agencies' layouts with a column for each month, day, hour or year, turned into long rows."""
 
 import re
+from collections import defaultdict
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from stations.readers.dates import month_named, parse_time
-from stations.readers.vocabulary import role
+from stations.readers.site import title_period
+from stations.readers.vocabulary import meaning, role
 from tabular import limits
-from tabular.table import Row, Table, examples, strings
+from tabular.numbers import number
+from tabular.table import Cells, Row, Table, examples, last_written, strings
 from tabular.text import fold
 
 _NUMBERED = re.compile(r"(?:d|day|j|jour|val|value|v|h|hr|m|يوم)?[ _]?(\d{1,4})(?:[.,]0+|h)?")
+# The part of the time that a group's heading gives, the columns that must give the rest, its form.
+_GROUPS = (
+    ("hour", {"stamp", "day"}, r"(?i)(?:\b(?:at|à) )?(?<![^\W_])(\d\d?:\d\d|\d\dh(?:\d\d)?)\b"),
+    ("year", {"month", "period"}, r"\b((?:19|20)\d\d)\b"),
+)
 
 
 @dataclass(frozen=True)
@@ -30,6 +39,9 @@ def spread_columns(names: Row) -> Spread | None:
     months = {place: month for place, name in enumerate(names) if (month := month_named(name))}
     if len(set(months.values())) == len(months) >= 3:
         return Spread("month", {place: str(month) for place, month in months.items()})
+    initials = "".join(name.lower() if len(name) == 1 else " " for name in names)
+    if (first := initials.find("jfmamjjasond")) >= 0:
+        return Spread("month", {first + month: str(month + 1) for month in range(12)})
     roles = {role(name) for name in names if name and not name[0].isdigit()}
     if not roles - {None}:
         return None
@@ -47,12 +59,86 @@ def spread_columns(names: Row) -> Spread | None:
             return Spread("month", labels)
         if run[0] in (0, 1) and len(run) == 24:
             return Spread("hour", labels)
-        if run[0] >= 1900 and "month" in roles:
+    if len(run) > 1 and run == sorted(set(run)):
+        if run[0] >= 1900 and run[-1] <= 2200 and "month" in roles:
             return Spread("year", labels)
+        if roles & {"stamp", "day"} and _are_synoptic_hours(run):
+            return Spread("hour", labels)
     clocks = {
         p: name for p, name in enumerate(names) if re.search("[:h]", name) and parse_time(name)
     }
     return Spread("hour", clocks) if len(clocks) >= 3 and roles & {"stamp", "day"} else None
+
+
+def _are_synoptic_hours(run: list[int]) -> bool:
+    """Such as 6, 9, 12 or 0600, 1200, 1800."""
+    size = 100 if run[-1] > 24 else 1
+    steps = {(later - earlier) / size for earlier, later in pairwise(run)}
+    return len(run) > 2 and run[-1] <= 2400 and run[0] % size == 0 and steps <= {3, 6}
+
+
+def filled_down(table: Table, places: list[int]) -> Table:
+    """Rows that leave the first of these columns blank carry on the row above in all of them."""
+    blank = pc.equal(pc.utf8_trim_whitespace(table.columns[places[0]]), "")
+    if not pc.any(blank).as_py():
+        return table
+    rows = pa.array(last_written(blank.to_numpy(zero_copy_only=False)))
+    columns = [c.take(rows) if p in places else c for p, c in enumerate(table.columns)]
+    return replace(table, columns=columns)
+
+
+def in_long_rows(table: Table) -> Table:
+    """The table with every part of the time in a column, wherever the layout had put it."""
+    return _dated_by_title(_ungrouped(melted(table)))
+
+
+def _dated_by_title(table: Table) -> Table:
+    """A table of one year's or one month's days names that year or month above it."""
+    roles = set(map(role, table.names))
+    if "day" not in roles or "stamp" in roles:
+        return table
+    days = table.columns[list(map(role, table.names)).index("day")]
+    if any((number(day) or 0) > 31 for day in examples(days)):
+        roles.add("month")  # days of the year need none
+    parts = zip(("year", "month"), title_period(table.preamble), strict=True)
+    return table.with_columns(
+        {part: pa.repeat(str(n), len(table)) for part, n in parts if n and part not in roles}
+    )
+
+
+def _ungrouped(table: Table) -> Table:
+    """Columns such as "06:00 Speed" and "12:00 Speed" are one series, read at several times."""
+    roles = set(map(role, table.names))
+    for part, needs, pattern in _GROUPS:
+        groups: dict[str, dict[str, Cells]] = defaultdict(dict)
+        kept = []
+        for place, name in enumerate(table.names):
+            if (match := re.search(pattern, name)) and not role(name):
+                rest = re.sub(r"\(\s*\)", "", f"{name[: match.start()]} {name[match.end() :]}")
+                groups[match[1]][" ".join(rest.split())] = table.columns[place]
+            else:
+                kept.append(place)
+        names = [name for name in next(iter(groups.values()), ()) if name]
+        names = [name for name in names if all(name in group for group in groups.values())]
+        if len(groups) < 2 or not names or part in roles or not roles & needs:
+            continue
+        if not any(meaning(name).quantity == "speed" or _is_statistic(name) for name in names):
+            continue
+        limits.check_rows(len(table) * len(groups))
+        # A day's mean beside its readings is no further reading.
+        kept = [place for place in kept if role(table.names[place]) or place == 0]
+        labels, rows = np.divmod(np.arange(len(groups) * len(table)), len(table))
+        long = replace(
+            table, names=[table.names[p] for p in kept], columns=[table.columns[p] for p in kept]
+        )
+        long = long.take(rows)
+        added = {n: pa.concat_arrays([group[n] for group in groups.values()]) for n in names}
+        return long.with_columns({part: strings(list(groups)).take(pa.array(labels)), **added})
+    return table
+
+
+def _is_statistic(name: str) -> bool:
+    return bool(re.match(r"mean|moy|average|k\b", fold(name)))
 
 
 def melted(table: Table) -> Table:
@@ -62,7 +148,11 @@ def melted(table: Table) -> Table:
         return table
     limits.check_rows(len(table) * len(spread.labels))
     kept = [place for place in range(len(table.names)) if place not in spread.labels]
-    names = [_label_name(table, place, spread.part) for place in kept]
+    names = [_label_name(table, place, spread) for place in kept]
+    if "element" in (roles := list(map(role, names))):
+        # Before blank cells go, since the row that names the element may have no values.
+        parts = [r for r in ("element", "unit", "sensor_height") if r in roles]
+        table = filled_down(table, [kept[roles.index(part)] for part in parts])
     values = pa.concat_arrays([table.columns[place] for place in spread.labels])
     filled = np.flatnonzero(pc.utf8_length(pc.utf8_trim_whitespace(values)).to_numpy())
     filled = filled[np.argsort(filled % len(table), kind="stable")]
@@ -76,13 +166,18 @@ def melted(table: Table) -> Table:
     )
 
 
-def _label_name(table: Table, place: int, part: str) -> str:
+def _label_name(table: Table, place: int, spread: Spread) -> str:
     """The corner cell is often blank, or names the spread columns and not its own."""
     name = table.names[place]
-    if role(name) == part != "hour" or (place == 0 and not role(name)):
-        labels = [fold(cell) for cell in examples(table.columns[place])]
-        if labels and 2 * sum(bool(re.fullmatch(r"(19|20)\d\d", c)) for c in labels) > len(labels):
+    labels = examples(table.columns[place])
+    years = 2 * sum(bool(re.fullmatch(r"(19|20)\d\d", cell)) for cell in labels) > len(labels)
+    if role(name) == "year" and place > max(spread.labels) and not years:
+        return ""  # the year's mean, after its months
+    if role(name) == spread.part != "hour" or (place == 0 and not role(name)):
+        if years:
             return "year"
-        if role(name) or any(re.match(r"mean|moy|average|k\b", cell) for cell in labels[:2]):
+        if spread.part == "month" and labels[:13] == [str(day) for day in range(1, 14)]:
+            return "day" if 28 <= len(labels) <= 35 else name
+        if role(name) or any(map(_is_statistic, labels[:2])):
             return "element"
     return name

@@ -20,7 +20,7 @@ from stations.readers.values import Numbers, read_numbers
 from stations.readers.vocabulary import SPEED_LIKE
 from stations.record import Channel, Record, Site, of_quantity
 from tabular.errors import ReadError, quoted
-from tabular.table import Table, distinct
+from tabular.table import Table, distinct, last_written
 from tabular.text import fold
 from windcalc.arrays import Floats, Ints, Mask
 from windcalc.notices import Notice
@@ -140,7 +140,8 @@ class SeriesReader:
     def stations(self, timed: Mask) -> list[Ints]:
         """The rows of each station, told apart by id, else by name, else by position."""
         rows = np.flatnonzero(timed)
-        for wanted in (["station"], ["name"], ["latitude", "longitude"]):
+        # A first column of ids may only number the rows, with the station in a second.
+        for wanted in (["station"], ["station"], ["name"], ["latitude", "longitude"]):
             if not all(role in self.roles for role in wanted) or not len(rows):
                 continue
             parts = [self.table.columns[self.roles.index(role)] for role in wanted]
@@ -151,8 +152,7 @@ class SeriesReader:
             if len(names) > MOST_STATIONS:
                 raise ReadError("The file holds more than 5,000 stations. Split it.")
             if "" in names:  # written once, for the rows beneath
-                written = np.where(which == names.index(""), 0, np.arange(len(which)))
-                which = which[np.maximum.accumulate(written)]
+                which = which[last_written(which == names.index(""))]
             rows = rows[np.argsort(which[rows], kind="stable")]
             return np.split(rows, np.flatnonzero(np.diff(which[rows])) + 1)
         return [rows] if len(rows) else []
@@ -230,5 +230,7 @@ def _from_components(channels: list[Channel]) -> list[Channel]:
             for quantity, values in made.items():
                 name = f"{quantity} from {east.name[:80]}, {north.name[:80]}"
                 channel = replace(east, name=name, quantity=quantity, values=np.round(values, 6))
+                if quantity == "direction":
+                    channel = replace(channel, unit_in_file="°")
                 kept.append(channel.where(~np.isnan(v)))
     return kept

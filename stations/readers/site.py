@@ -1,14 +1,17 @@
 """What a file says about its station, above the table or in its columns."""
 
 import re
+from dataclasses import astuple
 
 from stations.readers import units
-from stations.readers.vocabulary import Meaning, find_height, meaning, spaced
+from stations.readers.dates import month_named
+from stations.readers.vocabulary import Meaning, find_height, meaning, role, spaced
 from stations.record import Site
 from tabular.numbers import number
 from tabular.table import Row, Table, examples
 from tabular.text import fold
 
+MOST_TITLES = 40
 _FIGURE = (
     r"([nsew]?)\s*([+-]?\d+(?:[.,]\d+)?)"
     r"(?:\s*°\s*(\d+(?:[.,]\d+)?)\s*['′](?:\s*([\d.,]+)\s*[\"″])?)?\s*°?\s*([nsewo]\b)?"
@@ -21,10 +24,17 @@ _ELEVATION = re.compile(
     r"(-?\d+(?:[.,]\d+)?)\s*(ft|feet|pieds)?"
 )
 _NAME = re.compile(
-    r"(?:station(?: name)?|nom de la station|site (?:name|description)|estacao|(?:اسم )?المحطه)"
+    r"(?:station(?: name)?|nom de la station|site (?:name|desc(?:ription)?)|estacao|nome"
+    r"|(?:اسم )?المحطه)"
 )
-_ID = re.compile(r"(?:(?:station|site|wmo) ?(?:id|code|number|no)|codigo \(wmo\)|wmo)")
+_ID = re.compile(r"(?:(?:station|site|wmo) ?(?:id|code|number|no)|codigo (?:\(wmo\)|estacao)|wmo)")
 _SPEAKS_OF_WIND = re.compile(r"wind|vent\b|anem|speed|vitesse|رياح|سرعه")
+OTHER_ELEMENT = re.compile(
+    r"\brain|precip|pluie|pluvio|temp[eé]r|\btm?p? ?(?:max|min)|humid|relhum|\b(?:rh|temp)\b"
+    r"|sunshine|sunhrs|insolation|radiation|evapo|cloud|nebulo|pressure|pression"
+    r"|مطر|امطار|حراره|رطوبه|ضغط|تبخر|سطوع"
+)
+_SPEAKS_OF_MEANS = re.compile(r"mean|average|avg|moyen|متوسط|معدل")
 
 
 def checked_site(site: Site) -> Site:
@@ -46,7 +56,10 @@ def checked_site(site: Site) -> Site:
 
 
 def degrees(text: str, pattern: re.Pattern[str] = re.compile(f"^{_FIGURE}")) -> float | None:
-    match = pattern.search(text)
+    # Degrees and minutes with only a space between them: 12 50 N.
+    match = pattern.search(
+        re.sub(r"(?<![\d.,])(\d{1,3})°? (\d\d(?:\.\d+)?) ?(?=[nsew]\b)", r"\1°\2'", text)
+    )
     if not match:
         return None
     whole, minutes, seconds = (number(match[group] or "0") or 0 for group in (2, 3, 4))
@@ -72,7 +85,8 @@ def preamble_site(preamble: list[Row]) -> Site:
     if match := _ELEVATION.search(text):
         feet = match[3] or match[1] in ("ft", "feet")
         elevation = (number(match[2]) or 0) * (units.FOOT if feet else 1)
-    known = pairs(preamble)
+    # A header's upper row, such as Station, Year, Month, names no station.
+    known = {key: value for key, value in pairs(preamble).items() if not role(value)}
     return Site(
         id=next((value for key, value in known.items() if _ID.fullmatch(key)), None),
         name=next((value for key, value in known.items() if _NAME.fullmatch(key)), None),
@@ -101,18 +115,55 @@ def column_site(table: Table, roles: list[str | None]) -> Site:
     )
 
 
+def _wind_title(line: str, text: str) -> str | None:
+    """What a line about wind says is tabled. The mean of maxima is no mean speed."""
+    said = meaning(line).quantity
+    if said == "gust" and re.search(r"\b(?:and|et)\b|[,&]|\bو", text):
+        return "speed"
+    if "w/m" in text or (said == "speed_std" and not _SPEAKS_OF_MEANS.search(text)):
+        return "other"
+    return said if said in ("direction", "gust") else None
+
+
+def title_period(preamble: list[Row]) -> tuple[int | None, int | None]:
+    """The year and the month that the first lines to name a single one give."""
+    year = month = None
+    for row in preamble[:MOST_TITLES]:
+        text = _ELEVATION.sub("", spaced(" ".join(row).strip()))
+        text = re.sub(r"\b(?:id|code|no|number|wmo)\W*\d+|\d+ ?(?:m|ft)\b", "", text)
+        years = set(re.findall(r"(?<![\d./-])(?:19|20)\d\d(?![\d./]|-\d\d\b)", text))
+        months = set(map(month_named, re.findall(r"(?:كانون |تشرين )?[^\W\d]+", text))) - {None}
+        if len(years) == 1 and not re.search(r"\d{4} ?- ?\d{4}", text):
+            year = year or int(years.pop())
+        if len(months) == 1:
+            month = month or months.pop()
+    return year, month
+
+
+def under(titles: list[Row], earlier: list[Row]) -> list[Row]:
+    """A table's own titles, then the earlier ones that they do not contradict."""
+    own, placed = astuple(titled(titles)), preamble_site(titles) != Site()
+
+    def holds(row: Row) -> bool:
+        said = titled([row])
+        if any(a and b and a != b for a, b in zip(own, astuple(said), strict=True)):
+            return False
+        return not placed or bool(said.quantity) or preamble_site([row]) == Site()
+
+    kept = [row for row in earlier if any(row) and row not in titles and holds(row)]
+    return titles + kept[max(0, len(titles) + len(kept) - MOST_TITLES) :]
+
+
 def titled(preamble: list[Row]) -> Meaning:
     """The quantity, unit and height that the lines above a table give for its wind."""
     quantity, found_units, heights = None, set(), set()
-    for row in preamble[-40:]:
+    for row in preamble[-MOST_TITLES:]:
         line = " ".join(cell for cell in row if cell)[:200]
         text = spaced(line)
         wind = bool(_SPEAKS_OF_WIND.search(text))
         if wind and quantity != "speed":
-            quantity = "direction" if meaning(line).quantity == "direction" else "speed"
-        elif re.search(
-            r"rain|precip|pluie|pluvio|temp[eé]r|humid|sunshine|pressure|مطر|امطار|حراره", text
-        ):
+            quantity = _wind_title(line, text) or ("gust" if quantity == "gust" else "speed")
+        elif OTHER_ELEMENT.search(text):
             quantity = quantity or "other"
         unit, rest = units.find_unit(text)
         if units.fits(unit, "speed") and (wind or re.search(r"unit|وحده|values|valeurs", text)):

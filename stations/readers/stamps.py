@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import pyarrow as pa
@@ -12,12 +13,13 @@ from stations.readers import dates
 from stations.readers.date_order import calendar_days, settle
 from tabular.errors import ReadError
 from tabular.numbers import number
-from tabular.table import Cells, Table, distinct, examples
+from tabular.table import Cells, Table, distinct, examples, last_written
 from tabular.text import fold
 from windcalc.arrays import Floats, Ints, Times
 from windcalc.notices import Notice
 
 NOMINAL_LEAP_YEAR = 2000
+_ETHIOPIAN = re.compile(r"\be\.? ?c\b|ethiopian")
 
 
 @dataclass
@@ -116,7 +118,11 @@ def _from_dates(
     cells = pc.utf8_trim_whitespace(table.columns[place])
     day_cells, time_cells = _split_stamps(cells)
     texts, which = distinct(day_cells)
+    if has_clock and "" in texts and np.mean(blank := which == texts.index("")) >= 0.4:
+        which = which[last_written(blank)]
     parsed = [dates.parse_date(text) for text in texts]
+    if _lack_years(parsed):
+        raise ReadError("The dates have no year. Write them as 2024-01-31.", int(table.lines[0]))
     seconds, offsets = _times_of_day(time_cells, blank=0.0)
     seconds += np.array([date.seconds if date else 0 for date in parsed])[which]
     offsets[np.array([bool(date and date.utc) for date in parsed])[which]] = 0
@@ -130,6 +136,12 @@ def _from_dates(
         parsed, texts, line_of, order or _stated_order(table.names[place]), several, notices
     )
     return Stamps(days[which], seconds, offsets, [place]), timed
+
+
+def _lack_years(parsed: list[dates.Date | None]) -> bool:
+    """Jan-19 is a month, but in the run 18-Jan, 19-Jan, 20-Jan the figure is the day."""
+    short = [date for date in parsed if date and date.short_year and not date.unsettled]
+    return 2 * sum(a.month == b.month for a, b in pairwise(short)) > len(short)
 
 
 def _split_stamps(cells: Cells) -> tuple[Cells, Cells]:
@@ -176,6 +188,13 @@ def _from_parts(
             if day is not None
             else _whole_numbers(table.columns[month])
         )
+        if _thirteen_months(months, day_numbers) or (
+            year is not None and _ETHIOPIAN.search(fold(table.names[year]))
+        ):
+            raise ReadError(
+                "The dates are in the Ethiopian calendar. Convert them to the Gregorian one.",
+                int(table.lines[0]),
+            )
         days = calendar_days(years, months, day_numbers)
     else:
         numbers = _whole_numbers(table.columns[day_of_year or 0])
@@ -186,6 +205,12 @@ def _from_parts(
         days[days.astype("datetime64[Y]") != starts.astype("datetime64[Y]")] = np.datetime64("NaT")
     places = [place for place in (year, month, day, day_of_year) if place is not None]
     return Stamps(days, np.zeros(count), np.full(count, np.nan), places, undated=year is None)
+
+
+def _thirteen_months(months: Ints, days: Ints) -> bool:
+    """The Ethiopian year ends with a month of five or six days, and has no 31st."""
+    last = days[months == 13]
+    return len(np.unique(last)) > 2 and last.max() <= 6 and days.max() <= 30
 
 
 BLANK, UNREADABLE = -2, -1
@@ -208,7 +233,7 @@ def _carried_down(cells: Cells) -> Ints:
     blank = values == BLANK
     if blank.mean() < 0.4:
         return values
-    return values[np.maximum.accumulate(np.where(blank, 0, np.arange(len(values))))]
+    return values[last_written(blank)]
 
 
 def _times_of_day(cells: Cells, blank: float = np.nan) -> tuple[Floats, Floats]:

@@ -2,15 +2,18 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from pydantic import ValidationError
 
 from stations.readers import dates, units
-from stations.readers.columns import ASSUMED_HEIGHT_M, NoWind
+from stations.readers.columns import ASSUMED_HEIGHT_M, MAXIMA, NoWind
+from stations.readers.layouts import filled_down
 from stations.readers.notices import notice
 from stations.readers.options import ReaderOptions
-from stations.readers.site import titled
+from stations.readers.site import OTHER_ELEMENT, titled
 from stations.readers.stamps import date_column
 from stations.readers.values import is_value
 from stations.readers.vocabulary import TIME_ROLES, find_height, meaning, spaced
@@ -19,14 +22,15 @@ from stations.summary import SummaryRow, WindSummary
 from tabular.checked import explain
 from tabular.errors import ReadError, quoted
 from tabular.numbers import number
-from tabular.table import Table, distinct
+from tabular.table import Table, distinct, examples, mapped
 from tabular.text import fold
 
 MOST_ROWS = 20_000
 _STATISTICS = {
-    "k": r"(?:weibull )?(?:k|shape(?: (?:parameter|factor))?(?: k)?|(?:facteur de )?forme(?: k)?)",
+    "k": r"(?:weibull )?(?:k|shape(?: (?:parameter|factor))?(?: k)?"
+    r"|(?:(?:facteur|parametre) de )?forme(?: k)?|معامل الشكل(?: k)?)",
     "c_ms": r"(?:weibull )?(?:[ca]|scale(?: (?:parameter|factor))?(?: c)?"
-    r"|(?:facteur d.)?echelle(?: c)?)",
+    r"|(?:(?:facteur|parametre) d.)?echelle(?: c)?|معامل (?:المقياس|القياس)(?: c)?)",
     "std_ms": r"s\.?d\.?|std\.? ?(?:dev)?|stdev|sigma|σ|standard deviation(?: σ)?"
     r"|ecart.type|الانحراف المعياري",
     "mean_ms": r"mean|average|avg|moyenne|v ?(?:m|mean|avg|moy)?|المتوسط|متوسط",
@@ -35,6 +39,7 @@ _STATISTICS = {
 
 def statistic(name: str) -> str | None:
     _, text = units.find_unit(spaced(name)) if "/" in name or "(" in name else (None, spaced(name))
+    text = re.sub(r"(?:\b(?:at|a) )?\b[\d.,]+ ?(?:m|ft)\b|\b(?:19|20)\d\d\b", " ", text)
     text = re.sub(r"[(\[].*?[)\]]| (?:ms|kn|kmh|mph)$", " ", text).strip()
     for key, pattern in _STATISTICS.items():
         if re.fullmatch(pattern, text):
@@ -63,22 +68,35 @@ def is_summary(table: Table, roles: list[str | None]) -> bool:
 def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) -> list[Record]:
     """One record for each station that the table names."""
     figures: dict[str, dict[tuple[str, str], dict[str, Any]]] = defaultdict(dict)
-    names: dict[str, str] = {}
+    if meaning(table.names[0]).quantity == "direction":
+        raise NoWind("Speeds by direction do not give the wind of a month or a year.", 1)
+    if "element" in roles:
+        table = filled_down(table, [roles.index("element")])
+    if "station" in roles:
+        table = filled_down(table, [roles.index("station")])
+    if "year" in roles and "month" in roles:
+        years = table.columns[roles.index("year")].to_pylist()
+        if years.count("") >= 0.4 * len(years):  # in merged cells, unlike one last row of means
+            table = filled_down(table, [roles.index("year")])
+    table, height = _at_one_height(_split_spreads(table), roles, options)
+    roles = roles + [None] * (len(table.names) - len(roles))
+    if "value" not in roles:
+        offered = table.names
+    else:
+        offered = distinct(table.columns[roles.index("element")])[0] if "element" in roles else []
+    offered = offered or ["mean"]
+    places = _statistics(offered, options)
+    names = {key: offered[place] for key, place in places.items()}
     for index, line in enumerate(table.lines):
         cells = table.row(index)
         by_role = dict(zip(roles[::-1], cells[::-1], strict=True))
         label = by_role.get("month", by_role.get("period"))
         if label is None:
             label = cells[0] if not roles[0] and not statistic(table.names[0]) else ""
-        long = [(by_role.get("element", "mean"), by_role["value"])] if "value" in by_role else []
-        for name, cell in long or zip(table.names, cells, strict=True):
-            key = (
-                "mean_ms"
-                if options.speed and fold(name) == fold(options.speed)
-                else statistic(name)
-            )
-            if not key or names.setdefault(key, name) != name:
+        for key, name in names.items():
+            if "value" in by_role and by_role.get("element", "mean") != name:
                 continue
+            cell = by_role["value"] if "value" in by_role else cells[places[key]]
             value = number(cell)
             if value is None and not is_value(cell):
                 raise ReadError(f"{quoted(cell)} under {quoted(name)} is not a number.", int(line))
@@ -89,9 +107,86 @@ def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) 
                     message = "This row repeats a period. Give each row its date, month or year."
                     raise ReadError(message, int(line))
                 row[key] = value
-    if not figures or titled(table.preamble).quantity == "other":
+    of_wind = options.speed or any(meaning(name).quantity == "speed" for name in names.values())
+    title = None if of_wind else titled(table.preamble).quantity
+    if title == "gust" and "k" not in names:
+        raise NoWind(MAXIMA, 1)
+    if not figures or title in ("other", "direction"):
         raise NoWind("The table holds no wind speeds.", int(table.lines[0]) if len(table) else None)
-    return [_record(site, periods, names, table, options) for site, periods in figures.items()]
+    return [
+        _record(site, periods, names, table, options, height.get(site))
+        for site, periods in figures.items()
+    ]
+
+
+def _height(name: str) -> float | None:
+    return meaning(name).height_m
+
+
+def _statistics(names: list[str], options: ReaderOptions) -> dict[str, int]:
+    """Where each statistic is, all from one height: the one asked for, or else the topmost."""
+    found: list[tuple[str, int]] = []
+    subject = None
+    for place, name in enumerate(names):
+        own = meaning(name).quantity
+        if own != "speed_std" and (own or OTHER_ELEMENT.search(spaced(name))):
+            subject = own or "other"
+        if options.speed and fold(name) == fold(options.speed):
+            found.insert(0, ("mean_ms", place))
+        # A bare σ is that of the column before it.
+        elif (key := statistic(name)) and not (
+            key == "std_ms" and meaning(name).weak and subject not in (None, "speed", "gust")
+        ):
+            found.append((key, place))
+    heights = {_height(names[p]) or 0 for key, p in found if key in ("mean_ms", "c_ms")}
+    wanted = options.height if options.height in heights else max(heights, default=0)
+    if found and options.speed and fold(names[found[0][1]]) == fold(options.speed):
+        wanted = _height(names[found[0][1]]) or 0
+    fitting = [(key, p) for key, p in found if _height(names[p]) == wanted]
+    if len(heights) > 1 and wanted:
+        # Columns without a height of their own go with the last one that had one.
+        fitting += [(key, p) for key, p in found if _height_before(names, p) == wanted]
+    else:
+        fitting = [(key, p) for key, p in found if _height(names[p]) in (None, wanted)]
+    return dict(reversed(fitting))
+
+
+def _height_before(names: list[str], place: int) -> float | None:
+    return next(filter(None, map(_height, names[place::-1])), None)
+
+
+def _split_spreads(table: Table) -> Table:
+    """A cell such as 4.1 ± 2.0 is a mean and its σ."""
+    for place, name in enumerate(table.names):
+        cells = table.columns[place]
+        if statistic(name) == "mean_ms" and any("±" in cell for cell in examples(cells)):
+            columns = list(table.columns)
+            columns[place] = mapped(cells, lambda cell: cell.partition("±")[0])
+            at = f" at {height:g} m" if (height := _height(name)) else ""
+            spread = {f"Wind speed SD{at}": mapped(cells, lambda cell: cell.partition("±")[2])}
+            table = replace(table, columns=columns).with_columns(spread)
+    return table
+
+
+def _at_one_height(
+    table: Table, roles: list[str | None], options: ReaderOptions
+) -> tuple[Table, dict[str, float]]:
+    """Where a column gives heights, each station's rows at the one asked for or its topmost."""
+    if "sensor_height" not in roles:
+        return table, {}
+    place = roles.index("sensor_height")
+    unit = "ft" if re.search(r"\b(?:ft|feet)\b", spaced(table.names[place])) else "m"
+    cells = filled_down(table, [place]).columns[place].to_pylist()
+    heights = [find_height(f"{fold(cell)} {unit}") or 0 for cell in cells]
+    named = next((roles.index(role) for role in ("station", "name") if role in roles), None)
+    stations = [table.row(n)[named] if named is not None else "" for n in range(len(table))]
+    chosen: dict[str, float] = {}
+    for _, height, station in sorted(
+        (h == options.height, h, s) for h, s in zip(heights, stations, strict=True)
+    ):
+        chosen[station] = height
+    rows = [chosen[s] == h for h, s in zip(heights, stations, strict=True)]
+    return table.take(np.flatnonzero(rows)), chosen
 
 
 def _record(
@@ -100,12 +195,13 @@ def _record(
     names: dict[str, str],
     table: Table,
     options: ReaderOptions,
+    height: float | None,
 ) -> Record:
     title = titled(table.preamble)
     headers = [units.find_unit(spaced(name)) for name in names.values()]
     unit = next((unit for unit, _ in headers if units.fits(unit, "speed")), None)
     unit = options.unit or unit or title.unit
-    height = next(filter(None, (find_height(rest) for _, rest in headers)), None)
+    height = height or next(filter(None, map(_height, names.values())), None)
     height = options.height or height or title.height_m
     notices = [
         notice(f"{what}_assumed")

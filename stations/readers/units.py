@@ -7,7 +7,7 @@ import numpy as np
 from windcalc.arrays import Floats, Mask
 
 SPEEDS = {"m/s": 1.0, "km/h": 1 / 3.6, "kn": 1852 / 3600, "mph": 0.44704, "ft/s": 0.3048}
-SPEEDS |= {"cm/s": 0.01, "km/day": 1 / 86.4}
+SPEEDS |= {"cm/s": 0.01, "km/day": 1 / 86.4, "mi/day": 0.44704 / 24}
 PRESSURES = {"hPa": 1.0, "Pa": 0.01, "kPa": 10.0, "inHg": 33.8639, "atm": 1013.25, "mmHg": 1.33322}
 TENTHS = "0.1 "
 FOOT = 0.3048
@@ -20,12 +20,13 @@ _WRITTEN = {
     "km/h": rf"{_KILOMETRE}{_PER}{_HOUR}|km[ .]?h(?:r|\s?\^?-1)?|kmph|kph"
     rf"|(?:كم|كلم|كيلو ?متر)\s*(?:/|في )?\s*(?:ال)?س(?:اعه|ا)?",
     "km/day": rf"{_KILOMETRE}{_PER}(?:d|day|j|jour)",
+    "mi/day": rf"(?:mi|miles?){_PER}(?:d|day)",
     "cm/s": rf"cm{_PER}{_SECOND}",
     "m/s": rf"{_METRE}{_PER}{_SECOND}|m[ .·*]?s\s?(?:\^|\*\*)?[-−]1|mps"
     r"|(?<!\d)(?<!\d )m ?s"  # but Spd80mS is 80 m, on the south boom
     r"|(?:متر|م)\s*(?:/|في )\s*(?:ال)?ث(?:انيه|ا)?",
     "kn": r"knots?|knts?|kts?|kn|noeuds?|nœuds?|nds?|nudos|(?:بال|ال)?عقده?",
-    "mph": rf"mph|(?:mi|miles?){_PER}{_HOUR}|ميل\s*(?:/|في )\s*(?:ال)?س(?:اعه)?",
+    "mph": rf"mph|(?:mp|mi|miles?){_PER}{_HOUR}|ميل\s*(?:/|في )\s*(?:ال)?س(?:اعه)?",
     "ft/s": rf"(?:ft|feet){_PER}{_SECOND}|fps",
     "Beaufort": r"beaufort|bft",
     "°F": r"(?:°|deg(?:rees?)?) ?f|fahrenheit|(?<=[(\[])f(?=[)\]])|(?<=- )f$",

@@ -20,10 +20,10 @@ _MISSING = re.compile(
 _CALM = re.compile(r"c|calm[ea]?|clm|هاديه?|هاده?|ساكنه?|سكون|هدوء")
 _POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()
 _POINT_WORDS = (
-    ("north|nord|(?:ال)?شمال(?:يه?)?", "n"),
-    ("south|sud|(?:ال)?جنوب(?:يه?)?", "s"),
-    ("west|ouest|o|(?:ال)?غرب(?:يه?)?", "w"),
-    ("east|est|(?:ال)?شرق(?:يه?)?", "e"),
+    ("north|nord|(?:ال)?شمال(?:يه?)?|\\bش\\b", "n"),
+    ("south|sud|(?:ال)?جنوب(?:يه?)?|\\bج\\b", "s"),
+    ("west|ouest|o|(?:ال)?غرب(?:يه?)?|\\bغ\\b", "w"),
+    ("east|est|(?:ال)?شرق(?:يه?)?|\\bق\\b", "e"),
     (r"[\s.-]", ""),
 )
 
@@ -46,7 +46,7 @@ def is_value(cell: str) -> bool:
     text = fold(cell[:40])
     if _MISSING.fullmatch(text) or _CALM.fullmatch(text) or text in _POINTS:
         return True
-    return number(text) is not None
+    return number(text.partition("±")[0]) is not None
 
 
 def read_numbers(cells: Cells, quantity: str) -> Numbers:

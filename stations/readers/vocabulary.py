@@ -31,22 +31,23 @@ _HEIGHT = re.compile(
     r"|m(?!(?:in|ean|ax|oy|ph|b|m|n\b(?<= mn))))"
 )
 _BARE_HEIGHT = re.compile(
-    r"(?:\b(?:ws|wd|wspd|wdir|spd|speed|dir|direction|vitesse|wind|vent|ff|[uv]|at|a)|@)"
+    r"(?:\b(?:ws|wd|wspd|wdir|spd|speed|dir|direction|vitesse|wind|vent|ff|[uvd]|at|a)|@)"
     r" ?(\d{1,3})(?![\d.,]| ?(?:min|mn|h\b|hr|hour|s\b|sec))"
 )
 _OTHER = words(
     "source|uncert\\w*|flags?|q|qc|qa|qn|quality|qualite|status|code|count|obs count|attributes"
     "|samp|samples|tx|chill|index|shear|veer|vertical|vert|w|z|turbine|rotor|nacelle|generator"
     "|shaft|fan|sound|power|energy|density|availability|error|heure|hour of|time of|time"
-    "|class|scale|offset|slope|range|cnr|dispersion|friction|current|wave|probable|جوده",
+    "|class|scale|offset|slope|range|cnr|dispersion|friction|current|wave|probable|جوده"
+    "|median|mediane|modal|vmp|vme|vmaxe|wpd|tmx|tmn|u[xyz]|u ?star|diag",
     "windchill|windshear|gustdir",
 )
 _NOT_AIR = words(
     "dew|dewpoint|rosee|orvalho|wet|soil|sol|ground|grass|in|inside|indoor|int|logger|panel|ptemp"
     "|sea|water|eau|mer|surface temp\\w*|skin|feels?|apparent|2nd|3rd|delta|potential|virtual"
     "|specific|absolute|vapou?r|vapeur|tendency|msl|slp|mslp|qnh|qff|altimeter|barometer|bar"
-    "|reduced|reduite|ندي|بحر|تربه",
-    "sealevel|dewp",
+    "|reduced|reduite|reduzida|ندي|بحر|تربه",
+    "sealevel|dewp|2mdew|2mwet",
 )
 _SPEED = words(
     "ws|ff|vel|vit|vv|vmoy|anem\\w*|windly|sknt|awnd|sfcwind|سرعه|سرعات",
@@ -57,20 +58,21 @@ _DIRECTION = words(
     "dir|wd|ddd|dd|drct|vane|girouette|bearing|اتجاه",
     r"direction|direcao|direccion|richtung|wdir|winddir|windir|wnddir",
 )
-_GUST = words("gst|rafales?|rajada|racha|هبه|هبات", "gust")
-_STD = words("sd|std|stdv|sig|sigma|σ|ecart|انحراف", r"std|stdev|standard dev|deviation")
+_GUST = words("gst|raf|raj|rafales?|rajada|racha|هبه|هبات", "gust")
+_STD = words("sd|sdu|std|stdv|sig|sigma|σ|ecart|انحراف", r"std|stdev|standard dev|deviation")
 _MAX = words("mx|hi|high|highest|peak|قصوي|اقصي|عظمي", "max")
 _MIN = words(
-    r"(?<!\d)(?<!\d[ -])min|minimum|minimale?|minima|low|lowest|lull|صغري|ادني", r"[a-z]min\b"
+    r"(?<!\d)(?<!\d[ -])min|mini|minimum|minimale?|minima|low|lowest|lull|صغري|ادني", r"[a-z]min\b"
 )
 _TURBULENCE = words("ti", "turbulence")
 _TEMPERATURE = words(
     "t|ta|tair|tmp|tmpc|tmpf|tmean|tavg|tmoy|dry.?bulb|حراره", r"temp(?!s\b)|airt[cf]?\b"
 )
 _PRESSURE = words("p|ps|sp|bp|pres|press|baro|qfe|stp|ضغط", "pressure|pression|pressao|presion")
-_HUMIDITY = words("rh|rhum|relh|hum|^hr|رطوبه", "humid|umidade|humedad")
+_HUMIDITY = words("rh|rhum|relh|relhum|hum|^hr|رطوبه", "humid|umidade|humedad")
 _COMPONENT = re.compile(r"^(?:([uv]) ?\d+ ?m?|.*\b([uv])[ -](?:component|wind)\b.*)$")
-_VECTOR = words("vector|vectoriel(?:le)?|vec|resultant|u wvt")
+# Neither a vector mean nor a single sample is the mean speed of its interval.
+_SECOND_BEST = words("vector|vectoriel(?:le)?|vec|resultant|rslt|u wvt|smp")
 
 
 def spaced(header: str) -> str:
@@ -104,7 +106,9 @@ def meaning(header: str) -> Meaning:
 
 
 def _quantity(text: str, unit: str | None) -> tuple[str | None, bool]:
-    if _OTHER.search(re.sub(r"(?<=\dm) ?[nsew]\b|\b[nsew] (?=avg|sd|max|min|gust)", " ", text)):
+    if _OTHER.search(
+        re.sub(r"(?:(?<=\dm)|(?<=\d m)) ?[nsew]\b|\b[nsew] (?=avg|sd|max|min|gust)", " ", text)
+    ):
         return None, False
     if match := _COMPONENT.match(text.strip(" ()[]")):
         return ("east" if "u" in match.groups() else "north"), False
@@ -118,11 +122,14 @@ def _quantity(text: str, unit: str | None) -> tuple[str | None, bool]:
     if named or gust or speed_unit or _WIND.search(text):
         if unit == "°" and not named:
             return (None if std or most or least or gust else "direction"), False
-        if least or (re.search(r"\brun\b|parcours", text) and unit != "km/day"):
+        if least or (
+            re.search(r"\brun\b|parcours|\((?:km|miles?)\)", text)
+            and unit not in ("km/day", "mi/day")
+        ):
             return None, False
         if std or gust or most:
             return ("speed_std" if std else "gust"), False
-        return "speed", not named or bool(_VECTOR.search(text))
+        return "speed", not named or bool(_SECOND_BEST.search(text))
     if re.fullmatch(r"\W*(sd|std|std\.? ?dev|sigma|σ|ecart.type|standard deviation)\W*", text):
         return "speed_std", True
     return (None if std or most or least or _NOT_AIR.search(text) else _of_air(text, unit)), False
@@ -144,22 +151,23 @@ _ROLES = {
     "month": "month|months|mon|mo|mm|mois|mes|monat|شهر",
     "day_of_year": "doy|day of (?:the )?year|julian(?: day)?|jday|jour julien|jour de l.annee",
     "day": "day|dy|day of month|jour|jj|dia|tag|يوم",
-    "hour": "hour|hours|hr|hh|h|heures?|hora|hhmm|hrmn|obs time|stunde|ساعه",
+    "hour": "hours?|hr|hh|h|hora(?: medicao)?|heures?(?: locale| d.obs\\w*| de mesure)?|hhmm|hrmn"
+    "|obs time|hour of (?:day|obs\\w*)|stunde|ساعه(?: الرصد)?",
     "minute": "minutes?|min|mn|mi|دقيقه",
     "second": "seconds?|sec|ss|secondes?",
     "half_day": "am ?/? ?pm",
     "stamp": r"(?:.* )?(?:date\w*|\w*timestamp|time\w*|horodat\w+|temps|datum|mess datum|fecha"
-    r"|yyyymmdd\w*|aaaammjj\w*|yearmoda|(?:ال)?(?:تاريخ|وقت|زمن|توقيت))(?:[ /&].*)?"
-    r"|data|valid|dt|utc|ts",
+    r"|yyyymmdd\w*|aaaamm\w*|yearmoda|(?:ال)?(?:تاريخ|وقت|زمن|توقيت))(?:[ /&].*)?"
+    r"|data(?: medicao)?|valid|dt|utc|ts",
     "station": r"stations?|(?:station|stations|stn|site|wmo|gh|eg gh) ?(?:id|code|no|number)"
-    r"|stn|stid|id|wmo|usaf|poste|num poste|(?:code|id|numero) (?:de (?:la )?)?station"
+    r"|stn|stid|id|wmo|usaf|poste|num poste|numer sta|(?:code|id|numero) (?:de (?:la )?)?station"
     r"|site|location|(?:رقم |رمز )?(?:ال)?محطه",
     "name": r"(?:station |site )?name|nom(?: usuel| (?:de (?:la )?)?station)?|اسم(?: المحطه)?",
     "latitude": "latitude|lat|geogr ?2|خط العرض",
     "longitude": "longitude|long?|lng|geogr ?1|خط الطول",
     "elevation": "elevation|elev|altitude|alti?|ارتفاع",
     "element": r"elements?|(?:eg )?el(?:ement)? (?:abbreviation|code|name)|parameters?|parametre"
-    r"|variable|datatype|عنصر",
+    r"|eg el|variable|datatype|عنصر",
     "value": "values?|valeurs?|val|obs value|data value|reading|قيمه",
     "unit": "units?|unites?|وحده",
     "sensor_height": "(?:sensor |measurement )?height|hauteur",

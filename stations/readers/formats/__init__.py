@@ -29,12 +29,14 @@ FORMATS = (
     services.OPEN_METEO,
     services.METEOSTAT,
     services.METEOSTAT_BULK,
+    services.METEOSTAT_BULK_DAILY,
     services.IOWA_MESONET,
     services.WIND_TOOLKIT,
     agencies.DWD,
     agencies.KNMI,
     agencies.INMET,
     agencies.METEO_FRANCE,
+    agencies.METEO_FRANCE_SYNOP,
 )
 
 
@@ -42,4 +44,5 @@ def recognise(text: str) -> Format:
     """Separators and quotes are ignored, so a format is known after a spreadsheet saved it."""
     lines = (fold(re.sub(r'[,;|"]', " ", line[:3000])) for line in text[:40_000].split("\n")[:150])
     start = "\n".join(line for line in lines if line)
-    return next((form for form in FORMATS if re.search(form.signature, start)), TABLE)
+    fitting = (form for form in FORMATS if re.search(form.signature, start))
+    return next((form for form in fitting if re.match(form.shape, text)), TABLE)

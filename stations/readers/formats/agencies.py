@@ -1,8 +1,9 @@
 """National weather services: DWD, KNMI, INMET and Météo-France."""
 
+import re
 from dataclasses import replace
 
-from stations.readers.formats.base import Format, always, stated
+from stations.readers.formats.base import Format, always, stated, with_places
 from tabular.table import Table, mapped
 
 DWD = Format(
@@ -39,6 +40,16 @@ def _knmi_directions(table: Table) -> Table:
     return replace(table, columns=columns)
 
 
+def _knmi_table(table: Table) -> Table:
+    """Downloads by script list each station's longitude, latitude, elevation and name."""
+    pattern = r"[#\s]*(\d{3}):?\s+([\d.-]+)\s+([\d.-]+)\s+([\d.-]+)\s+(.*)"
+    listed = (re.match(pattern, " ".join(row)) for row in table.preamble)
+    places = {match[1]: list(match.groups()[1:]) for match in listed if match}
+    table = _knmi_directions(table)
+    names = ["longitude", "latitude", "elevation", "name"]
+    return with_places(table, 0, places, names) if places else table
+
+
 KNMI = Format(
     "knmi",
     "KNMI",
@@ -46,6 +57,7 @@ KNMI = Format(
     columns={
         "fg": "wind speed (0.1 m/s)",
         "fh": "wind speed (0.1 m/s)",
+        "ff": "wind (0.1 m/s)",  # the hour's last ten minutes, which yield to its mean
         "ddvec": "wind direction (°)",
         "dd": "wind direction (°)",
         "fxx": "gust (0.1 m/s)",
@@ -56,7 +68,7 @@ KNMI = Format(
         "u": "humidity (%)",
     },
     other_columns=False,
-    prepare=_knmi_directions,
+    prepare=_knmi_table,
     convention=always(0, ending=True),
     wind=stated(),
 )
@@ -64,12 +76,15 @@ KNMI = Format(
 INMET = Format(
     "inmet",
     "INMET",
-    r"vento velocidade horaria|vel\. vento \(m/s\)",
+    r"vento velocidade (?:horaria|media)|vel\. vento \(m/s\)",
     columns={
         "vento, direcao horaria (gr) (° (gr))": "wind direction (°)",
         "pressao atmosferica ao nivel da estacao, horaria (mb)": "pressure (hPa)",
+        "dir. vento (m/s)": "wind direction (°)",  # the portal's own slip
+        "umi. ins. (%)": "humidity (%)",
     },
     convention=always(0, ending=True),
+    date_order="day_first",
     wind=stated(),
 )
 
@@ -92,4 +107,18 @@ METEO_FRANCE = Format(
     },
     other_columns=False,
     wind=stated(),
+)
+
+METEO_FRANCE_SYNOP = replace(
+    METEO_FRANCE,
+    signature=r"\bnumer_sta date\b.*\bff\b",
+    columns={
+        "ff": "wind speed at 10 m (m/s)",
+        "dd": "wind direction at 10 m (°)",
+        "raf10": "gust at 10 m (m/s)",
+        "t": "temperature (K)",
+        "pres": "pressure (Pa)",
+        "u": "humidity (%)",
+    },
+    convention=always(0),
 )

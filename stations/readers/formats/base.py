@@ -8,7 +8,7 @@ from stations.readers.header import Header
 from stations.readers.vocabulary import Meaning, meaning
 from stations.record import Site
 from tabular.numbers import number
-from tabular.table import Row, Table
+from tabular.table import Cells, Row, Table, mapped
 from tabular.text import fold
 
 # As a header's last name: the rows may have further cells, which are not read.
@@ -21,6 +21,8 @@ class Format:
     name: str
     # Sought in the start of the text, folded, with each run of separators and quotes as a space.
     signature: str
+    # Sought in the text as it is, for a format that only the count of its cells gives away.
+    shape: str = ""
     # Cryptic column names, in lower case, and the plain header that each stands for.
     columns: Mapping[str, str] = field(default_factory=dict)
     # Whether columns that are not listed may be read by their names.
@@ -68,6 +70,15 @@ def hours(text: str) -> int | None:
 
 def first_row(rows: list[Row], test: Callable[[Row], object]) -> int | None:
     return next((index for index, row in enumerate(rows) if any(row) and test(row)), None)
+
+
+def with_places(table: Table, key: int, places: Mapping[str, Row], names: Row) -> Table:
+    """Add columns from a list of stations above the table, by the id that each row gives."""
+
+    def column(place: int) -> Cells:
+        return mapped(table.columns[key], lambda id_: cell(places.get(id_, []), place))
+
+    return table.with_columns({name: column(place) for place, name in enumerate(names)})
 
 
 def fixed_header(

@@ -6,10 +6,10 @@ from dataclasses import replace
 from stations.readers import units
 from stations.readers.clock import Convention
 from stations.readers.dates import split_zone
-from stations.readers.formats.base import Format, always, cell, first_row, stated
+from stations.readers.formats.base import Format, always, cell, first_row, hours, stated
 from stations.readers.header import Header
 from stations.readers.site import pairs, preamble_site
-from stations.readers.vocabulary import Meaning
+from stations.readers.vocabulary import Meaning, meaning, spaced
 from stations.record import Site
 from tabular.numbers import number
 from tabular.table import Row, Table, examples
@@ -25,10 +25,26 @@ def _toa5_header(rows: list[Row]) -> Header | None:
     names = []
     for place, name in enumerate(rows[below[0]]):
         unit, kind = (cell(rows[index], place) for index in below[1:3])
-        if kind.lower() in ("max", "min", "std") and kind.lower() not in name.lower():
+        marked = kind.lower() in ("max", "min", "std", "tmx", "tmn") or (
+            kind.lower() == "smp" and meaning(name).quantity == "speed"
+        )
+        if marked and kind.lower() not in name.lower():
             name = f"{name} {kind}"
+        if (part := re.fullmatch(r"(?i)(.*wvc)\(([2-4])\)", name)) is not None:
+            names.append(_wind_vector_name(part[1], int(part[2]), rows[below[0]]))
+            continue
         names.append(f"{name} ({unit})" if unit else name)
     return Header(names, below[0], below[3])
+
+
+def _wind_vector_name(stem: str, number: int, names: Row) -> str:
+    """WindVector's outputs all bear the speed's name and unit.
+
+    They are speed, direction and its σ; with a fourth, the resultant speed comes second.
+    """
+    if number != (3 if f"{stem}(4)" in names else 2):
+        return ""
+    return f"Direction of {' '.join(units.find_unit(spaced(stem))[1].split())} (°)"
 
 
 TOA5 = Format(
@@ -36,7 +52,7 @@ TOA5 = Format(
     "Campbell TOA5",
     r"(?m)^toa5 ",
     header=_toa5_header,
-    convention=always(ending=True),
+    convention=lambda table: Convention(ending=True, days_ending=True),
     site=lambda table: Site(
         name=next((cell(r, 1) for r in table.preamble if cell(r, 0).upper() == "TOA5"), None)
     ),
@@ -56,7 +72,8 @@ def _davis_temperature(table: Table) -> Table:
 DAVIS_TEXT = Format(
     "davis_text",
     "Davis WeatherLink",
-    r"\bdate time (?:out temp temp hum pt\. speed dir|temp out hi temp low temp out hum dew pt)",
+    r"\bdate time\b.* (?:speed dir run speed|wind speed wind dir wind run hi speed"
+    r"|out temp temp hum pt\. speed dir|temp out hi temp low temp out hum dew pt)",
     columns={
         "wind speed": "wind speed",
         "wind dir": "wind direction",
@@ -119,6 +136,7 @@ def _nrg_names(header: Row, preamble: list[Row]) -> Row:
         if match and (channel := channels.get(int(match[1]))):
             unit = channel.get("units", "")
             kinds = {"m/s|mph|km": "speed", "^deg$|^degrees$": "direction", "[cf]$": "temperature"}
+            kinds["^[hk]pa$|^mb"] = "pressure"
             kind = next((k for text, k in kinds.items() if re.search(text, unit.lower())), "")
             height = _nrg_height(preamble, channel)
             name = f"Ch{match[1]} {kind} {f'{height:g} m ' if height else ''}{match[2]} ({unit})"
@@ -145,7 +163,8 @@ def _nrg_site(table: Table) -> Site:
     return Site(
         id=known.get("site") or known.get("site #"),
         elevation_m=elevation,
-        utc_offset_s=split_zone(known.get("time zone", ""))[1],
+        utc_offset_s=hours(known.get("time offset (hrs)", ""))
+        or split_zone(known.get("time zone", ""))[1],
     )
 
 

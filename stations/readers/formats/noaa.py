@@ -50,7 +50,10 @@ def _unpacked(table: Table) -> Table:
     for name, (source, place, missing) in _PACKED.items():
 
         def part(text: str, place: int = place, missing: str = missing) -> str:
-            found = cell(text.split(","), place)
+            fields = text.split(",")
+            found = cell(fields, place)
+            if place == 3 and found == missing and cell(fields, 2) == "C":
+                return "0"  # a calm may be given by its type alone
             return "" if found == missing else found
 
         if (packed := table.column(source)) is not None:
@@ -62,7 +65,7 @@ def _unpacked(table: Table) -> Table:
 ISD_CSV = Format(
     "noaa_isd",
     "NOAA ISD",
-    r"\b\d{3} \d [a-z9] \d{4} \d \d{5} \d ",
+    r"\b\d{3} \d [a-z9] \d{4} \d \d{5} \d |\bwnd\b.*\n.*\b\d{3} \d [a-z9] \d{4} \d\b",
     columns=_ISD_COLUMNS,
     other_columns=False,
     header=_isd_header,

@@ -2,16 +2,30 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
+import pyarrow.compute as pc
+
 from stations.readers.clock import Convention
-from stations.readers.formats.base import MORE, Format, always, fixed_header, hours, stated
+from stations.readers.formats.base import (
+    MORE,
+    Format,
+    always,
+    cell,
+    fixed_header,
+    hours,
+    stated,
+    with_places,
+)
 from stations.record import Site
+from stations.zones import parse_zone
 from tabular import limits
 from tabular.errors import ReadError
 from tabular.numbers import number
-from tabular.table import Table
+from tabular.table import Table, mapped
 from tabular.text import fold
 
 NASA_POWER = Format(
@@ -45,12 +59,30 @@ def _open_meteo_site(table: Table) -> Site:
     return Site(None, None, latitude, longitude, elevation, _open_meteo_offset(table) or None)
 
 
+def _open_meteo_locations(table: Table) -> Table:
+    """Each of several locations has its own position, and its own clock."""
+    if fold(table.names[0]) != "location_id" or len(table.names) < 3:
+        return table
+    places = {row[0]: row[1:] for row in table.preamble if row and row[0].isdecimal()}
+
+    def zone(location: str) -> str:
+        minutes = round((number(cell(places.get(location, []), 3)) or 0) / 60)
+        return f"{'-' if minutes < 0 else '+'}{abs(minutes) // 60:02}:{abs(minutes) % 60:02}"
+
+    ids, times, *rest = table.columns
+    zoned = pc.binary_join_element_wise(times, mapped(ids, zone), "")
+    times = pc.if_else(pc.match_substring(times, ":"), zoned, times)
+    table = replace(table, columns=[ids, times, *rest])
+    return with_places(table, 0, places, ["latitude", "longitude", "elevation"])
+
+
 OPEN_METEO = Format(
     "open_meteo",
     "Open-Meteo",
     r"latitude longitude elevation utc_offset_seconds",
     columns={"location_id": "station"},
     convention=lambda table: Convention(_open_meteo_offset(table)),
+    prepare=_open_meteo_locations,
     site=_open_meteo_site,
     wind=stated(),
     modelled=True,
@@ -70,7 +102,7 @@ def json_as_csv(text: str) -> str:
     if isinstance(rows, list) and rows and all(isinstance(row, dict) for row in rows):
         names = list(dict.fromkeys(name for row in rows for name in row))
         limits.check_columns(len(names))
-        lines = [names, *([row.get(name) for name in names] for row in rows)]
+        lines = _open_meteo_list(rows) or [names, *([row.get(n) for n in names] for row in rows)]
     elif isinstance(content, dict):
         lines = _open_meteo_lines(content)
     if not lines:
@@ -96,15 +128,29 @@ def _open_meteo_lines(content: dict[str, Any]) -> list[list[Any]]:
     return []
 
 
+def _open_meteo_list(locations: list[dict[str, Any]]) -> list[list[Any]]:
+    """Several locations, laid out as in the service's CSV."""
+    parts = list(takewhile(bool, map(_open_meteo_lines, locations)))
+    if len(parts) < len(locations):
+        return []
+    return [
+        ["location_id", *parts[0][0]],
+        *([place, *part[1]] for place, part in enumerate(parts)),
+        [],
+        ["location_id", *parts[0][3]],
+        *([place, *row] for place, part in enumerate(parts) for row in part[4:]),
+    ]
+
+
 JSON = Format("json", "JSON", r"\A\s*(?:\[\s*)?\{", to_text=json_as_csv)
 OPEN_METEO_JSON = replace(
-    OPEN_METEO, signature=r"(?s)\A\{.*utc_offset_seconds", to_text=json_as_csv
+    OPEN_METEO, signature=r"(?s)\A\[?\s*\{.*utc_offset_seconds", to_text=json_as_csv
 )
 
 METEOSTAT = Format(
     "meteostat",
     "Meteostat",
-    r"\bwdir (?:wdir_source )?wspd (?:wspd_source )?wpgt\b",
+    r"\bwdir wspd wpgt\b|\bwspd_source\b|\b(?:tavg tmin tmax prcp|dwpt rhum)\b.*\bwspd\b",
     columns={
         "wspd": "wind speed",
         "wdir": "wind direction (°)",
@@ -122,12 +168,34 @@ METEOSTAT_JSON = replace(
 )
 METEOSTAT_BULK = replace(
     METEOSTAT,
-    signature=r"\A(?:\d{4}-\d\d-\d\d \d\d(?: -?[\d.]+){4,11}\n){3}",
+    signature=r"\A\d{4}-\d\d-\d\d \d\d ",
+    shape=r"(?:[\d-]{10}[,;\t]\d\d(?:[,;\t]-?[\d.]*){11}\n){3}",
     header=fixed_header(
         [*"date hour temp dwpt rhum prcp snow wdir wspd wpgt".split(), MORE],
         lambda row: len(row) == 13,
     ),
 )
+
+METEOSTAT_BULK_DAILY = replace(
+    METEOSTAT,
+    signature=r"\A\d{4}-\d\d-\d\d",
+    # Whole degrees come seventh and sea-level pressure tenth.
+    shape=r"(?:[\d-]{10}(?:,-?[\d.]*){5},\d{0,3}(?:,[\d.]*){2},(?:(?:9|10)\d\d[.\d]*)?,\d*\n){3}",
+    header=fixed_header(
+        [*"date tavg tmin tmax prcp snow wdir wspd wpgt".split(), MORE], lambda row: len(row) == 11
+    ),
+)
+
+
+def _iowa_convention(table: Table) -> Convention:
+    """UTC, unless the lines above the table name the zone that was asked for."""
+    text = "\n".join(" ".join(row) for row in table.preamble)
+    if match := re.search(r"Time Zone\s*->\s*(\S+)", text):
+        with suppress(ValueError):
+            parse_zone(match[1])
+            return Convention(zone=match[1])
+    return Convention(0)
+
 
 IOWA_MESONET = Format(
     "iowa_mesonet",
@@ -138,6 +206,7 @@ IOWA_MESONET = Format(
         "sped": "wind speed (mph)",
         "drct": "wind direction (°)",
         "gust": "gust (kn)",
+        "gust_sknt": "gust (kn)",
         "gust_mph": "gust (mph)",
         "tmpf": "temperature (°F)",
         "tmpc": "temperature (°C)",
@@ -145,7 +214,7 @@ IOWA_MESONET = Format(
         "alti": "altimeter",
     },
     other_columns=False,
-    convention=always(0),
+    convention=_iowa_convention,
     wind=stated(),
     repeats=True,
 )
@@ -159,7 +228,7 @@ def _toolkit_details(table: Table) -> dict[str, str]:
 WIND_TOOLKIT = Format(
     "wind_toolkit",
     "NREL WIND Toolkit",
-    r"siteid \S+ site timezone",
+    r"siteid \S+ site timezone|\Asiteid \d+\nlongitude",
     convention=lambda table: Convention(hours(_toolkit_details(table).get("data timezone", ""))),
     site=lambda table: Site(
         id=_toolkit_details(table).get("siteid"),

@@ -51,7 +51,10 @@ def _epw_times(table: Table) -> Table:
     else:
         (hour_texts, hour), (minute_texts, minute) = distinct(columns[3]), distinct(columns[4])
         ends = np.array([number(t) or 0 for t in hour_texts])[hour] * 60 - 60
-        ends = ends + np.array([number(t) or 60 for t in minute_texts])[minute]
+        minutes = np.array([number(t) or 0 for t in minute_texts])
+        # A file that opens with minute 0 counts the starts of its steps; else 0 stands for 60.
+        minutes = minutes + 60 / len(minutes) if not minutes[0] else np.where(minutes, minutes, 60)
+        ends = ends + minutes[minute]
         columns[3], columns[4] = (strings([f"{n:g}" for n in part]) for part in np.divmod(ends, 60))
     return replace(table, columns=columns)
 

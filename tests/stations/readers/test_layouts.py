@@ -10,7 +10,8 @@ from tests.stations.readers.saving import as_xlsx
 MONTHS = {
     "english": "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Annual",
     "french": "Année,Janv.,Févr.,Mars,Avril,Mai,Juin,Juil.,Août,Sept.,Oct.,Nov.,Déc.,Moyenne",
-    "arabic": "السنة,يناير,فبراير,مارس,أبريل,مايو,يونيو,يوليو,أغسطس,سبتمبر,أكتوبر,نوفمبر,ديسمبر,المعدل",
+    "arabic": "السنة,يناير,فبراير,مارس,أبريل,مايو,يونيو,"
+    "يوليو,أغسطس,سبتمبر,أكتوبر,نوفمبر,ديسمبر,المعدل",
     "blank corner": ",Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Mean",
     "numbers": "YEAR,1,2,3,4,5,6,7,8,9,10,11,12,ANN",
 }

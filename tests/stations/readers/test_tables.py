@@ -97,7 +97,7 @@ def test_a_workbook_is_read_from_whichever_sheet_has_the_wind(save):
 def test_sheets_of_different_places_are_asked_about():
     other = [["time", "speed"], *([t, v + 1] for t, v in ROWS)]
     book = as_xlsx({"Aden": [["time", "speed"], *map(list, ROWS)], "Taiz": other})
-    with pytest.raises(ReadError, match="Aden.*Taiz") as refusal:
+    with pytest.raises(ReadError, match=r"Aden.*Taiz") as refusal:
         read(book)
     assert refusal.value.asks == "sheet"
     assert_is_the_record(book, sheet="aden")
@@ -196,7 +196,7 @@ def test_air_is_converted_too():
 
 def test_an_order_that_the_dates_cannot_settle_is_asked_for():
     content = "date,speed\n01/02/2021 00:00,3\n01/02/2021 01:00,4\n"
-    with pytest.raises(ReadError, match="line 2.*01/02/2021") as refusal:
+    with pytest.raises(ReadError, match=r"line 2.*01/02/2021") as refusal:
         read(content)
     assert refusal.value.asks == "date_order"
     assert str(speed_of(content, date_order="day_first").times[0]).startswith("2021-02-01")
