@@ -12,13 +12,21 @@ from windcalc.errors import CannotCompute
 Z_75, Z_90 = 0.6745, 1.2816
 STEEPEST = 6.0
 # Doubt in speed for each unit of ln(height ratio). docs/accuracy.md has the errors behind them.
-HEIGHT_DOUBT = {"measured": 0.04, "assumed": 0.08}
+HEIGHT_DOUBT = {
+    "measured": 0.06,
+    "power": 0.08,
+    "fao56_power": 0.08,
+    "log": 0.09,
+    "justus": 0.09,
+    "justus_mikhail": 0.09,
+    "justus_mikhail_hub": 0.11,
+}
 BLOCK_S = 5 * timeline.DAY
 RESAMPLES = 400
 
 
-def height_doubt(from_m: float, to_m: float, shear_measured: bool) -> float:
-    return HEIGHT_DOUBT["measured" if shear_measured else "assumed"] * abs(log(to_m / from_m))
+def height_doubt(from_m: float, to_m: float, law: str) -> float:
+    return HEIGHT_DOUBT[law] * abs(log(to_m / from_m))
 
 
 def combined(*doubts: float) -> float:

@@ -27,7 +27,7 @@ def main() -> None:
     if arguments[:1] in ([], ["-h"], ["--help"]):
         print(USAGE)
     elif arguments[0] in ("inspect", "assess"):
-        _spare_pandas()
+        spare_pandas()
         from windsite.file_commands import run
 
         sys.exit(run(arguments))
@@ -44,7 +44,7 @@ class _NoPandas:
             raise ImportError(name)
 
 
-def _spare_pandas() -> None:
+def spare_pandas() -> None:
     """pyarrow looks for pandas once, and loading it takes longer than reading most files."""
     import pyarrow
 

@@ -87,7 +87,7 @@ def speed_doubt(turbine: TurbineFigures, common: Budget, profile: Profile) -> fl
     height = profile.options.uncertainty.height
     if height is None:
         source = profile.source(turbine.hub_height_m).height_m
-        height = uncertainty.height_doubt(source, turbine.hub_height_m, profile.law == "measured")
+        height = uncertainty.height_doubt(source, turbine.hub_height_m, profile.law)
     turbine.height_uncertainty = height
     return combined(
         common.measurement, common.record_length, common.project_life, common.long_term, height

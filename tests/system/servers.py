@@ -98,9 +98,9 @@ class Postgres(Server):
         with psycopg.connect(self.url(), autocommit=True) as connection:
             return connection.execute(statement).statusmessage
 
-    def new_database(self):
+    def new_database(self, like="template1"):
         name = f"windsite_{secrets.token_hex(4)}"
-        self.execute(f"CREATE DATABASE {name}")
+        self.execute(f"CREATE DATABASE {name} TEMPLATE {like.rpartition('/')[2]}")
         return self.url(name)
 
 

@@ -3,6 +3,7 @@
 import gzip
 import http.client
 import io
+import shutil
 import signal
 import sys
 import zipfile
@@ -10,18 +11,41 @@ import zipfile
 import pytest
 
 from tests.inputs import table, weather, wind_file
+from tests.system.installation import Installation
 from tests.system.servers import until
 
 
-def started(site):
-    site.add_user()
+@pytest.fixture(scope="module")
+def models(tmp_path_factory):
+    """For each set-up, an installation with a user, which is quicker copied than made again."""
+    made = {}
+
+    def model(new_database=None):
+        if bool(new_database) not in made:
+            where = {"DATABASE_URL": new_database()} if new_database else {}
+            made[bool(new_database)] = Installation(tmp_path_factory.mktemp("model"), **where)
+            made[bool(new_database)].add_user()
+        return made[bool(new_database)]
+
+    return model
+
+
+@pytest.fixture(params=["embedded", "networked"])
+def site(request, models):
+    site = request.getfixturevalue(request.param)
+    postgres = request.getfixturevalue("postgres") if request.param == "networked" else None
+    model = models(postgres and postgres.new_database)
+    shutil.copytree(model.folder / "home", site.folder / "home")
+    if postgres:
+        site.environment["DATABASE_URL"] = postgres.new_database(model.environment["DATABASE_URL"])
+    site.http.headers.update(model.http.headers)
     site.web()
     return site
 
 
-@pytest.fixture(params=["embedded", "networked"])
-def site(request):
-    return started(request.getfixturevalue(request.param))
+EMBEDDED, NETWORKED = (
+    pytest.mark.parametrize("site", [name], indirect=True) for name in ("embedded", "networked")
+)
 
 
 def faulty(site, fault):
@@ -92,8 +116,8 @@ def test_a_full_disk_fails_the_import_cleanly(site):
     assert (count(site, "stations_block"), count(site, "stations_series")) == (0, 0)
 
 
-def test_jobs_wait_out_a_redis_that_is_down_or_emptied(networked, redis):
-    site = started(networked)
+@NETWORKED
+def test_jobs_wait_out_a_redis_that_is_down_or_emptied(site, redis):
     station = site.station()
     job = site.upload(station, wind_file(500))
     redis.client().flushall()
@@ -108,8 +132,8 @@ def test_jobs_wait_out_a_redis_that_is_down_or_emptied(networked, redis):
     assert site.ended(job)["result"]["data"]["records"] == 500
 
 
-def test_a_worker_outlives_a_restart_of_the_database(networked, postgres):
-    site = started(networked)
+@NETWORKED
+def test_a_worker_outlives_a_restart_of_the_database(site, postgres):
     station = site.station()
     job, worker = site.upload(station, wind_file(500)), faulty(site, "wait")
     until((site.folder / "home/waiting").exists)
@@ -123,8 +147,8 @@ def test_a_worker_outlives_a_restart_of_the_database(networked, postgres):
     assert (worker.poll(), stored(site, station)) == (None, [500, 500])
 
 
-def test_a_damaged_broker_file_loses_no_job(embedded):
-    site = started(embedded)
+@EMBEDDED
+def test_a_damaged_broker_file_loses_no_job(site):
     job = site.upload(site.station(), wind_file(500))
     site.processes[0].kill()
     site.processes[0].wait()
@@ -142,8 +166,8 @@ def bombs():
     yield packed.getvalue()
 
 
-def test_bombs_and_absurd_requests_are_refused_under_a_memory_cap(embedded):
-    site = started(embedded)
+@EMBEDDED
+def test_bombs_and_absurd_requests_are_refused_under_a_memory_cap(site):
     station, worker = site.station(), faulty(site, "small-memory")
     for bomb in bombs():
         assert "500 MB" in site.ended(site.upload(station, bomb), "failed")["error"]

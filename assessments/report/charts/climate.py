@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
 import drawing
@@ -135,7 +136,7 @@ def month_hour(result: Result) -> Chart | None:
 
     month, hour = np.unravel_index(np.nanargmax(means), means.shape)
     alt = _("The wind is strongest in {month} from {hour}:00, at {speed}.").format(
-        month=period_name(f"month:{month + 1}"),
+        month=MONTHS[int(month) + 1],
         hour=hour,
         speed=amount(float(means[month, hour]), "m/s", 1),
     )

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
 import drawing
@@ -118,9 +119,7 @@ def monthly_energy(result: Result) -> Chart | None:
         month_axis(lower)
         drawing.legend(figure, 2)
 
-    best, worst = (
-        period_name(f"month:{pick(energies, key=energies.__getitem__)}") for pick in (max, min)
-    )
+    best, worst = (MONTHS[pick(energies, key=energies.__getitem__)] for pick in (max, min))
     alt = _("{turbine} makes most in {best} and least in {worst}.").format(
         turbine=lead["name"], best=best, worst=worst
     )

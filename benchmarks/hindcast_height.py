@@ -1,0 +1,86 @@
+"""Predict the upper anemometers of real masts from their lower ones, by each height law.
+
+    python -m benchmarks.hindcast_height 'mast-a/*.csv' mast-b.csv …
+
+Measured shear is given every anemometer up to a height; the other laws get one at a time.
+Each argument is one mast: a file or a pattern. brightwind's two-year mast is always added.
+"""
+
+import sys
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import reduce
+from glob import glob
+from math import log
+from pathlib import Path
+
+import numpy as np
+
+from assessments.engine import Options, assess
+from stations import sensors
+from stations.record import Channel, Record, Site
+from tests.inputs import brightwind_file, record_of
+
+LEAST_RATIO = 1.3
+LOWEST_M = 9
+
+
+def concurrent_cups(paths: list[Path]) -> list[Channel]:
+    cups = sensors.usable_speeds(record_of(*paths).channels, 0.8)
+    cups = [cup.where(cup.flags == 0) for cup in cups if (cup.height_m or 0) >= LOWEST_M]
+    shared = reduce(np.intersect1d, (cup.times for cup in cups))
+    return [cup.where(np.isin(cup.times, shared)) for cup in cups]
+
+
+def errors(cups: list[Channel]) -> Iterator[tuple[str, float, float, float]]:
+    """Law, ln of the height ratio, and the ratios of predicted to measured speed and power."""
+    singles = [[cup] for cup in cups]
+    for given in (*singles, *(cups[:count] for count in range(2, len(cups)))):
+        top = given[-1].height_m or 0
+        targets = [cup for cup in cups if (cup.height_m or 0) >= LEAST_RATIO * top]
+        if not targets or (len(given) > 1 and top < LEAST_RATIO * (given[0].height_m or 0)):
+            continue
+        options = Options(
+            heights_m=[cup.height_m or 0 for cup in targets],
+            turbines=[],
+            roughness_m=0.03,
+            month_weights="recorded",
+            air_density_kg_m3=1.225,
+        )
+        result = assess(Record(Site(), given), options, {})
+        for law in result.height_laws:
+            if law.law not in ("auto", "justus_mikhail") and (law.law == "measured") == (
+                len(given) > 1
+            ):
+                for cup, found in zip(targets, law.heights, strict=False):
+                    power = 0.6125 * np.mean(cup.values**3)
+                    ratios = found.mean_ms / cup.values.mean(), found.power_density_w_m2 / power
+                    yield law.law, log(found.height_m / top), *ratios
+
+
+def report(name: str, by_law: dict[str, list[list[float]]]) -> None:
+    for law, rows in by_law.items():
+        reach, speed, power = np.array(rows).T
+        spread = [np.sqrt(np.mean(e**2)) for e in (speed - 1, np.log(speed) / reach, power - 1)]
+        print(
+            f"| {name} | `{law}` | {len(rows)} | {speed.mean() - 1:+.1%} | {spread[0]:.1%} "
+            f"| {spread[1]:.1%} | {power.mean() - 1:+.0%} | {spread[2]:.0%} |"
+        )
+
+
+def main() -> None:
+    masts = [sorted(map(Path, glob(pattern))) for pattern in sys.argv[1:]]
+    print("| Mast | Law | Cases | Speed: bias | RMS | RMS for each ln(z₂/z₁) | Power: bias | RMS |")
+    print("|---" * 8 + "|")
+    pooled = defaultdict(list)
+    for paths in (*masts, [brightwind_file("demo_data.csv")]):
+        cups, by_law = concurrent_cups(paths), defaultdict(list)
+        for law, *figures in errors(cups):
+            by_law[law].append(figures)
+            pooled[law].append(figures)
+        report(f"{cups[0].height_m:g} to {cups[-1].height_m:g} m", by_law)
+    report("All", pooled)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,18 @@
+def test_pages_carry_a_content_security_policy(owner):
+    policy = owner.web.get("/stations/")["Content-Security-Policy"]
+    assert "default-src 'self'" in policy
+    assert "unsafe" not in policy
+
+
+def test_health_names_the_part_that_is_down(client, db):
+    expected = {"status": "degraded", "database": "ok", "broker": "ok", "worker": "down"}
+    assert client.get("/healthz").json() == expected
+
+
+def test_text_that_no_database_can_hold_is_refused(owner):
+    assert "NUL" in owner.post("stations/", {"name": "a\x00"}, 400)["detail"]
+    assert "NUL" in owner.get("stations/?search=%00", 400)["detail"]
+
+
+def test_an_unknown_api_address_has_the_one_error_shape(owner):
+    assert set(owner.get("nothing/", 404)) == {"code", "detail", "fields"}
