@@ -74,7 +74,11 @@ class Organisation(models.Model):
 
 
 class Owned(models.Model):
-    organisation = models.ForeignKey(Organisation, models.PROTECT, verbose_name=_("organisation"))
+    # One organisation may own nearly every row. Until its statistics show that, PostgreSQL would
+    # scan an index on this column again for each row of a join.
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, verbose_name=_("organisation"), db_index=False
+    )
 
     objects: ClassVar[Any] = Restricted.as_manager()
 

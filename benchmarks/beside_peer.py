@@ -20,9 +20,9 @@ AFTER_IMPORTS = """
 import sys, time
 import windsite.cli as cli
 cli.spare_pandas()
-import windsite.file_commands
+from windsite.file_commands import run
 started = time.perf_counter()
-cli.main()
+run(sys.argv[1:])
 print(time.perf_counter() - started)
 """
 

@@ -18,15 +18,16 @@ FILL = """
 import random
 from assessments.models import Run
 from stations.models import Station
-run, station, random = Run.objects.get(), Station.objects.get(), random.Random(0)
+run, station, between = Run.objects.get(), Station.objects.get(), random.Random(0).uniform
 def copy(row, **changes):
-    return type(row)(**{f.attname: getattr(row, f.attname) for f in row._meta.fields} | changes | {"id": None})
+    fields = {field.attname: getattr(row, field.attname) for field in row._meta.fields}
+    return type(row)(**fields | changes | {"id": None})
 stations = Station.objects.bulk_create(
-    copy(station, name=f"Simulated {n}", latitude=random.uniform(4, 18), longitude=random.uniform(34, 54))
+    copy(station, name=f"Simulated {n}", latitude=between(4, 18), longitude=between(34, 54))
     for n in range(4999)
 )
 Run.objects.bulk_create(
-    copy(run, station_id=each.pk, power_density_50m_w_m2=random.uniform(50, 900)) for each in stations
+    copy(run, station_id=each.pk, power_density_50m_w_m2=between(50, 900)) for each in stations
 )
 """
 

@@ -35,7 +35,7 @@ def seconds(job: dict[str, Any]) -> float:
 def ready(site: Installation) -> int:
     """Returns the worker's process id."""
     site.serve()
-    site.add_user()
+    site.add_user(organisation="main")
     until(lambda: site.health()["status"] == "ok")
     return int(site.sql("SELECT name FROM jobs_worker")[0][0].rpartition(":")[2])
 

@@ -1,5 +1,6 @@
 """The `windsite` command. `inspect` and `assess` load no database; all else goes to Django."""
 
+import gc
 import os
 import sys
 
@@ -23,19 +24,22 @@ usage: windsite COMMAND [OPTIONS]
 def main() -> None:
     # The arrays are too small to gain from BLAS threads, which would spin on other workers' cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # pyarrow's own allocator keeps what a large import freed.
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     arguments = sys.argv[1:]
     if arguments[:1] in ([], ["-h"], ["--help"]):
         print(USAGE)
-    elif arguments[0] in ("inspect", "assess"):
-        spare_pandas()
+        return
+    spare_pandas()
+    if arguments[0] in ("inspect", "assess"):
         from windsite.file_commands import run
 
+        gc.freeze()  # what was imported stays, and need not be searched for cycles again
         sys.exit(run(arguments))
-    else:
-        os.environ.setdefault("DJANGO_SETTINGS_MODULE", "windsite.settings")
-        from django.core.management import execute_from_command_line
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "windsite.settings")
+    from django.core.management import execute_from_command_line
 
-        execute_from_command_line(["windsite", *arguments])
+    execute_from_command_line(["windsite", *arguments])
 
 
 class _NoPandas:

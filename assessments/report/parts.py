@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from accounts.wording import figure
+from accounts.wording import decimal_mark, figure
 
 Cell = str | float | None
 Result = dict[str, Any]
@@ -26,12 +26,10 @@ class Column:
     def number(self, cell: float) -> float:
         return 100 * cell if self.is_share else cell
 
-    def text(self, cell: Cell) -> str:
-        return (
-            cell
-            if isinstance(cell, str)
-            else figure(None if cell is None else self.number(cell), self.places)
-        )
+    def text(self, cell: Cell, mark: str) -> str:
+        if isinstance(cell, str):
+            return cell
+        return figure(None if cell is None else self.number(cell), self.places, mark=mark)
 
 
 def share(label: str, places: int = 1) -> Column:
@@ -62,8 +60,10 @@ class Table:
 
     @property
     def texts(self) -> list[list[str]]:
+        mark = decimal_mark()
         return [
-            [c.text(cell) for c, cell in zip(self.columns, row, strict=True)] for row in self.rows
+            [c.text(cell, mark) for c, cell in zip(self.columns, row, strict=True)]
+            for row in self.rows
         ]
 
 

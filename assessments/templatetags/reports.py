@@ -1,7 +1,8 @@
 """What a report's templates need. It loads no model, so the command line can use it."""
 
+from html import escape
+
 from django import template
-from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from assessments.report import words

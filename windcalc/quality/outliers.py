@@ -46,11 +46,11 @@ def spikes(times: Times, speeds: Floats, trusted: Mask, step_s: int) -> Mask:
     if trusted.sum() < FEWEST_RECORDS:
         return found
     overall = _limit(_strong_wind(speeds[trusted]), step_s)
-    limits, months = np.full(len(speeds), overall), month_numbers(times) % 12
+    months, limits = (month_numbers(times) % 12).astype(np.int8), np.full(12, overall)
     for month in range(12):
-        if (own := trusted & (months == month)).sum() >= 5 * FEWEST_RECORDS:
-            limits[months == month] = _limit(_strong_wind(speeds[own]), step_s)
-    high = speeds > limits
+        if len(own := speeds[trusted & (months == month)]) >= 5 * FEWEST_RECORDS:
+            limits[month] = _limit(_strong_wind(own), step_s)
+    high = speeds > limits[months]
     if not high.any():
         return found
 
@@ -88,12 +88,14 @@ def disguised_markers(speeds: Floats) -> Mask:
     for value in values[suspects[np.argsort(-counts[suspects])][:20]]:
         is_value = speeds == value
         edges = np.flatnonzero(is_value[1:] != is_value[:-1])
-        others = speeds[~is_value]
         jump = np.median(np.abs(speeds[edges + 1] - speeds[edges]))
+        if jump <= 0.5 * value:
+            continue
+        others = speeds[~is_value]
         usual = np.percentile(np.abs(np.diff(others)), 90)
         # A few equal values are chance, unless they lie beyond all the rest.
         common = is_value.sum() >= 10 or value > 1.2 * np.percentile(others, 99.9)
-        if common and jump > max(0.5 * value, 2 * usual):
+        if common and jump > 2 * usual:
             found |= is_value
     return found
 

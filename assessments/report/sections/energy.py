@@ -92,10 +92,14 @@ def _by_period(
         **{key: column for key, column in _cost_columns(result).items() if key.startswith("uce")},
     }
     kinds = ("season",) if level == "main" else ("season", "month")
+    names = {
+        key: period_name(key) for key, _each in of_kind(result["turbines"][0]["periods"], *kinds)
+    }
     rows = [
-        [t["name"], period_name(key), *map(p.get, columns)]
+        [t["name"], name, *map(t["periods"][key].get, columns)]
         for t in turbines
-        for key, p in of_kind(t["periods"], *kinds)
+        for key, name in names.items()
+        if key in t["periods"]
     ]
     note = _("A period's UCE puts the whole cost on that period's energy alone.")
     return (
