@@ -13,6 +13,7 @@ from pathlib import Path
 from statistics import median
 
 from tests.inputs import brightwind_file, result_of
+from windsite import cli
 
 ROUNDS = 9
 # The first and only assessment of a process, timed from when its imports are done.
@@ -20,16 +21,18 @@ AFTER_IMPORTS = """
 import sys, time
 import windsite.cli as cli
 cli.spare_pandas()
-from windsite.file_commands import run
+import windsite.file_commands
 started = time.perf_counter()
-run(sys.argv[1:])
-print(time.perf_counter() - started)
+try:
+    cli.main()
+finally:
+    print(time.perf_counter() - started)
 """
 
 
 def timed(*command: object) -> tuple[float, str]:
     """Seconds for the whole process, and the last line of its output."""
-    environment = os.environ | {"MPLBACKEND": "Agg", "OPENBLAS_NUM_THREADS": "1"}
+    environment = os.environ | cli.ENVIRONMENT | {"MPLBACKEND": "Agg"}
     started = time.perf_counter()
     done = subprocess.run(list(map(str, command)), env=environment, capture_output=True, check=True)
     return time.perf_counter() - started, done.stdout.decode().splitlines()[-1]

@@ -10,9 +10,14 @@ from typing import Any
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart. Lines also differ in dash
 # and marker, for print in grey.
-BLUE, ORANGE, GREEN, SKY, RED, PURPLE, YELLOW = (
-    "#0072b2", "#e69f00", "#009e73", "#56b4e9", "#d55e00", "#cc79a7", "#f0e442"
-)  # fmt: skip
+BLUE, ORANGE, GREEN, SKY, RED, PURPLE = (
+    "#0072b2",
+    "#e69f00",
+    "#009e73",
+    "#56b4e9",
+    "#d55e00",
+    "#cc79a7",
+)
 INK, GREY, PALE = "#1c2730", "#66737d", "#c5dff0"
 LINES = [
     {"color": colour, "linestyle": dash, "marker": marker}
@@ -52,9 +57,9 @@ _STYLE = {
     # Text stays text: the viewer's fonts shape Arabic and Amharic, and files are small.
     "svg.fonttype": "none",
     "svg.hashsalt": "windsite",
-    "font.family": ["DejaVu Sans", "Noto Sans Ethiopic", "sans-serif"],
-    "font.sans-serif": ["DejaVu Sans", "Verdana"],
 }
+_FONTS = ["DejaVu Sans", "Noto Sans Ethiopic"]
+_VIEWERS_FONTS = b"font-family: 'DejaVu Sans', 'Noto Sans Ethiopic', Verdana, sans-serif"
 _lock = threading.Lock()
 
 
@@ -83,16 +88,19 @@ def render(
 
         font_folders()
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
-        with matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
+        # Every text is measured in each font that is listed, so an SVG gets its others afterwards.
+        fonts = {"font.family": _FONTS[:1] if kind == "svg" else _FONTS}
+        with matplotlib.rc_context(_STYLE | fonts):  # type: ignore[arg-type]
             figure = Figure(figsize=(WIDTH_IN, height_in), layout="constrained")
             draw(figure)
             _localise(figure, decimal)
             output = io.BytesIO()
-            if kind == "svg":  # savefig would draw it twice
-                FigureCanvasSVG(figure).print_svg(output, metadata={"Date": None, "Creator": None})
-            else:
+            if kind != "svg":
                 figure.savefig(output, format=kind, dpi=200)
-    return output.getvalue()
+                return output.getvalue()
+            # savefig would draw it twice.
+            FigureCanvasSVG(figure).print_svg(output, metadata={"Date": None, "Creator": None})
+    return output.getvalue().replace(b"font-family: 'DejaVu Sans'", _VIEWERS_FONTS)
 
 
 def _localise(figure: Any, decimal: str) -> None:

@@ -13,6 +13,7 @@ from windcalc.errors import CannotCompute
 
 RETURN_YEARS = 50
 CLASS_SPEEDS_MS = {"III": 37.5, "II": 42.5, "I": 50.0}
+MEAN_SHARE = 0.2  # a class's mean speed, as a share of its reference speed
 LEAST_MAXIMA = 10
 STORM_GAP_S = 3 * timeline.DAY
 LEAST_STORMS, STORMS_A_YEAR = 15, 6

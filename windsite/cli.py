@@ -21,11 +21,13 @@ usage: windsite COMMAND [OPTIONS]
 """
 
 
+# The arrays are too small to gain from BLAS threads, which would spin on other workers' cores;
+# and pyarrow's own allocator would keep what a large import freed.
+ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "ARROW_DEFAULT_MEMORY_POOL": "system"}
+
+
 def main() -> None:
-    # The arrays are too small to gain from BLAS threads, which would spin on other workers' cores.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # pyarrow's own allocator keeps what a large import freed.
-    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
+    os.environ.update(ENVIRONMENT | os.environ)
     arguments = sys.argv[1:]
     if arguments[:1] in ([], ["-h"], ["--help"]):
         print(USAGE)

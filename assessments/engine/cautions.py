@@ -32,7 +32,7 @@ def series_notices(
         found.append(notice("quality_off", count=int(doubted)))
     elif data.with_flagged and data.flagged:
         powers = data.with_flagged.power_density_w_m2, whole.power_density_w_m2
-        before, after = (float(f"{power:.4g}") for power in powers)
+        before, after = (float(f"{power:.3g}") for power in powers)
         found.append(
             notice("records_flagged", count=data.flagged, with_flagged=before, without=after)
         )

@@ -45,9 +45,15 @@ def at_height(basis: Basis, height_m: float) -> ExtremeAtHeight | None:
 
 def add_survival(turbine: TurbineFigures, spec: TurbineSpec, basis: Basis) -> None:
     turbine.iec_class = spec.iec_class or None
+    built_for = extreme.class_speed(spec.iec_class)
     if at_hub := at_height(basis, turbine.hub_height_m):
         turbine.v50_ms, turbine.site_iec_class = at_hub.v50_ms, at_hub.iec_class
-        built_for = extreme.class_speed(spec.iec_class)
-        if built_for and built_for < at_hub.v50_ms:
-            figures = {"built_for_ms": built_for, "v50_ms": round(at_hub.v50_ms, 1)}
-            turbine.warnings.append(notice("class_too_low", turbine=spec.name, **figures))
+    if at_hub and built_for and built_for < at_hub.v50_ms:
+        figures = {"built_for_ms": built_for, "v50_ms": round(at_hub.v50_ms, 1)}
+        turbine.warnings.append(notice("class_too_low", turbine=spec.name, **figures))
+        return
+    # The mean alone can rule a turbine out, even where the data show no extremes.
+    needed = max(turbine.hub_mean_ms / extreme.MEAN_SHARE, turbine.v50_ms or 0)
+    if needed > (built_for or extreme.CLASS_SPEEDS_MS["III"]):
+        code = "class_doubtful" if built_for else "class_unknown"
+        turbine.warnings.append(notice(code, turbine=spec.name, needed=extreme.site_class(needed)))

@@ -140,6 +140,16 @@ notice = Notices(
             "{turbine} is built for a 50-year wind of {built_for_ms:g} m/s, and about {v50_ms:g} "
             "m/s is to be expected at its hub.",
         ),
+        "class_doubtful": (
+            "warning",
+            "The mean wind at the hub of {turbine} calls for IEC class {needed}, which is more "
+            "than it is built for.",
+        ),
+        "class_unknown": (
+            "warning",
+            "The wind at the hub of {turbine} calls for IEC class {needed}, and its own class is "
+            "not known here. Ask the maker.",
+        ),
         "generic_prices": (
             "warning",
             "Turbines without a quoted price are costed at generic United States figures. "

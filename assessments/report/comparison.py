@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Callable
 from typing import Any
+from unicodedata import bidirectional
 
 import numpy as np
 from django.utils.formats import date_format
@@ -34,6 +35,11 @@ def _at(result: Result, height_m: float) -> dict[str, Any]:
     return next(each for each in result["height_profile"] if each["height_m"] == height_m)
 
 
+def _in_sentence(name: str) -> str:
+    """Without a left-to-right mark, a figure after an Arabic name would move in front of it."""
+    return name + "\u200e" * any(bidirectional(letter) in ("R", "AL") for letter in name)
+
+
 def _table(
     title: str,
     results: Results,
@@ -57,7 +63,7 @@ def _summary(results: Results) -> Section:
     )
     if len(powers) > 1:
         lead = _("{site} has the most power in its wind: {power} at 50 m.").format(
-            site=windiest, power=words.amount(max(powers), "W/m²")
+            site=_in_sentence(windiest), power=words.amount(max(powers), "W/m²")
         )
     columns = [
         Column(_("Mean at 10 m"), "m/s", 1),
@@ -80,7 +86,7 @@ def _summary(results: Results) -> Section:
         ]
 
     doubts = [
-        Text(f"{name}: {notice_text(warning)}", "serious")
+        Text(f"{_in_sentence(name)} – {notice_text(warning)}", "serious")
         for name, result in results.items()
         for warning in result["warnings"]
         if warning["level"] == "serious"
@@ -293,5 +299,8 @@ def _differences(results: Results) -> Section:
 def comparison_report(results: Results, made: dt.date) -> Report:
     sections = [section(results) for section in (_summary, _wind, _fits, _turbines, _differences)]
     return Report(
-        _("Comparison of sites"), " · ".join(results), [date_format(made, "DATE_FORMAT")], sections
+        _("Comparison of sites"),
+        " · ".join(map(_in_sentence, results)),
+        [date_format(made, "DATE_FORMAT")],
+        sections,
     )

@@ -74,13 +74,14 @@
 #let show-table(part) = block(breakable: part.rows.len() > 18, spacing: 1.8em, width: 100%, {
   caption(part.title)
   set text(size: if part.columns.len() > 7 { 7pt } else { 7.8pt })
-  let figures = part.columns.filter(column => column.numeric).len()
-  let long = part.rows.any(row => row.at(0).len() > 16)
+  // Each column's share of the width follows its longest cell, and its heading's longest word.
+  let letters(words) = words.clusters().len()
+  let shares = part.columns.enumerate().map(((place, column)) => {
+    let heading = (column.label + " " + column.unit).split(" ").map(word => 1.1 * letters(word))
+    calc.min(calc.max(..heading, ..part.rows.map(row => letters(row.at(place)))), 32) + 3
+  })
   table(
-    columns: part.columns.enumerate().map(((place, column)) => {
-      if column.numeric { 1fr } else if figures == 0 { if place == 1 { 1fr } else { auto } }
-      else if place == 0 and long { calc.max(1.6, figures * 0.4) * 1fr } else { auto }
-    }),
+    columns: shares.map(share => share * 1fr),
     align: (x, y) => (if part.columns.at(x).numeric { right } else { left }) + (if y == 0 { bottom } else { top }),
     stroke: (x, y) => (bottom: if y == 0 { 0.8pt + ink } else { rule }),
     fill: (x, y) => if part.marked != none and y == part.marked + 1 { pale },

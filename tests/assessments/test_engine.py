@@ -162,6 +162,11 @@ def test_socotras_table_is_a_year_of_two_winds():
     assert result["wind_class"]["at_10m"] == 7
     assert result["mixture"]["clearly_better"]
     assert "table" in result["turbulence"]["reason"]
+    # A mean above 10 m/s at its hub is beyond class I.
+    said = {
+        w["code"]: w for t in result["turbines"] if t["slug"] == "nordex-n27" for w in t["warnings"]
+    }
+    assert said["class_unknown"]["values"]["needed"] == "S"
 
 
 def test_one_wind_is_not_called_two():

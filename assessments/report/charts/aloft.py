@@ -124,8 +124,9 @@ def turbulence(result: Result) -> Chart | None:
             axes.plot(along, limit, color=drawing.GREY, linewidth=0.8)
             axes.annotate(
                 name,
-                (along[-1], limit[-1]),
-                (4, 0),
+                (along[0], limit[0]),
+                (-3, 0),
+                ha="right",
                 textcoords="offset points",
                 va="center",
                 fontsize=7.5,

@@ -184,11 +184,11 @@ def temperature(result: Result) -> Chart | None:
     )
 
 
-def _rose(axes: Any, rose: dict[str, Any], most: float, title: str, small: bool) -> None:
+def _rose(axes: Any, rose: dict[str, Any], title: str, small: bool) -> None:
     """Drawn on plain axes: polar ones take ten times as long."""
     from matplotlib.patches import Circle, Wedge
 
-    width = 360 / len(rose["frequency"])
+    width, most = 360 / len(rose["frequency"]), max(*rose["frequency"], *rose["energy"])
     ring = next(
         size
         for size in (0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.4)
@@ -230,7 +230,7 @@ def _rose(axes: Any, rose: dict[str, Any], most: float, title: str, small: bool)
         yticks=(),
     )
     axes.set_axis_off()
-    axes.set_title(title[:30], pad=2)
+    axes.set_title(title[:30], pad=4, fontweight="bold", fontsize=8.5)
 
 
 def roses(result: Result, kind: str) -> Chart | None:
@@ -243,12 +243,10 @@ def roses(result: Result, kind: str) -> Chart | None:
     def draw(figure: Any) -> None:
         from matplotlib.patches import Patch
 
-        most = max(max(*rose["frequency"], *rose["energy"]) for rose in found.values())
         for place, (key, rose) in enumerate(found.items(), 1):
             _rose(
                 figure.add_subplot(down, across, place),
                 rose,
-                most,
                 "" if kind == "all" else period_name(key),
                 across > 2,
             )

@@ -31,6 +31,7 @@ def answer(result: Result) -> Section:
         Facts(tiles, large=True),
         *serious,
         _best(result),
+        _too_light(result),
         Text(f"{_trust(result)} {_next_step(result)}"),
     )
 
@@ -94,6 +95,24 @@ def _against_tariff(turbine: dict[str, Any], tariff: float) -> str:
     return _("Probably not") if turbine["lcoe_p10"] < tariff else _("Does not pay")
 
 
+def _passed_over(result: Result, best: dict[str, Any]) -> bool:
+    rivals = (t for t in result["turbines"] if t["size_band"] == best["size_band"])
+    first = next(turbine for turbine in rivals if not turbine["reference"])
+    return first is not best and any(w["code"] == "class_too_low" for w in first["warnings"])
+
+
+def _too_light(result: Result) -> Text | None:
+    turbines = [
+        turbine["name"]
+        for turbine in words.leaders(result)
+        if any(warning["code"].startswith("class_") for warning in turbine["warnings"])
+    ]
+    sentence = _(
+        "This wind may be stronger than these turbines are built for; ask the makers: {list}."
+    )
+    return Text(sentence.format(list="; ".join(turbines)), "warning") if turbines else None
+
+
 def _best(result: Result) -> Table | None:
     turbines, tariff = words.leaders(result), result["options"]["economics"]["tariff_per_kwh"]
     if not turbines:
@@ -120,11 +139,10 @@ def _best(result: Result) -> Table | None:
             _("Costs rest on generic United States prices, whose error is not in the ranges.")
         )
     notes += [
-        notice_text(w)
-        for t in turbines
-        for w in t["warnings"]
-        if w["code"] in ("class_too_low", "curve_assumed")
+        notice_text(w) for t in turbines for w in t["warnings"] if w["code"] == "curve_assumed"
     ]
+    if any(_passed_over(result, turbine) for turbine in turbines):
+        notes.append(_("Cheaper turbines that are not built for the 50-year wind are passed over."))
     columns += [] if tariff is None else [Column(_("At the tariff"))]
     return Table(_("The best turbine of each size"), columns, rows, " ".join(notes))
 

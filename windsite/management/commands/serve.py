@@ -13,6 +13,7 @@ from django.core.wsgi import get_wsgi_application
 from django.db import Error, connections
 from waitress import create_server
 
+import drawing
 from accounts import people
 from assessments.demo import add_demo
 from assessments.models import Run
@@ -74,6 +75,8 @@ class Command(BaseCommand):
         self.stdout.flush()
         connections.close_all()
         threading.Thread(target=supervisor.watch, daemon=True).start()
+        # matplotlib's first use is slow, and its very first builds a list of fonts.
+        threading.Thread(target=drawing.font_folders, daemon=True).start()
         server.run()
 
 

@@ -1,0 +1,35 @@
+"""What was stored with a release opens, whole, in this one. See scripts/keep_release.py."""
+
+import json
+import lzma
+
+import pytest
+
+from tests.inputs import ROOT, wind_file
+
+
+def as_far_as(kept, found):
+    """What was found, without the keys that later releases added."""
+    if isinstance(kept, dict) and isinstance(found, dict):
+        return {key: as_far_as(kept[key], found[key]) for key in kept if key in found}
+    if isinstance(kept, list) and isinstance(found, list) and len(kept) == len(found):
+        return list(map(as_far_as, kept, found))
+    return found
+
+
+@pytest.mark.parametrize(
+    "release", sorted((ROOT / "tests/releases").iterdir()), ids=lambda p: p.name
+)
+def test_a_released_database_opens(embedded, release):
+    (embedded.folder / "home").mkdir()
+    database = lzma.decompress((release / "windsite.sqlite3.xz").read_bytes())
+    (embedded.folder / "home/windsite.sqlite3").write_bytes(database)
+    embedded.serve()
+    embedded.add_user("keeper")
+    for path, kept in json.loads(lzma.decompress((release / "shown.json.xz").read_bytes())).items():
+        assert as_far_as(kept, embedded.get(path)) == kept, path
+    assert embedded.get("imports/1/files/1/").content.startswith(b"time,speed")
+    for run in (1, 2):
+        assert b"The answer" in embedded.get(f"assessments/{run}/report.html").content
+    embedded.ended(embedded.upload(1, wind_file(24, start="2021-02-01")))
+    assert embedded.ended(embedded.assess(1))["result"]["data"]["records"] == 224
