@@ -78,7 +78,7 @@
   let letters(words) = words.clusters().len()
   let shares = part.columns.enumerate().map(((place, column)) => {
     let heading = (column.label + " " + column.unit).split(" ").map(word => 1.1 * letters(word))
-    calc.min(calc.max(..heading, ..part.rows.map(row => letters(row.at(place)))), 32) + 3
+    calc.min(calc.max(letters(column.label) / 2.5, ..heading, ..part.rows.map(row => letters(row.at(place)))), 32) + 3
   })
   table(
     columns: shares.map(share => share * 1fr),
