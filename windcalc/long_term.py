@@ -33,11 +33,15 @@ class Means:
     span_s: int
 
     @property
+    def month_numbers(self) -> Ints:
+        if self.span_s == MONTH:
+            return self.spans
+        return timeline.month_numbers((self.spans * self.span_s).astype("datetime64[s]"))
+
+    @property
     def months(self) -> Ints:
         """The calendar month of each span, from 0."""
-        if self.span_s == MONTH:
-            return self.spans % 12
-        return timeline.month_numbers((self.spans * self.span_s).astype("datetime64[s]")) % 12
+        return self.month_numbers % 12
 
 
 def span_numbers(times: Times, span_s: int) -> Ints:
@@ -216,3 +220,25 @@ def stand_ins(site: Means, wanted: Floats, count: int = 120) -> tuple[Ints, Floa
 
 def comparison_span(site_step_s: int | None, reference_step_s: int | None) -> int:
     return MONTH if max(site_step_s or HOUR, reference_step_s or HOUR) > DAY else DAY
+
+
+def largest_break(reference: Means) -> tuple[int, float] | None:
+    """The year from which the mean stands over 10 % higher or lower for good, and by how much.
+
+    Weather moves a few years' mean as well, so the step must also be five standard errors.
+    """
+    months, speeds = reference.months, reference.speeds
+    usual = np.bincount(months, speeds, 12) / np.maximum(np.bincount(months, minlength=12), 1)
+    years = reference.month_numbers // 12
+    years, which, counts = np.unique(years, return_inverse=True, return_counts=True)
+    whole = counts * reference.span_s >= 0.5 * timeline.YEAR
+    levels = np.bincount(which, speeds) / np.maximum(np.bincount(which, usual[months]), 1e-9)
+    years, levels, found = years[whole], levels[whole], []
+    for split in range(2, len(levels) - 1):
+        before, after = levels[:split], levels[split:]
+        spread = (before.var() * split + after.var() * len(after)) / (len(levels) - 2)
+        error = np.sqrt(max(spread, 0.03**2) * (1 / split + 1 / len(after)))
+        change = after.mean() / max(before.mean(), 1e-9) - 1
+        found.append((abs(after.mean() - before.mean()) / error, int(years[split]) + 1970, change))
+    score, year, change = max(found, default=(0, 0, 0))
+    return (year, float(change)) if score > 5 and abs(change) > 0.1 else None

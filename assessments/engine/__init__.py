@@ -92,7 +92,7 @@ def assess(
 
 def _notices(basis: Basis, options: Options) -> list[Notice]:
     found, whole = list(basis.notices), basis.periods["all"]
-    if basis.mixture.clearly_better:
+    if basis.mixture.clearly_better and len(basis.data.months_absent) < 6:
         found.append(notice("two_seasons"))
     if basis.data.months_absent and not (basis.long_term and basis.long_term.mean_ms):
         found.append(notice("months_absent", count=12 - len(basis.data.months_absent)))

@@ -5,27 +5,26 @@ import numpy as np
 from assessments.engine.notices import notice
 from assessments.engine.result import Data, PeriodFigures
 from assessments.engine.winds import Winds
-from stations.record import Channel, Record
+from stations.record import Channel, Record, of_quantity
+from stations.sensors import same_kind
 from windcalc import timeline
+from windcalc.arrays import Floats, Mask
 from windcalc.notices import Notice
 
 
 def series_notices(
     record: Record, original: Channel, winds: Winds, data: Data, whole: PeriodFigures
 ) -> list[Notice]:
-    speed, found = winds.channel, []
-    if speed.resolution != "fine":
-        found.append(notice("averaged_data"))
-    elif _misses_part_of_day(speed):
-        found.append(notice("hours_uneven"))
+    speed = winds.channel
+    found = _step_notices(speed) + _unused_notices(record, original)
+    if len(speed.values) > 20 and not np.ptp(speed.values):
+        found.append(notice("speeds_constant"))
     if original.utc and record.site.utc_offset_s is None:
         found.append(notice("times_in_utc"))
     if len(speed.values) < 100 and speed.resolution == "fine":
         found.append(notice("few_records", count=len(speed.values)))
     if (whole.coverage or 0) < 0.8:
         found.append(notice("low_coverage", percent=round(100 * (whole.coverage or 0))))
-    if _mixes_steps(speed):
-        found.append(notice("steps_mixed"))
     if (whole.calm_share or 0) > 0.25:
         found.append(notice("many_calms", percent=round(100 * (whole.calm_share or 0))))
     if winds.options.quality == "off" and (doubted := np.count_nonzero(original.flags)):
@@ -48,9 +47,31 @@ def _misses_part_of_day(speed: Channel) -> bool:
     return bool(windows.min() < 0.1 * counts.sum())
 
 
-def _mixes_steps(speed: Channel) -> bool:
-    """Whether a tenth of the months keep a step at least twice or half the usual one."""
+def _monthly_steps(speed: Channel) -> tuple[Floats, Floats]:
+    """The usual step of each month that has one, and its number of records."""
     starts = np.flatnonzero(np.diff(timeline.month_numbers(speed.times))) + 1
-    months = np.split(timeline.seconds(speed.times), starts)
-    steps = np.array([np.median(np.diff(month[:200])) for month in months if len(month) > 20])
-    return bool(len(steps)) and bool(np.mean(np.abs(np.log2(steps / np.median(steps))) >= 1) >= 0.1)
+    months = [m for m in np.split(timeline.seconds(speed.times), starts) if len(m) > 20]
+    steps = [np.median(np.diff(month[:200])) for month in months]
+    return np.array(steps, float), np.array([len(month) for month in months], float)
+
+
+def _step_notices(speed: Channel) -> list[Notice]:
+    """A tenth of the months, or of the records, is enough to matter."""
+    steps, counts = _monthly_steps(speed)
+
+    def many(months: Mask) -> bool:
+        return bool(months.any() and max(months.mean(), counts @ months / counts.sum()) >= 0.1)
+
+    daily = counts @ (steps >= timeline.DAY) >= max(0.1 * counts.sum(), 1)
+    codes = {
+        "averaged_data": speed.resolution != "fine" or daily,
+        "hours_uneven": speed.resolution == "fine" and _misses_part_of_day(speed),
+        "steps_mixed": len(steps) and many(np.abs(np.log2(steps / np.median(steps))) >= 1),
+    }
+    return [notice(code) for code, applies in codes.items() if applies]
+
+
+def _unused_notices(record: Record, used: Channel) -> list[Notice]:
+    """Records of different kinds are never mixed, so one kind may be left aside."""
+    others = [c for c in of_quantity(record.channels, "speed") if not same_kind(c, used)]
+    return [notice("series_unused", series=other.name) for other in others[:1]]

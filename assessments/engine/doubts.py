@@ -61,7 +61,8 @@ def budget(basis: Basis, notices: list[Notice], options: Options) -> Budget:
     if long_term and long_term.mean_ms is not None:
         record = yearly / sqrt(long_term.reference_years or 1)
         # The fit rests on six such parts, whose errors are partly shared.
-        correction = combined((long_term.cross_validated_error_pct or 0) / 200, REFERENCE_DRIFT)
+        fit = (long_term.cross_validated_error_pct or 0) / 200
+        correction = combined(fit, REFERENCE_DRIFT, (long_term.break_share or 0) / 2)
     else:
         seasons = WHOLE_SEASONAL_CYCLE * len(basis.data.months_absent) / 12
         record, correction = combined(yearly / sqrt(max(basis.data.years or 1, 1)), seasons), 0.0

@@ -27,6 +27,8 @@ class LongTerm:
     slope: float | None = None
     offset_ms: float | None = None
     clock_offset_h: int = 0
+    break_year: int | None = None  # from which the reference's mean differs by `break_share`
+    break_share: float | None = None
     reason: str | None = None
 
 

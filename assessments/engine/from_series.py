@@ -84,16 +84,18 @@ def series_basis(record: Record, options: Options, reference: Record | None) -> 
 def _frequency_table(winds: Winds, sectors: Sectors | None) -> FrequencyTable:
     """Of the mean year, in bins of 1 m/s. Wind with no direction is shared out as the rest."""
     speeds = winds.channel.values
-    bins = np.minimum(speeds + EDGE_TOLERANCE, 199).astype(np.int64)
+    # A speed that was rounded onto an edge goes half to either side, or the table would run high.
+    sides = [np.clip(speeds + side * EDGE_TOLERANCE, 0, 199).astype(np.int64) for side in (1, -1)]
     weights = np.ones(len(speeds))
     if winds.options.month_weights == "balanced":
         months = timeline.month_numbers(winds.channel.times) % 12
         hours = [timeline.hours_in([month]) * (month in winds.months) for month in timeline.MONTHS]
         weights = (hours / np.maximum(np.bincount(months, minlength=12), 1))[months]
-    by_speed = np.bincount(bins, weights, 2) / weights.sum()
+    count = max(int(sides[0].max()) + 1, 2)
+    by_speed = np.mean([np.bincount(bins, weights, count) for bins in sides], 0) / weights.sum()
     split = np.ones((len(by_speed), 1))
     if sectors and weights[sectors.usable].any():
-        counts = sectors.by_bin(bins, len(by_speed), weights)
+        counts = np.sum([sectors.by_bin(bins, count, weights) for bins in sides], axis=0)
         counts[counts.sum(axis=1) == 0] = counts.sum(axis=0)
         split = counts / counts.sum(axis=1, keepdims=True)
     shares = np.minimum(by_speed[:, None] * split, 1)

@@ -20,6 +20,7 @@ from windcalc.height import Lift
 from windcalc.notices import Notice
 from windcalc.power_curve import Exposure
 from windcalc.power_density import energy_density, power_density, wind_class
+from windcalc.timeline import DAY
 from windcalc.weibull import Weibull
 
 LAWS = ("auto", "measured", "power", "log", "justus", "justus_mikhail", "justus_mikhail_hub")
@@ -120,7 +121,9 @@ class Profile:
         return self._hubs[height_m, scale]
 
     def _hub_winds(self, source: Climate, height_m: float, scale: float) -> dict[str, HubWind]:
-        year = source.periods["all"].model(self.options.fit_method)
+        # Averaging narrows the wind and inflates its k, which must not reshape a turbine's curve.
+        averaged = (self.basis.data.step_s or 0) >= DAY
+        year = None if averaged else source.periods["all"].model(self.options.fit_method)
         exposures: dict[Part, Exposure] = {}
         winds = {}
         for key, period in source.periods.items():

@@ -26,7 +26,21 @@ notice = Notices(
             "the figures may be well off: too high, as a rule, if nights are missing.",
         ),
         "low_coverage": ("warning", "Only {percent} % of the record's span has usable data."),
-        "few_records": ("serious", "Only {count} records are usable, too few to describe a site."),
+        "few_records": ("serious", "Usable records: {count}. That is too few to describe a site."),
+        "speeds_constant": (
+            "serious",
+            "Every record shows the same speed. The anemometer is probably stuck or dead.",
+        ),
+        "series_unused": (
+            "warning",
+            "{series} is not used, as it is another kind of record: daily or monthly means, finer "
+            "readings or a typical year. A long one can serve as the long-term reference.",
+        ),
+        "reference_break": (
+            "serious",
+            "The reference's mean speed changes by {percent:+d} % around {year}, as if its sensor "
+            "was moved or replaced. The correction may be far off; use only the later years.",
+        ),
         "records_flagged": (
             "warning",
             "Records left out by quality control: {count}. With them, power density would be "

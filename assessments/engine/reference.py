@@ -60,9 +60,11 @@ class Correction:
         figures = self.figures
         if figures.reason:
             return [notice("reference_declined", reason=figures.reason)]
-        return (
-            [notice("clock_offset", hours=figures.clock_offset_h)] if figures.clock_offset_h else []
-        )
+        found = [notice("clock_offset", hours=hours)] if (hours := figures.clock_offset_h) else []
+        if figures.break_year and figures.break_share:
+            step = {"year": figures.break_year, "percent": round(100 * figures.break_share)}
+            found.append(notice("reference_break", **step))
+        return found
 
 
 def declined(reference: Record, options: Options, reason: str) -> Correction:
@@ -116,6 +118,7 @@ def correction(
     figures.cross_validated_error_pct = 100 * relation.cross_validated_error(method)
     figures.measured_mean_ms = float(site.values.mean())
     figures.mean_ms = float(np.average([month.mean() for month in months], weights=MONTH_HOURS))
+    figures.break_year, figures.break_share = long_term.largest_break(long) or (None, None)
     found.stand_ins = [long_term.stand_ins(ours, month) for month in months]
     return found
 

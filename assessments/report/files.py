@@ -101,10 +101,15 @@ def wasp_tab(result: Result, title: str) -> bytes:
     """Sector frequencies in per cent; then for each bin its upper edge and per mille by sector."""
     table, site = result["frequency_table"], result["station"]
     sectors = [sum(column) for column in zip(*table["shares"], strict=True)]
-    notes = ["simulated data"] * any(w["code"] == "simulated_data" for w in result["warnings"])
-    notes += ["no directions"] * (len(sectors) == 1) + ["position unknown"] * (
-        site["latitude"] is None
-    )
+    absent = len(result["data"]["months_absent"])
+    cautions = {
+        "simulated data": any(w["code"] == "simulated_data" for w in result["warnings"]),
+        f"only {12 - absent} of 12 months": absent,
+        "as measured, not long-term corrected": result["long_term"],
+        "no directions": len(sectors) == 1,
+        "position unknown": site["latitude"] is None,
+    }
+    notes = [caution for caution, applies in cautions.items() if applies]
     lines = [
         " | ".join([" ".join(title.split()), *notes]),
         f"{site['latitude'] or 0:.4f} {site['longitude'] or 0:.4f} "

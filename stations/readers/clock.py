@@ -45,7 +45,7 @@ def read_clock(
     if typical:
         days = _in_nominal_year(days)
     times = days.astype("datetime64[s]") + seconds.astype("timedelta64[s]")
-    step = timeline.time_step(_sorted_distinct(times)) or timeline.HOUR
+    step = _finest_step(_sorted_distinct(times))
     if step >= timeline.DAY:  # a day's or a month's mean belongs to its date in any zone
         if convention.days_ending and step == timeline.DAY and not seconds.any():
             days = days - np.timedelta64(1, "D")
@@ -68,6 +68,16 @@ def read_clock(
     return Clock(
         times - (offsets + lag).astype("timedelta64[s]"), True, typical, lag, station_offset
     )
+
+
+def _finest_step(times: Times) -> int:
+    """The commonest gap; but where daily means give way to readings within the day, theirs."""
+    step = timeline.time_step(times) or timeline.HOUR
+    if step >= timeline.DAY:
+        clock = timeline.seconds(times)
+        within = np.diff(clock)[np.diff(clock // timeline.DAY) == 0]
+        return int(np.median(within)) if len(within) > 2 else step
+    return step
 
 
 def _sorted_distinct(times: Times) -> Times:

@@ -34,6 +34,8 @@ def read_tab(text: str, options: ReaderOptions) -> Record | None:
     place, layout, first = ([_figures(line) for _, line in lines[:3]] + [None] * 3)[:3]
     if not (place and layout and first and len(place) == 3 and len(layout) in (3, 4)):
         return None
+    if len(layout) == len(first) == 3:  # any table of three columns, such as month, mean and σ
+        return None
     count = layout[0]
     counted = len(first) == count + 1  # a table of counts has no line of sector frequencies
     if count != int(count) or not 1 <= count <= 72 or len(first) not in (count, count + 1):

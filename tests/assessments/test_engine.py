@@ -276,3 +276,37 @@ def test_a_poor_relation_is_declined(reference, why):
     assert result["long_term"]["mean_ms"] is None
     assert why in result["long_term"]["reason"]
     assert result["heights"] == result_of(SITE_FILE)["heights"]
+
+
+def test_a_reference_whose_sensor_changed_is_doubted():
+    moved = LONG * np.where(np.arange(len(LONG)) < 3 * 8760, 1.5, 1)
+    sound, broken = (result_of(SITE_FILE, table({SPEED: each})) for each in (LONG, moved))
+    assert (sound["long_term"]["break_year"], broken["long_term"]["break_year"]) == (None, 2024)
+    assert "reference_break" in codes(broken)
+    assert broken["uncertainty"]["long_term"] > 0.15
+
+
+def test_monthly_means_do_not_reshape_an_assumed_power_curve():
+    means = 5.5 + np.arange(12) / 20
+    months = np.arange("2021-01", "2022-01", dtype="datetime64[M]").astype("datetime64[s]")
+    (turbine,) = result_of(table({SPEED: means}, times=months), turbines=["aeolos"])["turbines"]
+    ramp = ((means * 1.8 ** (1 / 7)) ** 2 - 3.5**2) / (12**2 - 3.5**2)
+    assert turbine["gross_capacity_factor"] == pytest.approx(np.average(ramp, weights=DAYS))
+
+
+def test_daily_means_among_hourly_records_are_never_silent():
+    daily, hourly = stamps(5000, "2000-01-01", 86400), stamps(8760)
+    mixed = table({SPEED: weather(13_760)}, times=np.concatenate([daily, hourly]))
+    assert {"steps_mixed", "averaged_data"} <= codes(result_of(mixed))
+    apart = record_of(table({SPEED: weather(5000)}, times=daily), YEAR)
+    assert "series_unused" in codes(result_of(apart))
+
+
+def test_one_speed_throughout_is_doubted():
+    assert "speeds_constant" in codes(result_of(table({SPEED: [5] * 9000})))
+
+
+def test_the_frequency_table_of_whole_speeds_keeps_their_mean():
+    found = result_of(table({SPEED: SPEEDS.round()}))["frequency_table"]
+    middles = np.array(found["edges_ms"][1:]) - 0.5
+    assert middles @ np.ravel(found["shares"]) == pytest.approx(SPEEDS.round().mean(), abs=0.01)

@@ -31,7 +31,7 @@ from tabular.text import fold
 NASA_POWER = Format(
     "nasa_power",
     "NASA POWER",
-    r"nasa/power",
+    r"nasa/power|\byear (?:doy|mo dy)\b.* ws(?:2|10|50)m\b",
     columns={"ps": "pressure (kPa)"},
     convention=lambda table: Convention(
         0 if any(re.search(r"\bin UTC", " ".join(row)) for row in table.preamble) else None

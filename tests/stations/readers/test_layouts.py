@@ -163,3 +163,17 @@ def test_a_wasp_table():
     assert table.height_m == 40
     assert table.frequencies.shares == [[0.25, 0], [0, 0.375], [0, 0.375]]
     assert table.plain_mean_ms == 0.25 * 1 + 0.375 * 3 + 0.375 * 5
+
+
+@pytest.mark.parametrize("header", ["month,mean_ms,std_ms", "month,k,c"])
+def test_three_columns_of_numbered_months_are_no_wasp_table(header):
+    rows = (f"{month},{3 + month / 10},{2.5}" for month in range(1, 13))
+    table = read("\n".join([header, *rows])).only_record().summary
+    assert [row.month for row in table.rows] == list(range(1, 13))
+
+
+def test_daily_means_that_give_way_to_hourly_readings_keep_their_hours():
+    daily = (f"2020-{month:02}-{day:02} 00:00,4" for month in (1, 2) for day in range(1, 29))
+    hourly = (f"2020-03-01 {hour:02}:00,{hour}" for hour in range(24))
+    found = dated(read("\n".join(["time,speed", *daily, *hourly])).only_record())
+    assert (len(found), found["2020-03-01T05:00:00"]) == (80, 5)
