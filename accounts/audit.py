@@ -51,6 +51,8 @@ def save(user: User | None, instance: Model, verb: str = Event.Verb.CHANGED) -> 
     changes = {k: [before[k], v] for k, v in _state(instance).items() if v != before[k]}
     if changes:
         instance.save(update_fields=list(changes))
+        changes.pop("remembered", None)  # a station's reader options, which its imports show
+    if changes:
         event(user, verb, instance, changes).save()
 
 

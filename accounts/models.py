@@ -182,6 +182,21 @@ class Invitation(Authored, Secret):
         return super().permits(user, "manage")
 
 
+KIND_NAMES = {
+    "flag": _("Flags"),
+    "import": _("Import"),
+    "invitation": _("Invitation"),
+    "membership": _("Member"),
+    "organisation": _("Organisation"),
+    "quote": _("Price"),
+    "series": _("Sensor"),
+    "share": _("Share by link"),
+    "station": _("Station"),
+    "summary": _("Published table"),
+    "turbine": _("Turbine"),
+}
+
+
 class Event(Authored):
     """Who changed what. `changes` holds [before, after] for each field."""
 
@@ -202,6 +217,10 @@ class Event(Authored):
 
     class Meta:
         ordering = ["-id"]
+
+    @property
+    def kind_name(self) -> str:
+        return str(KIND_NAMES.get(self.kind, self.kind))
 
     @classmethod
     def permits(cls, user: User, action: Action) -> Q:

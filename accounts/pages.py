@@ -1,5 +1,6 @@
 """What the portal's views share."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -29,6 +30,9 @@ def add_problems(form: BaseForm, problems: dict[str, str]) -> None:
         parts = path.split(".")
         names = ("__".join(parts[:length]) for length in range(len(parts), 0, -1))
         name = next((name for name in names if name in form.fields), None)
+        if name is None:  # a fault of two keys goes to the first that it mentions
+            by_key = {field.rpartition("__")[2]: field for field in form.fields}
+            name = next((by_key[k] for k in re.findall(r"\w+_\w+", message) if k in by_key), None)
         form.add_error(name, said(message) if name or not path else f"{path}: {said(message)}")
 
 

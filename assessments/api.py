@@ -122,7 +122,7 @@ class Runs(JobViewSet):
         parameters=[
             OpenApiParameter("kind", str, "path", enum=["pdf", "xlsx", "html", "json", "tab"])
         ],
-        responses=BINARY,
+        responses={(200, "application/json"): OpenApiTypes.OBJECT, **BINARY},
     )
     def report(self, request: Request, pk: str, kind: str) -> Any:
         return downloads.run_file(self.get_object(), kind)

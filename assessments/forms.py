@@ -1,5 +1,6 @@
 """The options form. A blank field leaves its option to the preset."""
 
+import re
 from typing import Any
 
 from django import forms
@@ -8,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import NumberField, offer_organisations
 from accounts.models import User
+from accounts.pages import add_problems
 from assessments.engine import Options
 from assessments.report import words
 from stations.forms import SeasonsField
@@ -18,7 +20,9 @@ class PercentField(NumberField):
     """Typed in per cent, held as a share."""
 
     def clean(self, value: Any) -> float | None:
-        percent = super().clean(value)
+        percent = super().clean(
+            value.strip().removesuffix("%") if isinstance(value, str) else value
+        )
         return None if percent is None else round(percent / 100, 12)
 
 
@@ -212,6 +216,13 @@ class OptionsForm(forms.Form):
             initial=initial,
             help_text=help_text,
         )
+
+    def add_option_problems(self, problems: dict[str, str]) -> None:
+        """The options' limits are shares, and a field in per cent must state them so."""
+        for path, message in problems.items():
+            if isinstance(self.fields.get(path.replace(".", "__")), PercentField):
+                message = re.sub(r"-?[\d.]+(?=\.$)", lambda m: f"{100 * float(m[0]):g}", message)
+            add_problems(self, {path: message})
 
     def groups(self) -> list[tuple[Any, list[forms.BoundField], bool]]:
         """Each with whether to show it open."""

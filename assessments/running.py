@@ -8,6 +8,7 @@ import pydantic
 import pydantic_core
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.models import Organisation, User
@@ -61,6 +62,13 @@ def start(
     return run
 
 
+def _last_references(organisation: Organisation, **which: Any) -> dict[int, int]:
+    """By station: the reference of its latest report, if the organisation may still use it."""
+    usable = Q(reference__organisation=organisation) | Q(reference__public=True)
+    runs = Run.objects.filter(usable, organisation=organisation, current=True, **which)
+    return dict(runs.filter(reference__archived_at=None).values_list("station", "reference"))
+
+
 @transaction.atomic
 def start_batch(
     user: User, organisation: Organisation, stations: Sequence[Station], options: dict[str, Any]
@@ -68,23 +76,26 @@ def start_batch(
     _checked(organisation, options)
     owner = {"organisation": organisation, "created_by": user}
     batch: Batch = Batch.objects.create(**owner)
-    submit(
-        *Run.objects.bulk_create(
-            Run(batch=batch, station=s, options=options, **owner) for s in stations
-        )
+    references = _last_references(organisation)
+    runs = (
+        Run(batch=batch, station=s, reference_id=references.get(s.pk), options=options, **owner)
+        for s in stations
     )
+    submit(*Run.objects.bulk_create(runs))
     return batch
 
 
 def assess_imported(job: Import, summary: Summary | None, **details: Any) -> None:
-    """With the options of the station's last report, so that a tariff is kept."""
+    """With the options and reference of the station's last report, so that a tariff is kept."""
     if not job.then_assess or job.station is None:
         return
     last = Run.objects.filter(
         station=job.station, organisation=job.organisation, current=True
     ).first()
     options = last.options if last and not check_options(job.organisation, last.options) else {}
-    start(job.created_by, job.organisation, job.station, options, summary=summary, after_import=job)
+    reference = _last_references(job.organisation, station=job.station).get(job.station.pk)
+    links = {"summary": summary, "after_import": job, "reference_id": reference}
+    start(job.created_by, job.organisation, job.station, options, **links)
 
 
 def _resolved(run: Run) -> Options:

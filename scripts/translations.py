@@ -47,6 +47,7 @@ BORROWED = (
     *(form.asks_unit for form in FORMATS if form.asks_unit),
     "Unknown key.",
     "Field required.",
+    "String should have at least 1 character.",
     "Input should be greater than or equal to {0}.",
     "Input should be less than or equal to {0}.",
     "List should have at most {0} items after validation, not {1}.",

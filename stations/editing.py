@@ -33,7 +33,7 @@ def restorable(user: User, pk: int) -> Station:
 
 
 def save_series(user: User, series: Series) -> None:
-    """A new height holds for all that was taken to be at the anemometer's assumed height."""
+    """A lone anemometer's new height holds for its gusts, σ and vane too."""
     before = Series.objects.get(pk=series.pk)
     if series.height_m is None and before.height_m is not None and series.quantity == "speed":
         raise ValidationError({"height_m": _("An anemometer needs its height.")})
@@ -43,9 +43,10 @@ def save_series(user: User, series: Series) -> None:
     series.height_assumed = False
 
     def change(revision: Revision) -> None:
-        for entry in revision.entries:
-            held = entry.series
-            if held.pk == series.pk or (held.height_assumed and before.height_assumed):
+        level = [e.series for e in revision.entries if e.series.height_m == before.height_m]
+        alone = [each.pk for each in level if each.quantity == "speed"] == [series.pk]
+        for held in level:
+            if held.pk == series.pk or alone or (held.height_assumed and before.height_assumed):
                 held.height_m, held.height_assumed = series.height_m, False
             if held.pk == series.pk:
                 held.name, held.sensor = series.name, series.sensor
@@ -74,6 +75,8 @@ def period_of(series: Series, start: str | None, end: str | None) -> tuple[int, 
 
 def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason: str) -> Flag:
     start_s, end_s = period_of(series, start, end)
+    if start_s > (series.last_s or 0) or end_s < (series.first_s or 0):
+        raise ValidationError({"start": _("There are no values in this period.")})
     owner = {"station": series.station, "organisation_id": series.organisation_id}
     flag = Flag(series=series, kind=kind, start_s=start_s, end_s=end_s, reason=reason, **owner)
     revise(

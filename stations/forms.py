@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import NumberField
 from accounts.pages import add_problems
-from stations.models import Flag, Series, Station
+from stations.models import Flag, Series, Station, Summary
 from stations.models.series import Quantity
 from stations.models.station import sound_seasons
 from stations.readers import ReaderOptions
@@ -210,6 +210,16 @@ class SummaryForm(forms.Form):
             for key, figure in self.FIGURES.items():
                 field = self.fields[f"{prefix}_{key}"] = NumberField(required=False)
                 field.widget.attrs["aria-label"] = f"{label}: {figure}"
+        if last := station.summary_set.filter(undone=False).first():
+            self._start_from(last)
+
+    def _start_from(self, last: Summary) -> None:
+        """So that a slip is mended without typing the rest again."""
+        self.initial = {"height_m": last.table.height_m, "source": last.source}
+        prefixes = {(p.get("month"), p.get("season")): prefix for prefix, _label, p in self.periods}
+        for row in last.table.rows:
+            if not row.year and (prefix := prefixes.get((row.month, row.season))):
+                self.initial |= {f"{prefix}_{key}": getattr(row, key) for key in self.FIGURES}
 
     def grid(self) -> list[tuple[Any, list[forms.BoundField]]]:
         return [

@@ -62,15 +62,17 @@ class Revision:
         """New values go over the held ones, which stay beneath them."""
         added = Added()
         held = {entry: self._channel(entry) for entry in self.entries}
-        incoming = _at_known_height(incoming, list(held.values()))
+        incoming = _at_known_height(list(map(self._as_corrected, incoming)), list(held.values()))
         free = list(self.entries)
         for channel in incoming:
             series = merging.continued(channel, incoming, [entry.series for entry in free])
+            series = series or _vacant(channel, [e.series for e in free if not len(held[e].times)])
             if entry := next((each for each in free if each.series is series), None):
                 free.remove(entry)
                 channel = channel.on_clock(entry.series.utc, self.station.utc_offset_s)
                 _count(added, entry.series, held[entry], channel)
                 entry.series.height_assumed &= channel.height_assumed
+                entry.series.unit_in_file = channel.unit_in_file
             else:
                 entry = Entry(self._new_series(channel), History.joined([]), np.zeros(0, bool))
                 self.entries.append(entry)
@@ -81,6 +83,18 @@ class Revision:
             entry.changed = entry.history.imports == import_id
         self.imports.append(import_id)
         return added
+
+    def _as_corrected(self, channel: Channel) -> Channel:
+        """A height that an analyst corrected holds for later files that still give the old one."""
+        for series in (entry.series for entry in self.entries):
+            known = (series.name, series.quantity, series.height_in_file_m)
+            if _stated_height(channel) and known == (
+                channel.name,
+                channel.quantity,
+                channel.height_m,
+            ):
+                return replace(channel, height_m=series.height_m)
+        return channel
 
     def _new_series(self, channel: Channel) -> Series:
         copied = (
@@ -93,6 +107,7 @@ class Revision:
             "typical",
         )
         details = {name: getattr(channel, name) for name in copied}
+        details["height_in_file_m"] = _stated_height(channel)
         return Series(station=self.station, organisation_id=self.station.organisation_id, **details)
 
     def settle(self) -> None:
@@ -149,6 +164,22 @@ def revise(
             continue
         station.refresh_from_db()
         return
+
+
+def _stated_height(channel: Channel) -> float | None:
+    return None if channel.height_assumed else channel.height_m
+
+
+def _vacant(channel: Channel, emptied: list[Series]) -> Series | None:
+    """A file that is read again with another height keeps its series, and so their flags."""
+    for series in emptied:
+        if all(
+            getattr(series, key) == getattr(channel, key) for key in ("name", "quantity", "typical")
+        ):
+            series.height_m, series.height_in_file_m = channel.height_m, _stated_height(channel)
+            series.height_assumed = channel.height_assumed
+            return series
+    return None
 
 
 def _at_known_height(incoming: list[Channel], held: list[Channel]) -> list[Channel]:

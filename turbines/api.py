@@ -19,7 +19,7 @@ class TurbineSerializer(serializers.Serializer[Turbine]):
     """The fields of a turbine, or a CSV, .wtg or .pow `file` and whichever of them it lacks."""
 
     id = serializers.IntegerField(read_only=True)
-    organisation = OrganisationField(required=False)
+    organisation = OrganisationField(required=False, allow_null=True)
     built_in = serializers.BooleanField(read_only=True)
     file = serializers.FileField(write_only=True, required=False)
     warnings = CheckedField(list[Notice], read_only=True)

@@ -6,7 +6,12 @@ from django.utils.translation import gettext_lazy as _
 from accounts.forms import NumberField
 from tabular.errors import ReadError
 from turbines.curve_files import read_curve_file
+from turbines.library import fields_of_file
 from turbines.models import Quote
+
+
+def _typed(curve: list[list[float]]) -> str:
+    return "\n".join(f"{speed:.12g} {power:.12g}" for speed, power in curve)
 
 
 class TurbineForm(forms.Form):
@@ -19,7 +24,9 @@ class TurbineForm(forms.Form):
     rated_kw = NumberField(
         label=_("Nameplate power (kW)"), required=False, help_text=_("If blank, the curve's peak.")
     )
-    hub_height_m = NumberField(label=_("Hub height (m)"), required=False)
+    hub_height_m = NumberField(
+        label=_("Hub height (m)"), required=False, help_text=_("Needed: few files give it.")
+    )
     rotor_diameter_m = NumberField(label=_("Rotor diameter (m)"), required=False)
     curve = forms.CharField(
         label=_("Power curve"),
@@ -46,10 +53,20 @@ class TurbineForm(forms.Form):
     )
 
     def __init__(self, data: Any, files: Any, spec: dict[str, Any] | None) -> None:
-        points = "\n".join(
-            f"{speed:.12g} {power:.12g}" for speed, power in (spec or {}).get("curve", [])
-        )
-        super().__init__(data, files, initial={**(spec or {}), "curve": points})
+        curve = _typed((spec or {}).get("curve", []))
+        super().__init__(data, files, initial={**(spec or {}), "curve": curve})
+
+    def keep_file(self) -> None:
+        """A browser forgets the file when the form comes back, so what it said is typed in."""
+        file = self.files.get("file")
+        if file is None or "file" in self.errors:
+            return
+        file.seek(0)
+        said = fields_of_file(file)
+        self.data = dict(self.data.items())
+        for name, value in (said | {"curve": _typed(said["curve"])}).items():
+            if name == "curve" or not self.data.get(name):
+                self.data[name] = value
 
     def clean_curve(self) -> list[list[float]]:
         try:

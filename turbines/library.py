@@ -52,15 +52,19 @@ def quoted_prices(organisation_id: int, currency: str) -> dict[str, float]:
     return dict(quotes.order_by("pk").values_list("turbine__slug", "price"))
 
 
-def save_turbine(user: User, turbine: Turbine, given: dict[str, Any], file: Any = None) -> None:
-    """What is given goes over what the file says, and that over what the turbine had."""
+def fields_of_file(file: Any) -> dict[str, Any]:
     try:
-        read = read_curve_file(file.read(MOST_BYTES + 1)) if file else {}
+        return {"name": file.name.rsplit(".", 1)[0][:100]} | read_curve_file(
+            file.read(MOST_BYTES + 1)
+        )
     except ReadError as error:
         raise ValidationError({"file": str(error)}) from None
-    fields = {**(turbine.spec or {}), **read, **given}
-    if file:
-        fields.setdefault("name", file.name.rsplit(".", 1)[0][:100])
+
+
+def save_turbine(user: User, turbine: Turbine, given: dict[str, Any], file: Any = None) -> None:
+    """What is given goes over what the file says, and that over what the turbine had."""
+    kept = {"name": turbine.name} if turbine.name else {}
+    fields = {**(turbine.spec or {}), **(fields_of_file(file) if file else {}), **kept, **given}
     if fields.get("rated_kw") is None:
         try:
             fields["rated_kw"] = max(power for _speed, power in fields["curve"])

@@ -85,6 +85,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
             return redirect(turbine)
         except ValidationError as error:
             add_problems(form, {key: said[0] for key, said in error.message_dict.items()})
+            form.keep_file()
     title = _("Add a turbine") if pk is None else _("Edit the turbine")
     return render(request, "form.html", {"form": form, "title": title})
 

@@ -1,17 +1,23 @@
 """What every request and response passes through."""
 
+import logging
 import re
 from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.middleware.gzip import GZipMiddleware
+from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
+from accounts.wording import said
+from jobs.running import DISK_FULL, is_disk_full
 from tabular.limits import MOST_BYTES
 from windsite.views import refusal
 
+logger = logging.getLogger(__name__)
 Handler = Callable[[HttpRequest], HttpResponse]
 # Room for the form that surrounds the largest file.
 MOST_REQUEST_BYTES = MOST_BYTES + 1_000_000
@@ -57,3 +63,18 @@ def refuse_unfit_requests(get_response: Handler) -> Handler:
         return get_response(request)
 
     return middleware
+
+
+class ExplainOutages(MiddlewareMixin):
+    """A full disk or a database that is away is no bug, and the user can act on it."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if is_disk_full(error):
+            status, code, message = 507, "disk_full", said(DISK_FULL)
+        elif isinstance(error, OperationalError | InterfaceError):
+            status, code = 503, "unavailable"
+            message = _("The database does not answer just now. Try again in a moment.")
+        else:
+            return None
+        logger.error("%s %s: %s", request.method, request.path, error)
+        return refusal(request, status, code, message)

@@ -69,6 +69,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "windsite.middleware.ExplainOutages",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "windsite.urls"

@@ -29,6 +29,8 @@ from windcalc.sample import Sample
 from windcalc.timeline import MONTHS, hours_in
 from windcalc.weibull import Weibull, Wind, pooled_std
 
+IMPLAUSIBLE_ROW_MS = 25
+
 
 def summary_basis(summary: WindSummary, elevation_m: float | None, options: Options) -> Basis:
     air = given_air(options) or site_air(elevation_m)
@@ -163,6 +165,8 @@ def _fit_whole(mean: float, std: float | None, entries: list[Entry], whole: Wind
 
 def _notices(rows: list[SummaryRow], unused: int) -> list[Notice]:
     found = [notice("table_input")]
+    if (fastest := max(row.mean_ms or row.c_ms or 0 for row in rows)) > IMPLAUSIBLE_ROW_MS:
+        found.append(notice("speeds_implausible", mean_ms=round(fastest, 1)))
     if unused:
         found.append(notice("rows_unused", count=unused))
     if any(not row.std_ms and not row.k for row in rows):

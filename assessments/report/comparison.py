@@ -297,10 +297,12 @@ def _differences(results: Results) -> Section:
 
 
 def comparison_report(results: Results, made: dt.date) -> Report:
-    sections = [section(results) for section in (_summary, _wind, _fits, _turbines, _differences)]
-    return Report(
-        _("Comparison of sites"),
-        " · ".join(map(_in_sentence, results)),
-        [date_format(made, "DATE_FORMAT")],
-        sections,
-    )
+    """Reports of one site differ by their assumptions, which then come second."""
+    title, sections = _("Comparison of sites"), [_summary, _wind, _fits, _turbines, _differences]
+    if len({result["station"]["name"] for result in results.values()}) == 1:
+        title, sections = (
+            _("Comparison of reports"),
+            [_summary, _differences, _turbines, _wind, _fits],
+        )
+    names, day = " · ".join(map(_in_sentence, results)), date_format(made, "DATE_FORMAT")
+    return Report(title, names, [day], [section(results) for section in sections])

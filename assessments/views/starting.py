@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import acting_organisation, analyst_of, permitted, user_of
 from accounts.models import Organisation, User
-from accounts.pages import add_problems, posted
+from accounts.pages import posted
 from accounts.wording import figure
 from assessments import planning, running
 from assessments.downloads import FEWEST_COMPARED, MOST_COMPARED, ids_in
@@ -40,7 +40,7 @@ def _owner_if_sound(form: OptionsForm, user: User) -> Organisation | None:
         return None
     owner = acting_organisation(user, form.cleaned_data.get("organisation"))
     found = running.check_options(owner, form.options())
-    add_problems(form, found)
+    form.add_option_problems(found)
     return None if found else owner
 
 

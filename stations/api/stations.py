@@ -85,7 +85,10 @@ class Stations(
 
     @extend_schema(
         parameters=[OpenApiParameter("kind", str, "path", enum=["csv", "geojson"])],
-        responses={(200, "*/*"): OpenApiTypes.BINARY},
+        responses={
+            (200, "text/csv"): OpenApiTypes.STR,
+            (200, "application/geo+json"): OpenApiTypes.OBJECT,
+        },
         filters=True,
     )
     def export(self, request: Request, kind: str) -> Any:

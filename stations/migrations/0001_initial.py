@@ -179,6 +179,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("height_assumed", models.BooleanField(default=False)),
+                ("height_in_file_m", models.FloatField(null=True)),
                 (
                     "sensor",
                     models.CharField(

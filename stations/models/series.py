@@ -31,6 +31,8 @@ class Series(OfStation):
         _("height (m)"), null=True, blank=True, validators=between(0.5, 500)
     )
     height_assumed = models.BooleanField(default=False)
+    # What its files go on saying after an analyst has corrected the height.
+    height_in_file_m = models.FloatField(null=True)
     sensor = models.CharField(_("sensor (make and model)"), max_length=200, blank=True)
     unit_in_file = models.CharField(max_length=20)
     utc = models.BooleanField()

@@ -48,7 +48,7 @@ class Reading:
 
     def only_record(self) -> Record:
         if len(self.records) > 1:
-            names = [quoted(record.site.id or record.site.name or "") for record in self.records]
+            names = [quoted(" ".join(filter(None, (r.site.id, r.site.name)))) for r in self.records]
             raise ReadError(
                 f"There are {len(names)} stations here: {', '.join(names[:20])}. "
                 "Choose one station.",

@@ -74,7 +74,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
             )
             importing.start(Import, user, job.organisation, None, files, options, then_assess=True)
         messages.success(
-            request, _("The stations are being imported, and appear here as they finish.")
+            request, _("The stations are being imported. Reload this page to see them.")
         )
         return redirect("stations:list")
     if form.is_valid():

@@ -49,6 +49,7 @@ def test_socotras_table_can_be_typed_in(owner):
     work()
     assert "7 (excellent)" in owner.page(address)
     assert Run.objects.get().result["periods"]["month:07"]["mean_ms"] == 18.38
+    assert 'value="18.38"' in owner.page(f"/stations/{Station.objects.get().pk}/table/")
 
 
 def test_the_options_form_can_be_left_blank_and_puts_errors_beside_their_field(owner, station):
@@ -66,6 +67,11 @@ def test_the_options_form_can_be_left_blank_and_puts_errors_beside_their_field(o
     ]
     refused = owner.web.post(address, {"economics__years": "0"})
     assert list(refused.context["form"].errors) == ["economics__years"]
+    for typed, field, words in (
+        ({"losses__availability": "120 %"}, "losses__availability", "equal to 90."),
+        ({"height_law": "log"}, "roughness_m", "grassland"),
+    ):
+        assert words in owner.web.post(address, typed).context["form"].errors[field][0]
 
 
 def test_a_copy_with_other_assumptions_is_compared_with_the_first(owner, run):
@@ -137,6 +143,9 @@ def test_a_nearby_long_record_is_suggested_and_used(owner, outsider):
     run = owner.assess(site, reference=near)
     assert run["result"]["long_term"]["mean_ms"] == pytest.approx(1.2 * LONG.mean() + 0.1, rel=0.01)
     assert "over the long term" in owner.page(f"/assessments/{run['id']}/")
+    owner.upload(site, wind_file(24, start="2030-01-01"), assess=True)
+    owner.post("batches/", {"stations": [site]})
+    assert [each["reference"] for each in owner.listed("assessments/")] == [near] * 3
 
 
 def test_the_demo_is_assessed_once_and_its_simulated_mast_says_so(owner):

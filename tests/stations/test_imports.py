@@ -160,3 +160,28 @@ def test_a_sensors_height_can_be_corrected_afterwards(owner):
     result = owner.assess(pk)["result"]
     assert result["data"]["height_m"] == 2
     assert "height_assumed" not in codes(result)
+    owner.upload(pk, days(1, 6, 7, 8))  # truly from 10 m, where the first was only assumed to be
+    assert [each["height_m"] for each in owner.listed(f"series/?station={pk}")] == [2, 10]
+
+
+def test_a_corrected_height_holds_for_the_next_file(owner):
+    pk = owner.station(content=wind_file(48))
+    owner.call("patch", f"series/{owner.series(pk)['id']}/", {"height_m": 12})
+    owner.upload(pk, wind_file(48, start="2021-01-03"))
+    found = [(each["height_m"], each["valid"]) for each in owner.listed(f"series/?station={pk}")]
+    assert found == [(12, 96), (12, 96)]
+
+
+def test_reading_a_file_again_at_another_height_keeps_the_analysts_flags(owner):
+    pk, content = owner.station(), days(1, 3, 4, 5, header="date,speed")
+    owner.upload(pk, content, height=6)
+    flag = {
+        "series": owner.series(pk)["id"],
+        "start": "2021-01-02",
+        "end": "2021-01-02",
+        "reason": "Ice",
+    }
+    owner.post("flags/", flag)
+    owner.post("flags/", flag | {"start": "2032-01-01", "end": "2032-01-02"}, 400)
+    owner.upload(pk, content, height=8)
+    assert (owner.series(pk)["height_m"], owner.series(pk)["flagged"]) == (8, 1)

@@ -141,6 +141,7 @@ def test_a_worker_outlives_a_restart_of_the_database(site, postgres):
     try:
         (site.folder / "home/go").touch()
         assert site.health()["database"] == "down"
+        assert site.http.get(f"{site.address}/api/v1/{job}").status_code == 503
     finally:
         postgres.start()
     site.ended(job)

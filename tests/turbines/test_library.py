@@ -40,3 +40,12 @@ def test_a_quote_is_used_in_its_own_currency_and_an_old_report_keeps_its_price(o
     owner.post("quotes/", {"turbine": "aeolos", "price": 30_000})
     quoted = owner.assess(station, {"turbines": ["aeolos"]})
     assert [investment(generic), investment(quoted)] == pytest.approx([80_000, 36_000])
+
+
+def test_a_form_that_comes_back_keeps_what_its_file_said(owner):
+    sent = {"file": file_of(WTG), "regulation": "unknown", "axis": "horizontal"}
+    form = owner.web.post("/turbines/new/", sent).context["form"]
+    assert list(form.errors) == ["hub_height_m"]
+    again = {field.name: field.value() or "" for field in form if field.name != "file"}
+    owner.web.post("/turbines/new/", again | {"hub_height_m": "24"})
+    assert owner.get("turbines/test-10-kw/")["curve"] == CURVE

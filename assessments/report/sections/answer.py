@@ -24,10 +24,11 @@ def answer(result: Result) -> Section:
         for each in result["warnings"]
         if each["level"] == "serious"
     ]
+    sentences = (_wind, _corrected, _verdict, _unpriced)
     return Section.of(
         "answer",
         _("The answer"),
-        Text(f"{_wind(result)} {_verdict(result)}", "lead"),
+        Text(" ".join(filter(None, (say(result) for say in sentences))), "lead"),
         Facts(tiles, large=True),
         *serious,
         _best(result),
@@ -48,6 +49,20 @@ def _wind(result: Result) -> str:
         speed=amount(whole["mean_ms"], "m/s", 1),
         height=metres(result["data"]["height_m"]),
     )
+
+
+def _corrected(result: Result) -> str:
+    mean = (result["long_term"] or {}).get("mean_ms")
+    sentence = _("Over the long term it is {speed}, and the other figures rest on that.")
+    return "" if mean is None else sentence.format(speed=amount(mean, "m/s", 1))
+
+
+def _unpriced(result: Result) -> str:
+    priced, total = sum(bool(t["investment"]) for t in result["turbines"]), len(result["turbines"])
+    sentence = _(
+        "This compares only the turbines with a price in this currency: {count} of {total}."
+    )
+    return sentence.format(count=priced, total=total) if 0 < priced < total else ""
 
 
 def _verdict(result: Result) -> str:
