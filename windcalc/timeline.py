@@ -27,9 +27,10 @@ def month_numbers(times: Times) -> Ints:
     """Months since January 1970, of sorted times."""
     if not len(times):
         return np.empty(0, np.int64)
-    months = np.arange(times[0].astype("datetime64[M]"), times[-1].astype("datetime64[M]") + 2)
-    starts = np.searchsorted(times, months.astype("datetime64[s]"))
-    return np.repeat(months[:-1].astype(np.int64), np.diff(starts))
+    first, last = times[[0, -1]].astype("datetime64[M]").astype(np.int64)
+    months = np.arange(first, last + 2)
+    starts = np.searchsorted(times, months.astype("datetime64[M]").astype("datetime64[s]"))
+    return np.repeat(months[:-1], np.diff(starts))
 
 
 def hour_of_day(times: Times) -> Ints:

@@ -13,6 +13,14 @@ class Channel(sqlalchemy.Channel):
         self.session.commit()
         return payload
 
+    def close(self) -> None:
+        """kombu leaves the session to the garbage collector, and meanwhile the pool runs dry."""
+        try:
+            super().close()
+        finally:
+            if self._session is not None:
+                self._session.close()
+
 
 class Transport(sqlalchemy.Transport):
     Channel = Channel

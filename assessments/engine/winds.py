@@ -1,5 +1,6 @@
 """One anemometer's usable records, sorted into the periods of the year."""
 
+from calendar import isleap
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -129,11 +130,8 @@ class Winds:
             span = np.ptp(timeline.seconds(self.channel.times)) + step
             total = hours.sum() if step >= timeline.MONTH else span / timeline.HOUR
         elif key.startswith("year:"):
-            start = np.datetime64(key[5:], "Y")
-            covered = covered[numbers // 12 == start.astype(int)]
-            total = ((start + 1).astype("datetime64[h]") - start.astype("datetime64[h]")).astype(
-                int
-            )
+            year = int(key[5:])
+            covered, total = covered[numbers // 12 == year - 1970], 24 * (365 + isleap(year))
         else:
             own = np.isin(numbers % 12 + 1, month_groups(self.options)[key])
             covered, total = covered[own], hours[own].sum()

@@ -202,7 +202,9 @@ def _from_parts(
             years if year is not None else years + 1, *np.ones((2, count), np.int64)
         )
         days = starts + np.clip(numbers - 1, -1, 400)
-        days[days.astype("datetime64[Y]") != starts.astype("datetime64[Y]")] = np.datetime64("NaT")
+        days[days.astype("datetime64[Y]") != starts.astype("datetime64[Y]")] = np.datetime64(
+            "NaT", "D"
+        )
     places = [place for place in (year, month, day, day_of_year) if place is not None]
     return Stamps(days, np.zeros(count), np.full(count, np.nan), places, undated=year is None)
 

@@ -130,7 +130,7 @@ class Installation:
             connection = psycopg.connect(url, autocommit=True)
         else:
             connection = sqlite3.connect(
-                self.folder / "home/windsite.sqlite3", 30, isolation_level=None
+                self.folder / "home/windsite.sqlite3", timeout=30, isolation_level=None
             )
         with closing(connection):
             cursor = connection.execute(statement)
