@@ -99,6 +99,14 @@ class OrganisationField(serializers.RelatedField[Organisation, Any, str]):
         return str(value.slug)
 
 
+class StrictSerializer(serializers.Serializer[Any]):
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """A misspelt or misplaced option is refused: passing it over could give a wrong number."""
+        if unknown := sorted(set(self.initial_data) - set(self.fields) - {"csrfmiddlewaretoken"}):
+            raise serializers.ValidationError({unknown[0]: "Unknown key."})
+        return attrs
+
+
 class OwnedSerializer(serializers.ModelSerializer[Any]):
     """Saves through the log, into the user's organisation, which never changes afterwards."""
 

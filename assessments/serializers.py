@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from accounts.rest import CheckedField, IdField, OrganisationField
+from accounts.rest import CheckedField, IdField, OrganisationField, StrictSerializer
 from assessments.engine import Options, Result
 from assessments.models import Batch, Run, Share
 from assessments.running import MOST_IN_BATCH
@@ -32,15 +32,9 @@ class RunSerializer(RunRowSerializer):
         fields = [*RunRowSerializer.Meta.fields, "result"]
 
 
-class OptionsSerializer(serializers.Serializer[Any]):
+class OptionsSerializer(StrictSerializer):
     options = CheckedField(Options, required=False)
     organisation = OrganisationField(required=False)
-
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        """An option sent beside `options` and not in it would otherwise be lost without a word."""
-        if unknown := sorted(set(self.initial_data) - set(self.fields) - {"csrfmiddlewaretoken"}):
-            raise serializers.ValidationError({unknown[0]: "Unknown key."})
-        return attrs
 
 
 class NewRunSerializer(OptionsSerializer):

@@ -12,6 +12,7 @@ import numpy as np
 from windcalc import timeline
 from windcalc.arrays import Floats, Ints, Mask, Times
 from windcalc.errors import CannotCompute
+from windcalc.rose import sector_of
 from windcalc.timeline import DAY, HOUR, MONTH
 
 Method = Literal["linear_regression", "variance_ratio"]
@@ -156,10 +157,7 @@ class Relation:
         slope, offset = _line(x[rows], y, method)
         predicted = slope * x + offset
         if self.sector_count > 1 and self.reference.directions is not None:
-            sectors = (
-                np.floor(self.reference.directions * self.sector_count / 360 + 0.5)
-                % self.sector_count
-            )
+            sectors = sector_of(self.reference.directions, self.sector_count)
             for sector in range(self.sector_count):
                 own = sectors[rows] == sector
                 if own.sum() >= LEAST_IN_SECTOR and _correlation(x[rows][own], y[own]) > 0.5:

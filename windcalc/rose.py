@@ -31,6 +31,11 @@ def reporting_step(directions: Floats) -> float:
     return 0.0
 
 
+def sector_of(directions: Floats, count: int) -> Floats:
+    """The sector of each direction, from 0 centred on north. NaN stays NaN."""
+    return np.floor(directions * count / 360 + 0.5) % count
+
+
 def vector_mean(directions: Floats, weights: Floats) -> float | None:
     angles = np.radians(directions)
     east, north = weights @ np.sin(angles), weights @ np.cos(angles)

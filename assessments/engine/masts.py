@@ -14,6 +14,7 @@ from windcalc import mast, timeline
 from windcalc.errors import CannotCompute
 from windcalc.height import fitted_shear
 from windcalc.notices import Notice
+from windcalc.rose import sector_of
 
 # Anemometers join the shear fit with this share of the fullest one's records.
 MAST_SHARE = 0.8
@@ -80,7 +81,7 @@ def measure_shear(main: Channel, channels: list[Channel], options: Options) -> M
         shear.by_hour = mast.shear_by(timeline.hour_of_day(main.times[used]), 24, heights, table)
     if (directions := beside(main, channels, "direction")) is not None:
         known, count = ~np.isnan(directions[used]), options.sectors
-        sectors = np.floor(directions[used][known] * count / 360 + 0.5).astype(np.int64) % count
+        sectors = sector_of(directions[used][known], count).astype(np.int64)
         shear.by_sector = mast.shear_by(sectors, count, heights, table[:, known])
     return Mast(shear, cups, [])
 

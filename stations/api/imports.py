@@ -11,7 +11,13 @@ from rest_framework.response import Response
 from typing_extensions import TypedDict
 
 from accounts.access import acting_organisation, permitted
-from accounts.rest import CheckedField, FiniteFloatField, IdField, OrganisationField
+from accounts.rest import (
+    CheckedField,
+    FiniteFloatField,
+    IdField,
+    OrganisationField,
+    StrictSerializer,
+)
 from jobs.api import JOB_FIELDS, JobSerializer, JobViewSet
 from stations import importing, storing, uploads
 from stations.filters import JobFilters
@@ -66,7 +72,7 @@ class ImportSerializer(PreviewSerializer):
         ]
 
 
-class FilesSerializer(serializers.Serializer[Any]):
+class FilesSerializer(StrictSerializer):
     station = IdField(
         required=False, help_text="Without it, the file's own station is found or created."
     )
@@ -91,9 +97,7 @@ class FilesSerializer(serializers.Serializer[Any]):
     columns = CheckedField(dict[str, ColumnChoice], required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        """A misspelt option is refused: passing it over could give a wrong unit."""
-        if unknown := sorted(set(self.initial_data) - set(self.fields) - {"csrfmiddlewaretoken"}):
-            raise serializers.ValidationError({unknown[0]: "Unknown key."})
+        attrs = super().validate(attrs)
         orders = [order for order in ("day_first", "month_first") if attrs[order]]
         if len(orders) > 1:
             raise serializers.ValidationError({"month_first": "Choose one order of day and month."})

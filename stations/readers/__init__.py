@@ -103,8 +103,7 @@ def _check_sheets_agree(readings: list[tuple[Document, Reading]]) -> None:
             ):
                 raise ReadError(
                     f"The sheets {quoted(other_name or '')} and {quoted(name or '')} give "
-                    "different "
-                    "winds for the same times. Choose one sheet.",
+                    "different winds for the same times. Choose one sheet.",
                     asks="sheet",
                 )
 

@@ -21,7 +21,7 @@ from stations.readers.formats.base import (
     with_places,
 )
 from stations.record import Site
-from stations.zones import parse_zone
+from stations.zones import offset_text, parse_zone
 from tabular import limits
 from tabular.errors import ReadError
 from tabular.numbers import number
@@ -67,7 +67,7 @@ def _open_meteo_locations(table: Table) -> Table:
 
     def zone(location: str) -> str:
         minutes = round((number(cell(places.get(location, []), 3)) or 0) / 60)
-        return f"{'-' if minutes < 0 else '+'}{abs(minutes) // 60:02}:{abs(minutes) % 60:02}"
+        return offset_text(60 * minutes)
 
     ids, times, *rest = table.columns
     zoned = pc.binary_join_element_wise(times, mapped(ids, zone), "")
