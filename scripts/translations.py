@@ -38,7 +38,7 @@ KEYWORDS = dict.fromkeys(("_", "gettext", "gettext_lazy", "lazy"))
 SAYING = re.compile(
     r"(ReadError|NoWind|_NotText|CannotCompute|AssessmentError|JobFailed|ValueError|refuse|_fail"
     r"|Fit|BestTurbine|declined|Shear|Turbulence|ExtremeWind|add|append|message|reasons?"
-    r"|NEEDS_SERIES|GAVE_UP|DISK_FULL|_why_unfit)"
+    r"|MAXIMA|NEEDS_SERIES|GAVE_UP|DISK_FULL|_why_unfit)"
 )
 # Parts of sentences, and pydantic's commonest ones.
 BORROWED = (
