@@ -12,6 +12,8 @@ from scipy.stats import norm
 from assessments.engine import Options, assess
 from stations.quality import checked
 from stations.readers import ReaderOptions, read_files
+from stations.record import Record, Site
+from stations.summary import WindSummary
 from turbines.catalog import catalog
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -89,3 +91,17 @@ def result_of(content, reference=None, **options):
 
 def codes(result):
     return {warning["code"] for warning in result["warnings"]}
+
+
+def of_table(*rows, **options):
+    return result_of(Record(Site(), summary=WindSummary(rows=list(rows))), **options)
+
+
+SPEED = "speed 10 m (m/s)"
+SPEEDS = weather(8760).round(2)
+YEAR = table({SPEED: SPEEDS})
+# Six years, the last of them calm; and a site that measured only that last year.
+LONG = weather(6 * 8760, seed=4, memory=0.97).round(2)
+LONG[-8760:] *= 0.8
+SITE = 1.2 * LONG[-8760:] + np.random.default_rng(1).uniform(0, 0.2, 8760)
+SITE_FILE = table({SPEED: SITE}, times=stamps(len(LONG))[-8760:])

@@ -6,19 +6,25 @@ from pydantic import ValidationError
 
 from assessments.demo import SOCOTRA_MEANS, SOCOTRA_STDS
 from assessments.engine import AssessmentError, Options
-from stations.record import Record, Site
-from stations.summary import WindSummary
-from tests.inputs import codes, record_of, result_of, stamps, table, weather, wind_file
+from tests.inputs import (
+    LONG,
+    SITE,
+    SITE_FILE,
+    SPEED,
+    SPEEDS,
+    YEAR,
+    codes,
+    of_table,
+    record_of,
+    result_of,
+    stamps,
+    table,
+    weather,
+    wind_file,
+)
 from turbines.catalog import catalog
 
-SPEED = "speed 10 m (m/s)"
-SPEEDS = weather(8760).round(2)
-YEAR = table({SPEED: SPEEDS})
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
-
-
-def of_table(*rows, **options):
-    return result_of(Record(Site(), summary=WindSummary(rows=list(rows))), **options)
 
 
 def test_periods_are_plain_statistics():
@@ -241,12 +247,6 @@ def test_intervals_are_seeded_and_allow_for_the_weathers_memory():
     # A memory of 0.9 an hour leaves one independent value in 19.
     half = 1.645 * SPEEDS.std() / np.sqrt(8760 / 19)
     assert found["mean_ms"]["high"] - found["mean_ms"]["low"] == pytest.approx(2 * half, rel=0.25)
-
-
-LONG = weather(6 * 8760, seed=4, memory=0.97).round(2)
-LONG[-8760:] *= 0.8
-SITE = 1.2 * LONG[-8760:] + np.random.default_rng(1).uniform(0, 0.2, 8760)
-SITE_FILE = table({SPEED: SITE}, times=stamps(len(LONG))[-8760:])
 
 
 @pytest.mark.parametrize("method", ["variance_ratio", "linear_regression"])

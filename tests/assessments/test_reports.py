@@ -6,28 +6,14 @@ from urllib.parse import unquote
 from xml.etree import ElementTree
 
 import numpy as np
-import openpyxl
 import pytest
 from django.test import Client
-from pypdf import PdfReader
 
 from assessments.demo import simulated_mast
 from stations.readers import read_files
 from tests.inputs import HOSTILE, table, wind_file
 from tests.portal import FEW
-
-
-def download(person, run, name):
-    return person.get(f"assessments/{run}/{name}").content
-
-
-def pdf_pages(content):
-    return [page.extract_text() for page in PdfReader(io.BytesIO(content)).pages]
-
-
-def cells(content):
-    book = openpyxl.load_workbook(io.BytesIO(content))
-    return [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+from tests.reports import cells, download, pdf_pages
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,7 @@ from assessments import running
 from assessments.demo import SOCOTRA_MEANS, SOCOTRA_STDS, add_demo
 from assessments.models import Run
 from stations.models import Station
-from tests.assessments.test_engine import LONG, SITE_FILE, SPEED
-from tests.inputs import codes, table, wind_file
+from tests.inputs import LONG, SITE_FILE, SPEED, codes, table, wind_file
 from tests.portal import FEW, work
 from windsite.file_commands import run as command
 

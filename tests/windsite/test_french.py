@@ -6,8 +6,8 @@ from django.utils import translation
 
 from accounts.wording import figure, said
 from scripts import translations
-from tests.assessments.test_reports import download, pdf_pages
 from tests.inputs import table, weather
+from tests.reports import download, pdf_pages
 
 
 def test_the_catalog_is_complete_and_compiled():
