@@ -1,4 +1,4 @@
-"""Keep a small database of this release, with what its API showed, for later releases to open.
+"""Keep this release's promises for later ones: a small database, its API and its Python names.
 
 python -m scripts.keep_release
 """
@@ -8,6 +8,7 @@ import lzma
 import tempfile
 import tomllib
 
+from scripts.public_names import public_names
 from tests.inputs import HOSTILE, ROOT, wind_file
 from tests.system.installation import Installation
 
@@ -54,7 +55,13 @@ def main() -> None:
         (stem / "windsite.sqlite3.xz").write_bytes(
             lzma.compress((site.folder / "kept").read_bytes())
         )
-        (stem / "shown.json.xz").write_bytes(lzma.compress(shown.encode()))
+        texts = {
+            "shown": shown,
+            "openapi": site.run("spectacular", "--format=openapi-json").stdout,
+            "python_names": json.dumps(public_names(ROOT)),
+        }
+        for name, text in texts.items():
+            (stem / f"{name}.json.xz").write_bytes(lzma.compress(text.encode()))
 
 
 if __name__ == "__main__":
