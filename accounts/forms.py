@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts import people
 from accounts.models import Invitation, Organisation, User
-from tabular.numbers import number
-from tabular.text import tidy
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.text import tidy
 
 
 class NumberField(forms.FloatField):

@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict, StreamingHttpRespo
 from django.utils.http import content_disposition_header
 
 from accounts.wording import said
-from tabular.export import file_name
+from windcalc.io.export import file_name
 
 ROWS_ON_A_PAGE = 50
 

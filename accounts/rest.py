@@ -19,7 +19,7 @@ from rest_framework.permissions import SAFE_METHODS
 from accounts import audit
 from accounts.access import acting_organisation, require, user_of
 from accounts.models import Action, Organisation, User
-from tabular.checked import problems
+from windcalc.validation import problems
 
 
 class JSONNegotiation(DefaultContentNegotiation):

@@ -21,9 +21,9 @@ from jobs.dispatch import submit
 from jobs.models import JobFailed
 from stations import store
 from stations.models import Import, Station, Summary
-from tabular.checked import problems
 from turbines import library
 from turbines.catalog import catalog
+from windcalc.validation import problems
 
 MOST_IN_BATCH = 5000
 

@@ -17,7 +17,7 @@ from django.utils.translation.template import templatize
 import assessments.engine  # loading it and the readers fills SENTENCES
 from accounts.wording import STORED
 from stations.readers.formats import FORMATS
-from tabular.unpack import NOT_TABLES
+from windcalc.io.tables.unpack import NOT_TABLES
 from windcalc.notices import SENTENCES
 from windcalc.quality import FLAG_NAMES
 
@@ -28,7 +28,6 @@ PACKAGES = (
     "assessments",
     "jobs",
     "stations",
-    "tabular",
     "turbines",
     "windcalc",
     "windsite",

@@ -12,11 +12,11 @@ from accounts.models import Event, Organisation, User
 from stations.models import Station
 from stations.readers.site import degrees
 from stations.readers.vocabulary import role, spaced
-from tabular.errors import ReadError
-from tabular.numbers import number
-from tabular.table import head_lines, separators, split
-from tabular.text import fold
-from tabular.unpack import documents
+from windcalc.io.errors import ReadError
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import head_lines, separators, split
+from windcalc.io.tables.text import fold
+from windcalc.io.tables.unpack import documents
 
 MOST_STATIONS = 10_000
 MOST_BYTES = 10_000_000

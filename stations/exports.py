@@ -12,7 +12,7 @@ from stations import store
 from stations.models import Series, Station
 from stations.record import Channel
 from stations.zones import offset_text
-from tabular.export import csv_chunks
+from windcalc.io.export import csv_chunks
 from windcalc.quality import flag_keys
 from windcalc.timeline import YEAR, seconds
 

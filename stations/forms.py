@@ -16,7 +16,7 @@ from stations.readers import ReaderOptions
 from stations.readers.dates import month_named
 from stations.readers.units import SPEEDS
 from stations.summary import SummaryRow, WindSummary
-from tabular.checked import problems
+from windcalc.validation import problems
 
 UNITS = [("m/s", "m/s"), ("km/h", "km/h"), ("kn", _("knots")), ("mph", "mph")]
 

@@ -10,7 +10,7 @@ from stations.merging import latest
 from stations.readers.columns import ASSUMED_HEIGHT_M, AT_ANEMOMETER
 from stations.record import UNITS, Channel, Record, Site
 from stations.summary import Height
-from tabular.checked import Checked
+from windcalc.validation import Checked
 
 FORMAT = "readings"
 QUANTITIES = {

@@ -6,8 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from tabular.checked import Checked, Name
 from windcalc.timeline import MONTHS
+from windcalc.validation import Checked, Name
 from windcalc.weibull import Weibull
 
 Month = Annotated[int, Field(ge=1, le=12)]

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from accounts.models import Organisation, User
 from accounts.pages import attachment
 from stations.models import Upload, UploadPart
-from tabular.limits import MOST_BYTES
+from windcalc.io.limits import MOST_BYTES
 
 PART_BYTES = 4 << 20
 

@@ -6,12 +6,12 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from tabular.errors import ReadError, quoted
-from tabular.numbers import number
-from tabular.table import head_lines, separators, split
-from tabular.text import fold
-from tabular.unpack import documents
 from windcalc.air import STANDARD_DENSITY
+from windcalc.io.errors import ReadError, quoted
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import head_lines, separators, split
+from windcalc.io.tables.text import fold
+from windcalc.io.tables.unpack import documents
 
 MOST_BYTES = 5_000_000
 Fields = dict[str, Any]

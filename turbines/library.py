@@ -11,12 +11,12 @@ from django.utils.translation import gettext as _
 
 from accounts import audit
 from accounts.models import Organisation, User
-from tabular.checked import problems
-from tabular.errors import ReadError
 from turbines.catalog import catalog
 from turbines.curve_files import MOST_BYTES, read_curve_file
 from turbines.models import CATALOG, Quote, Turbine
 from turbines.spec import TurbineSpec
+from windcalc.io.errors import ReadError
+from windcalc.validation import problems
 
 
 def install_catalog(using: str = "default", **details: Any) -> None:

@@ -6,7 +6,6 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from tabular.checked import Checked, Name
 from windcalc.notices import Notice, Notices
 from windcalc.power_curve import (
     BETZ_LIMIT,
@@ -15,6 +14,7 @@ from windcalc.power_curve import (
     TabulatedCurve,
     highest_power_coefficient,
 )
+from windcalc.validation import Checked, Name
 
 USUAL_CUT_OUT_MS = 25.0
 Speed = Annotated[float, Field(ge=0, le=60)]

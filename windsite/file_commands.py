@@ -17,10 +17,10 @@ from stations.description import as_text, describe
 from stations.quality import checked
 from stations.readers import ReaderOptions, ReadError, read_files
 from stations.record import Record
-from tabular import limits
-from tabular.checked import explain
-from tabular.text import decode
 from turbines.catalog import catalog
+from windcalc.io import limits
+from windcalc.io.tables.text import decode
+from windcalc.validation import explain
 
 OUT_ENDINGS = (".html", ".pdf", ".xlsx", ".tab", ".json", ".svg", ".png")
 

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from accounts.wording import said
 from jobs.running import DISK_FULL, is_disk_full
-from tabular.limits import MOST_BYTES
+from windcalc.io.limits import MOST_BYTES
 from windsite.views import refusal
 
 logger = logging.getLogger(__name__)

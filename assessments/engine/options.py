@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from stations.summary import Height, Seasons
-from tabular.checked import Checked
 from turbines.spec import Currency, HubHeight, Price, Slug
 from windcalc.long_term import Method
+from windcalc.validation import Checked
 
 FitMethod = Literal[
     "auto", "mm", "gm", "sdm", "emj", "epf", "gm_rank", "mle", "wasp", "rayleigh", "mle_interval"

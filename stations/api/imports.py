@@ -24,8 +24,8 @@ from stations.filters import JobFilters
 from stations.models import Import, Preview, Station, Upload
 from stations.readers import ReaderOptions
 from stations.readers.options import ColumnChoice
-from tabular.checked import problems
 from windcalc.notices import Notice
+from windcalc.validation import problems
 
 
 class SkippedLine(TypedDict):

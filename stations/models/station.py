@@ -14,7 +14,7 @@ from accounts.models import Action, Authored, User
 from stations.record import Site
 from stations.summary import Seasons
 from stations.zones import parse_zone, standard_offset
-from tabular.checked import explain
+from windcalc.validation import explain
 
 
 def between(low: float, high: float) -> list[Any]:

@@ -11,8 +11,8 @@ from stations.readers.options import ReaderOptions, Remembered
 from stations.readers.reading import Reading
 from stations.record import Record, Site
 from stations.zones import parse_zone, standard_offset
-from tabular.errors import ReadError, quoted
-from tabular.unpack import Document, documents
+from windcalc.io.errors import ReadError, quoted
+from windcalc.io.tables.unpack import Document, documents
 from windcalc.notices import distinct
 
 __all__ = ["ReadError", "ReaderOptions", "Reading", "read_files"]

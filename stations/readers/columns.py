@@ -11,11 +11,11 @@ from stations.readers.notices import notice
 from stations.readers.options import ReaderOptions
 from stations.readers.site import OTHER_ELEMENT, titled
 from stations.readers.vocabulary import SPEED_LIKE, Meaning, find_height, meaning, role, spaced
-from tabular.errors import ReadError, quoted
-from tabular.numbers import number
-from tabular.table import Cells, Table, distinct, examples
-from tabular.text import fold
 from windcalc.arrays import Mask
+from windcalc.io.errors import ReadError, quoted
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Cells, Table, distinct, examples
+from windcalc.io.tables.text import fold
 from windcalc.notices import Notice
 
 ASSUMED_HEIGHT_M = 10.0

@@ -6,8 +6,8 @@ import numpy as np
 
 from stations.readers.dates import Date, full_year
 from stations.readers.notices import notice
-from tabular.errors import ReadError, quoted
 from windcalc.arrays import Ints, Times
+from windcalc.io.errors import ReadError, quoted
 from windcalc.notices import Notice
 
 Dates = Sequence[Date | None]

@@ -5,8 +5,8 @@ import re
 from typing import NamedTuple
 
 from stations.zones import parse_zone, standard_offset
-from tabular.numbers import number
-from tabular.text import fold
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.text import fold
 
 _MONTH_NAMES = (
     "jan january janv janvier يناير كانون_الثاني جانفي",

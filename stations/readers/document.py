@@ -23,11 +23,11 @@ from stations.readers.site import checked_site, preamble_site, under
 from stations.readers.vocabulary import TIME_ROLES, role
 from stations.readers.wasp import read_tab
 from stations.record import Record
-from tabular import limits
-from tabular.errors import ReadError
-from tabular.table import Row, Table, head_lines, read_body, separators, split
-from tabular.text import fold
-from tabular.unpack import Document
+from windcalc.io import limits
+from windcalc.io.errors import ReadError
+from windcalc.io.tables.table import Row, Table, head_lines, read_body, separators, split
+from windcalc.io.tables.text import fold
+from windcalc.io.tables.unpack import Document
 
 
 def read_document(document: Document, options: ReaderOptions, remembered: Remembered) -> Reading:

@@ -8,9 +8,9 @@ from itertools import pairwise, zip_longest
 from stations.readers import dates, layouts
 from stations.readers.values import is_value
 from stations.readers.vocabulary import TIME_ROLES, meaning, role
-from tabular.numbers import number
-from tabular.table import SPACES, Row
-from tabular.text import fold
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import SPACES, Row
+from windcalc.io.tables.text import fold
 
 MOST_HEADER_ROWS = 4
 _PLACE = ("latitude", "longitude", "elevation")

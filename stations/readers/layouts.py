@@ -12,10 +12,10 @@ import pyarrow.compute as pc
 from stations.readers.dates import month_named, parse_time
 from stations.readers.site import title_period
 from stations.readers.vocabulary import meaning, role
-from tabular import limits
-from tabular.numbers import number
-from tabular.table import Cells, Row, Table, examples, last_written, strings
-from tabular.text import fold
+from windcalc.io import limits
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Cells, Row, Table, examples, last_written, strings
+from windcalc.io.tables.text import fold
 
 _NUMBERED = re.compile(r"(?:d|day|j|jour|val|value|v|h|hr|m|يوم)?[ _]?(\d{1,4})(?:[.,]0+|h)?")
 # The part of the time that a group's heading gives, the columns that must give the rest, its form.

@@ -7,7 +7,7 @@ from pydantic import Field, field_validator
 
 from stations.summary import Height
 from stations.zones import parse_zone
-from tabular.checked import Checked
+from windcalc.validation import Checked
 
 SpeedUnit = Literal["m/s", "km/h", "kn", "mph"]
 Quantity = Literal[

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from stations.readers.notices import notice
 from stations.readers.options import ReaderOptions
 from stations.record import Record
-from tabular.errors import ReadError, quoted
-from tabular.table import Row
 from windcalc.arrays import Ints
+from windcalc.io.errors import ReadError, quoted
+from windcalc.io.tables.table import Row
 from windcalc.notices import Notice
 
 MOST_LISTED = 200

@@ -19,10 +19,10 @@ from stations.readers.stamps import Stamps, read_stamps
 from stations.readers.values import Numbers, read_numbers
 from stations.readers.vocabulary import SPEED_LIKE
 from stations.record import Channel, Record, Site, of_quantity
-from tabular.errors import ReadError, quoted
-from tabular.table import Table, distinct, last_written
-from tabular.text import fold
 from windcalc.arrays import Floats, Ints, Mask
+from windcalc.io.errors import ReadError, quoted
+from windcalc.io.tables.table import Table, distinct, last_written
+from windcalc.io.tables.text import fold
 from windcalc.notices import Notice
 from windcalc.timeline import DAY, align, time_step
 

@@ -7,9 +7,9 @@ from stations.readers import units
 from stations.readers.dates import month_named
 from stations.readers.vocabulary import Meaning, find_height, meaning, role, spaced
 from stations.record import Site
-from tabular.numbers import number
-from tabular.table import Row, Table, examples
-from tabular.text import fold
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Row, Table, examples
+from windcalc.io.tables.text import fold
 
 MOST_TITLES = 40
 _FIGURE = (

@@ -7,8 +7,8 @@ from stations.readers import layouts
 from stations.readers.header import Header, is_data
 from stations.readers.site import MOST_TITLES, preamble_site, title_period, titled, under
 from stations.readers.vocabulary import role
-from tabular.errors import ReadError
-from tabular.table import Row, split
+from windcalc.io.errors import ReadError
+from windcalc.io.tables.table import Row, split
 
 MOST_HEADERS = 2000
 

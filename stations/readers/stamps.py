@@ -11,11 +11,11 @@ import pyarrow.compute as pc
 
 from stations.readers import dates
 from stations.readers.date_order import calendar_days, settle
-from tabular.errors import ReadError
-from tabular.numbers import number
-from tabular.table import Cells, Table, distinct, examples, last_written
-from tabular.text import fold
 from windcalc.arrays import Floats, Ints, Times
+from windcalc.io.errors import ReadError
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Cells, Table, distinct, examples, last_written
+from windcalc.io.tables.text import fold
 from windcalc.notices import Notice
 
 NOMINAL_LEAP_YEAR = 2000

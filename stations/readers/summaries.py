@@ -19,11 +19,11 @@ from stations.readers.values import is_value
 from stations.readers.vocabulary import TIME_ROLES, find_height, meaning, spaced
 from stations.record import Record, Site
 from stations.summary import SummaryRow, WindSummary
-from tabular.checked import explain
-from tabular.errors import ReadError, quoted
-from tabular.numbers import number
-from tabular.table import Table, distinct, examples, mapped
-from tabular.text import fold
+from windcalc.io.errors import ReadError, quoted
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Table, distinct, examples, mapped
+from windcalc.io.tables.text import fold
+from windcalc.validation import explain
 
 MOST_ROWS = 20_000
 _STATISTICS = {

@@ -8,10 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from stations.readers import units
-from tabular.numbers import number
-from tabular.table import Cells, distinct
-from tabular.text import fold
 from windcalc.arrays import Floats, Mask
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Cells, distinct
+from windcalc.io.tables.text import fold
 
 _MISSING = re.compile(
     r"[-–—_/*.?x# ]*|m|mm|mq|nan|-?inf|n/?a|n\.a\.?|n/?d|nil|null|none|miss(?:ing)?|manquante?"

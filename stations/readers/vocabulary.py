@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from stations.readers import units
-from tabular.text import fold
+from windcalc.io.tables.text import fold
 
 SPEED_LIKE = ("speed", "gust", "speed_std", "east", "north")
 

@@ -8,9 +8,9 @@ from pydantic import ValidationError
 from stations.readers.options import ReaderOptions
 from stations.record import Record, Site
 from stations.summary import FrequencyTable, WindSummary
-from tabular.checked import explain
-from tabular.errors import ReadError
-from tabular.numbers import number
+from windcalc.io.errors import ReadError
+from windcalc.io.tables.numbers import number
+from windcalc.validation import explain
 
 
 def _figures(line: str) -> list[float] | None:

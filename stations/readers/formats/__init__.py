@@ -4,7 +4,7 @@ import re
 
 from stations.readers.formats import agencies, loggers, noaa, services, typical_years
 from stations.readers.formats.base import Format
-from tabular.text import fold
+from windcalc.io.tables.text import fold
 
 TABLE = Format("table", "Table", "")
 FORMATS = (

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from stations.readers.formats.base import Format, always, stated, with_places
-from tabular.table import Table, mapped
+from windcalc.io.tables.table import Table, mapped
 
 DWD = Format(
     "dwd",

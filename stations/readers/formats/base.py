@@ -7,9 +7,9 @@ from stations.readers.clock import Convention
 from stations.readers.header import Header
 from stations.readers.vocabulary import Meaning, meaning
 from stations.record import Site
-from tabular.numbers import number
-from tabular.table import Cells, Row, Table, mapped
-from tabular.text import fold
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Cells, Row, Table, mapped
+from windcalc.io.tables.text import fold
 
 # As a header's last name: the rows may have further cells, which are not read.
 MORE = "…"

@@ -11,9 +11,9 @@ from stations.readers.header import Header
 from stations.readers.site import pairs, preamble_site
 from stations.readers.vocabulary import Meaning, meaning, spaced
 from stations.record import Site
-from tabular.numbers import number
-from tabular.table import Row, Table, examples
-from tabular.text import fold
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Row, Table, examples
+from windcalc.io.tables.text import fold
 
 
 def _toa5_header(rows: list[Row]) -> Header | None:

@@ -13,8 +13,8 @@ from stations.readers.formats.base import (
     stated,
 )
 from stations.readers.header import Header
-from tabular.numbers import number
-from tabular.table import Row, Table, mapped
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Row, Table, mapped
 
 _ISD_COLUMNS = {
     "wnd speed": "wind speed (0.1 m/s)",

@@ -22,11 +22,11 @@ from stations.readers.formats.base import (
 )
 from stations.record import Site
 from stations.zones import offset_text, parse_zone
-from tabular import limits
-from tabular.errors import ReadError
-from tabular.numbers import number
-from tabular.table import Table, mapped
-from tabular.text import fold
+from windcalc.io import limits
+from windcalc.io.errors import ReadError
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Table, mapped
+from windcalc.io.tables.text import fold
 
 NASA_POWER = Format(
     "nasa_power",

@@ -18,9 +18,9 @@ from stations.readers.formats.base import (
 )
 from stations.readers.header import Header
 from stations.record import Site
-from tabular.errors import ReadError
-from tabular.numbers import number
-from tabular.table import Row, Table, distinct, mapped, strings
+from windcalc.io.errors import ReadError
+from windcalc.io.tables.numbers import number
+from windcalc.io.tables.table import Row, Table, distinct, mapped, strings
 
 _EPW_NAMES = ["Year", "Month", "Day", "Hour", "Minute", "", "Dry bulb temperature (°C)", ""]
 _EPW_NAMES += ["Relative humidity (%)", "Station pressure (Pa)", *[""] * 10]

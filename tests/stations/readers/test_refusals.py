@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from stations.description import describe
 from stations.quality import checked
 from stations.readers import ReadError
-from tabular import limits
 from tests.inputs import read
 from tests.stations.readers import test_formats, test_layouts, test_tables
 from tests.stations.readers.saving import as_xlsx
+from windcalc.io import limits
 
 
 def zipped(members):

@@ -8,9 +8,10 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from tabular import limits, workbook
-from tabular.errors import ReadError
-from tabular.text import decode
+from windcalc.io import limits
+from windcalc.io.errors import ReadError
+from windcalc.io.tables import workbook
+from windcalc.io.tables.text import decode
 
 NOT_TABLES = {
     b"\x89PNG": "a picture (PNG)",

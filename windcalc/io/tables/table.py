@@ -14,8 +14,8 @@ import pyarrow.compute as pc
 import pyarrow.csv
 from numpy.typing import NDArray
 
-from tabular import limits
-from tabular.errors import ReadError
+from windcalc.io import limits
+from windcalc.io.errors import ReadError
 
 SPACES = " "
 SEPARATORS = ("\t", ";", "|", "؛", ",", "،", SPACES)

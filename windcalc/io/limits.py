@@ -1,6 +1,6 @@
 """The largest input that is read."""
 
-from tabular.errors import ReadError
+from windcalc.io.errors import ReadError
 
 MOST_BYTES = 500_000_000
 MOST_ROWS = 20_000_000

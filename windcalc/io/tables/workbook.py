@@ -6,9 +6,9 @@ import re
 import zipfile
 from collections.abc import Iterator
 
-from tabular import limits
-from tabular.errors import ReadError
-from tabular.text import tidy
+from windcalc.io import limits
+from windcalc.io.errors import ReadError
+from windcalc.io.tables.text import tidy
 
 _CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br=["\']([A-Z]+)(\d+)["\'][^>]*(?<!/)>')
 _ODS_TAG = re.compile(rb"<table:(table-row|table-cell|covered-table-cell|table)(\s[^>]*)?>")

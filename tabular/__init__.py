@@ -1,4 +1,0 @@
-"""Untidy input made sound: archives, workbooks, text, tables and checked objects.
-
-Nothing here knows about wind.
-"""
