@@ -10,7 +10,7 @@ from assessments import running
 from stations import editing, importing, uploads
 from stations.models import Import, Station
 from stations.readers import ReaderOptions
-from stations.summary import SummaryRow, WindSummary
+from windcalc.data.published_tables import SummaryRow, WindSummary
 
 SOCOTRA_SOURCE = (
     "Serag, Ibaaz and Echhelh, Statistical study of wind speed variations by Weibull parameters "

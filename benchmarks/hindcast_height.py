@@ -17,16 +17,16 @@ from pathlib import Path
 import numpy as np
 
 from assessments.engine import Options, assess
-from stations import sensors
-from stations.record import Channel, Record, Site
 from tests.inputs import brightwind_file, record_of
+from windcalc.data import sensor_selection
+from windcalc.data.dataset import Channel, Record, Site
 
 LEAST_RATIO = 1.3
 LOWEST_M = 9
 
 
 def concurrent_cups(paths: list[Path]) -> list[Channel]:
-    cups = sensors.usable_speeds(record_of(*paths).channels, 0.8)
+    cups = sensor_selection.usable_speeds(record_of(*paths).channels, 0.8)
     cups = [cup.where(cup.flags == 0) for cup in cups if (cup.height_m or 0) >= LOWEST_M]
     shared = reduce(np.intersect1d, (cup.times for cup in cups))
     return [cup.where(np.isin(cup.times, shared)) for cup in cups]

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from assessments.engine import Options, assess
-from stations.record import Record
 from tests.inputs import brightwind_file, record_of
+from windcalc.data.dataset import Record
 
 WINDOW, STRIDE = np.timedelta64(180, "D"), np.timedelta64(10, "D")
 METHODS = [

@@ -8,8 +8,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from stations.record import Flags
 from windcalc.arrays import Floats, Ints, Times
+from windcalc.data.dataset import Flags
 from windcalc.timeline import month_numbers, seconds
 
 

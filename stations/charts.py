@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 import drawing
 from accounts.wording import decimal_mark
-from stations.record import UNITS, Channel
+from windcalc.data.dataset import UNITS, Channel
 from windcalc.timeline import seconds
 
 SLOTS = 500

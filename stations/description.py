@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from stations import sensors
 from stations.readers import Reading
-from stations.record import UNITS, Channel, Record, mean_of
-from stations.summary import WindSummary
-from stations.zones import iso_time
+from windcalc.data import sensor_selection
+from windcalc.data.dataset import UNITS, Channel, Record, mean_of
+from windcalc.data.published_tables import WindSummary
+from windcalc.data.timezones import iso_time
 from windcalc.notices import distinct
 
 
@@ -25,7 +25,7 @@ def describe(reading: Reading) -> dict[str, Any]:
 
 
 def _station(record: Record) -> dict[str, Any]:
-    main = sensors.main_speed(record.channels)
+    main = sensor_selection.main_speed(record.channels)
     series = [_series(each, each is main, record.site.utc_offset_s) for each in record.channels]
     table = record.summary
     return asdict(record.site) | {

@@ -11,7 +11,7 @@ from accounts.access import permitted
 from accounts.models import Event, User
 from stations.models import Flag, Series, Station, Summary
 from stations.revision import Revision, revise
-from stations.summary import WindSummary
+from windcalc.data.published_tables import WindSummary
 
 
 def save_station(user: User, station: Station) -> None:

@@ -10,8 +10,8 @@ from django.db.models import QuerySet
 from accounts.pages import attachment
 from stations import store
 from stations.models import Series, Station
-from stations.record import Channel
-from stations.zones import offset_text
+from windcalc.data.dataset import Channel
+from windcalc.data.timezones import offset_text
 from windcalc.io.export import csv_chunks
 from windcalc.quality import flag_keys
 from windcalc.timeline import YEAR, seconds

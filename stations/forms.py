@@ -15,7 +15,7 @@ from stations.models.station import sound_seasons
 from stations.readers import ReaderOptions
 from stations.readers.dates import month_named
 from stations.readers.units import SPEEDS
-from stations.summary import SummaryRow, WindSummary
+from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.validation import problems
 
 UNITS = [("m/s", "m/s"), ("km/h", "km/h"), ("kn", _("knots")), ("mph", "mph")]

@@ -12,14 +12,15 @@ from accounts import audit
 from accounts.models import Organisation, User
 from jobs.dispatch import submit
 from jobs.models import JobFailed
-from stations import readings, sensors, uploads
+from stations import readings, uploads
 from stations.charts import outline
 from stations.description import describe
 from stations.models import Import, Preview, Station, Upload
 from stations.models.imports import FileJob
 from stations.readers import ReaderOptions, ReadError, Reading, read_files
-from stations.record import Record, Site
 from stations.storing import Storing
+from windcalc.data import sensor_selection
+from windcalc.data.dataset import Record, Site
 
 Kind = TypeVar("Kind", bound=FileJob)
 
@@ -66,7 +67,7 @@ def _refusals(job: FileJob) -> Iterator[None]:
 def preview(job: Preview) -> None:
     with _refusals(job):
         reading = _read(job)
-    main = sensors.main_speed(reading.records[0].channels)
+    main = sensor_selection.main_speed(reading.records[0].channels)
     job.result = describe(reading) | {
         "options": reading.options.model_dump(exclude_defaults=True),
         "header": reading.header[:200],

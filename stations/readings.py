@@ -6,10 +6,10 @@ from typing import Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from stations.merging import latest
 from stations.readers.columns import ASSUMED_HEIGHT_M, AT_ANEMOMETER
-from stations.record import UNITS, Channel, Record, Site
-from stations.summary import Height
+from windcalc.data.dataset import UNITS, Channel, Record, Site
+from windcalc.data.merging import latest
+from windcalc.data.published_tables import Height
 from windcalc.validation import Checked
 
 FORMAT = "readings"

@@ -13,13 +13,14 @@ import numpy as np
 from django.db import transaction
 from django.db.models import F
 
-from stations import blocks, merging, sensors, store
+from stations import blocks, store
 from stations.blocks import History
 from stations.models import Block, Flag, Month, Series, Station
-from stations.quality import checked
-from stations.record import Channel, mean_of, of_quantity
 from windcalc import timeline
 from windcalc.arrays import Mask
+from windcalc.data import merging, sensor_selection
+from windcalc.data.dataset import Channel, mean_of, of_quantity
+from windcalc.quality.control import checked
 
 MOST_CONFLICTS_LISTED = 50
 MONTH_FIELDS = ("year", "month", "used", "flagged", "coverage", "mean", "max")
@@ -115,7 +116,7 @@ class Revision:
         offset = self.station.utc_offset_s
         found = checked([self._channel(entry) for entry in self.entries], offset)
         final = [store.with_manual_flags(channel, self.flags) for channel in found]
-        main = sensors.main_speed(final)
+        main = sensor_selection.main_speed(final)
         for entry, automatic, channel in zip(self.entries, found, final, strict=True):
             history, rows = entry.history, entry.history.in_force(self.imports)
             entry.changed[rows] |= history.flags[rows] != automatic.flags

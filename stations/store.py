@@ -8,12 +8,13 @@ import numpy as np
 from django.db.models import QuerySet
 
 from jobs.models import Status
-from stations import blocks, sensors
+from stations import blocks
 from stations.blocks import History
 from stations.models import Block, Flag, Import, Series, Station, Summary
 from stations.readers.notices import notice
-from stations.record import Channel, Record
 from windcalc import quality
+from windcalc.data import sensor_selection
+from windcalc.data.dataset import Channel, Record
 from windcalc.notices import Notice
 from windcalc.timeline import seconds
 
@@ -93,7 +94,7 @@ def _record(station: Station, summary: Summary | None) -> Record:
     imports = Import.objects.filter(pk__in=imports_in_force(station)).exclude(pk__in=tables)
     # The height can be corrected after the import, so the series has the last word on it.
     said = [each for each in _notices(imports) if each.code != "height_assumed"]
-    if (main := sensors.main_speed(found)) and main.height_assumed:
+    if (main := sensor_selection.main_speed(found)) and main.height_assumed:
         said.append(notice("height_assumed"))
     return Record(station.site, found, None, said)
 

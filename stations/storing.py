@@ -10,9 +10,9 @@ from jobs.models import JobFailed, Status
 from stations.models import Import, Station, Summary
 from stations.readers import Reading
 from stations.readers.notices import notice
-from stations.record import Record, Site
 from stations.revision import Revision, revise
-from stations.zones import offset_text
+from windcalc.data.dataset import Record, Site
+from windcalc.data.timezones import offset_text
 from windcalc.notices import Notice
 
 # Sent inside the transaction that completes an import, with `job` and `summary`.

@@ -10,11 +10,11 @@ from scipy.signal import lfilter
 from scipy.stats import norm
 
 from assessments.engine import Options, assess
-from stations.quality import checked
 from stations.readers import ReaderOptions, read_files
-from stations.record import Record, Site
-from stations.summary import WindSummary
 from turbines.catalog import catalog
+from windcalc.data.dataset import Record, Site
+from windcalc.data.published_tables import WindSummary
+from windcalc.quality.control import checked
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = Path(os.environ.get("WINDSITE_SAMPLES") or ROOT.parent / "shared" / "samples")

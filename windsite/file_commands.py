@@ -14,12 +14,12 @@ from pydantic import ValidationError
 
 from assessments.engine import AssessmentError, Options, assess
 from stations.description import as_text, describe
-from stations.quality import checked
 from stations.readers import ReaderOptions, ReadError, read_files
-from stations.record import Record
 from turbines.catalog import catalog
+from windcalc.data.dataset import Record
 from windcalc.io import limits
 from windcalc.io.tables.text import decode
+from windcalc.quality.control import checked
 from windcalc.validation import explain
 
 OUT_ENDINGS = (".html", ".pdf", ".xlsx", ".tab", ".json", ".svg", ".png")

@@ -15,11 +15,11 @@ from assessments.engine.findings import (
 from assessments.engine.notices import notice
 from assessments.engine.options import Options
 from assessments.engine.result import Data, FitFigures, PeriodFigures, TimeAbove
-from stations.summary import FrequencyTable
 from windcalc import power_density as density
 from windcalc.air import Air
 from windcalc.arrays import Floats
 from windcalc.climate import Climate, Period
+from windcalc.data.published_tables import FrequencyTable
 from windcalc.estimators import graphical_points
 from windcalc.fitting import Fit
 from windcalc.notices import Notice

@@ -5,10 +5,10 @@ import numpy as np
 from assessments.engine.notices import notice
 from assessments.engine.result import Data, PeriodFigures
 from assessments.engine.winds import Winds
-from stations.record import Channel, Record, of_quantity
-from stations.sensors import same_kind
 from windcalc import timeline
 from windcalc.arrays import Floats, Mask
+from windcalc.data.dataset import Channel, Record, of_quantity
+from windcalc.data.sensor_selection import same_kind
 from windcalc.notices import Notice
 
 

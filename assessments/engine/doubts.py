@@ -9,8 +9,8 @@ from assessments.engine.findings import Budget, Interval, Intervals
 from assessments.engine.heights import Profile
 from assessments.engine.options import Options
 from assessments.engine.result import PeriodFigures, TurbineFigures
-from stations.record import Channel
 from windcalc import uncertainty
+from windcalc.data.dataset import Channel
 from windcalc.errors import CannotCompute
 from windcalc.notices import Notice
 from windcalc.uncertainty import Z_75, Z_90, combined, exceeded

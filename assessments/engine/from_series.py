@@ -14,13 +14,13 @@ from assessments.engine.reference import correction
 from assessments.engine.result import Data, PeriodFigures, Unfiltered
 from assessments.engine.two_seasons import mixture_figures
 from assessments.engine.winds import Winds, beside, local_channels, usable
-from stations import sensors
-from stations.record import Channel, Record
-from stations.summary import FrequencyTable
-from stations.zones import iso_time
 from windcalc import timeline
 from windcalc.air import Air, site_air
 from windcalc.arrays import Floats
+from windcalc.data import sensor_selection
+from windcalc.data.dataset import Channel, Record
+from windcalc.data.published_tables import FrequencyTable
+from windcalc.data.timezones import iso_time
 from windcalc.goodness import bin_edges
 from windcalc.power_density import power_density
 from windcalc.quality import FLAG_NAMES, Flag
@@ -30,7 +30,7 @@ from windcalc.sample import EDGE_TOLERANCE
 
 def series_basis(record: Record, options: Options, reference: Record | None) -> Basis:
     channels = local_channels(record, options)
-    main = sensors.main_speed(channels)
+    main = sensor_selection.main_speed(channels)
     if main is None:
         raise AssessmentError("The station has no wind speeds. Import a file or enter a table.")
     speed = usable(main)
@@ -121,7 +121,7 @@ def _data(
     record: Record, original: Channel, winds: Winds, whole: PeriodFigures, channels: list[Channel]
 ) -> Data:
     speed = winds.channel
-    vane = sensors.nearest(channels, "direction", speed)
+    vane = sensor_selection.nearest(channels, "direction", speed)
     bins = len(whole.histogram or [])
     data = Data(
         kind="series",

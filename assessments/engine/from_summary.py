@@ -19,9 +19,9 @@ from assessments.engine.notices import notice
 from assessments.engine.options import AssessmentError, Options
 from assessments.engine.result import Data, PeriodFigures
 from assessments.engine.two_seasons import mixture_figures
-from stations.summary import FrequencyTable, SummaryRow, WindSummary
 from windcalc.air import Air, site_air
 from windcalc.climate import Climate, Part, Period, normalised
+from windcalc.data.published_tables import FrequencyTable, SummaryRow, WindSummary
 from windcalc.fitting import Fit, Fits, fit_moments, fit_sample
 from windcalc.notices import Notice
 from windcalc.rose import table_rose

@@ -8,9 +8,9 @@ from assessments.engine.findings import Shear, Turbulence
 from assessments.engine.notices import notice
 from assessments.engine.options import Options
 from assessments.engine.winds import beside, usable
-from stations import sensors
-from stations.record import Channel, of_quantity
 from windcalc import mast, timeline
+from windcalc.data import sensor_selection
+from windcalc.data.dataset import Channel, of_quantity
 from windcalc.errors import CannotCompute
 from windcalc.height import fitted_shear
 from windcalc.notices import Notice
@@ -36,12 +36,14 @@ def _out_of_shadow(speed: Channel, channels: list[Channel]) -> tuple[Channel, in
     twins = [
         c
         for c in of_quantity(channels, "speed")
-        if c.height_m == speed.height_m and c.name != speed.name and sensors.same_kind(c, speed)
+        if c.height_m == speed.height_m
+        and c.name != speed.name
+        and sensor_selection.same_kind(c, speed)
     ]
     directions = beside(speed, channels, "direction") if twins else None
     if directions is None:
         return speed, 0
-    twin = usable(sensors.fullest(twins))
+    twin = usable(sensor_selection.fullest(twins))
     readings = timeline.align(speed.times, twin.times, twin.values)
     shadowed = mast.in_shadow(speed.values, readings, directions)
     return replace(speed, values=np.where(shadowed, readings, speed.values)), int(shadowed.sum())
@@ -49,7 +51,11 @@ def _out_of_shadow(speed: Channel, channels: list[Channel]) -> tuple[Channel, in
 
 def measure_shear(main: Channel, channels: list[Channel], options: Options) -> Mast:
     none = Mast(Shear(reason="Shear needs concurrent wind speeds at two heights or more."), [], [])
-    others = [c for c in sensors.usable_speeds(channels, MAST_SHARE) if c.height_m != main.height_m]
+    others = [
+        c
+        for c in sensor_selection.usable_speeds(channels, MAST_SHARE)
+        if c.height_m != main.height_m
+    ]
     cups = [main, *(usable(channel) for channel in others if not channel.height_assumed)]
     heights = [channel.height_m or 0 for channel in cups]
     if main.height_assumed or max(heights) < LEAST_HEIGHT_RATIO * min(heights):
@@ -88,9 +94,9 @@ def measure_shear(main: Channel, channels: list[Channel], options: Options) -> M
 
 def turbulence(channels: list[Channel]) -> Turbulence:
     """At the topmost anemometer that has a σ or a turbulence intensity of its own."""
-    for cup in reversed(sensors.usable_speeds(channels)):
+    for cup in reversed(sensor_selection.usable_speeds(channels)):
         for quantity in ("speed_std", "turbulence_intensity"):
-            if spread := sensors.companion(channels, quantity, cup):
+            if spread := sensor_selection.companion(channels, quantity, cup):
                 try:
                     return _turbulence_at(usable(cup), usable(spread))
                 except CannotCompute as error:

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from stations.summary import Height, Seasons
 from turbines.spec import Currency, HubHeight, Price, Slug
+from windcalc.data.published_tables import Height, Seasons
 from windcalc.long_term import Method
 from windcalc.validation import Checked
 

@@ -9,11 +9,11 @@ from assessments.engine.findings import LongTerm
 from assessments.engine.notices import notice
 from assessments.engine.options import Options
 from assessments.engine.winds import Winds, beside, usable
-from stations import sensors
-from stations.record import Channel, Record
 from windcalc import long_term, timeline
 from windcalc.arrays import Floats, Ints
 from windcalc.climate import Climate, Part, Period, normalised
+from windcalc.data import sensor_selection
+from windcalc.data.dataset import Channel, Record
 from windcalc.errors import CannotCompute
 from windcalc.long_term import Relation, means_over
 from windcalc.notices import Notice
@@ -80,7 +80,7 @@ def correction(
     channels = [
         c.on_clock(False, reference.site.utc_offset_s) for c in reference.channels if not c.typical
     ]
-    main = sensors.main_speed(channels)
+    main = sensor_selection.main_speed(channels)
     if site.typical:
         found.figures.reason = "A typical year has no dates to match with the reference."
     if main is None or site.typical or not len((speed := usable(main)).times):

@@ -19,9 +19,9 @@ from assessments.engine.findings import (
     Turbulence,
 )
 from assessments.engine.options import Options
-from stations.record import Site
-from stations.summary import FrequencyTable
 from windcalc.air import DensitySource
+from windcalc.data.dataset import Site
+from windcalc.data.published_tables import FrequencyTable
 from windcalc.notices import Notice
 from windcalc.rose import Rose
 

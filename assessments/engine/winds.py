@@ -9,12 +9,12 @@ import numpy as np
 
 from assessments.engine.basis import month_groups, month_key
 from assessments.engine.options import Options
-from stations import sensors
-from stations.record import Channel, Record
 from windcalc import timeline
 from windcalc.air import Air
 from windcalc.arrays import Floats, Ints
 from windcalc.climate import Climate, Part, Period, normalised
+from windcalc.data import sensor_selection
+from windcalc.data.dataset import Channel, Record
 from windcalc.fitting import Fits, fit_sample
 from windcalc.goodness import bin_edges, bin_width
 from windcalc.sample import Sample
@@ -40,7 +40,7 @@ def usable(channel: Channel) -> Channel:
 
 def beside(speed: Channel, channels: Sequence[Channel], quantity: str) -> Floats | None:
     """The nearest series of a quantity, at the times of an anemometer's records."""
-    other = sensors.nearest(channels, quantity, speed)
+    other = sensor_selection.nearest(channels, quantity, speed)
     if other is None:
         return None
     other = usable(other)

@@ -13,7 +13,7 @@ from accounts.rest import CheckedField, FiniteFloatField, IdField, OwnedSerializ
 from stations import editing, exports
 from stations.filters import FlagFilters, OfStationFilters, SeriesFilters
 from stations.models import Flag, Month, Series, Station, Summary
-from stations.summary import WindSummary
+from windcalc.data.published_tables import WindSummary
 from windcalc.quality import FLAG_NAMES
 
 

@@ -16,7 +16,7 @@ from stations.api.imports import ImportSerializer
 from stations.filters import ORDERS, StationFilters, visible_stations
 from stations.models import Import, Station
 from stations.readers import ReaderOptions
-from stations.summary import Seasons
+from windcalc.data.published_tables import Seasons
 
 
 class StationSerializer(OwnedSerializer):

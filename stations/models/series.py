@@ -5,10 +5,10 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from stations import record
 from stations.models.station import OfStation, between
-from stations.summary import WindSummary
-from stations.zones import iso_time
+from windcalc.data import dataset
+from windcalc.data.published_tables import WindSummary
+from windcalc.data.timezones import iso_time
 
 
 class Quantity(models.TextChoices):
@@ -59,11 +59,11 @@ class Series(OfStation):
 
     @property
     def unit(self) -> str:
-        return record.UNITS[self.quantity]
+        return dataset.UNITS[self.quantity]
 
     @property
     def resolution(self) -> str:
-        return record.resolution(self.step_s)
+        return dataset.resolution(self.step_s)
 
     @property
     def first(self) -> str | None:

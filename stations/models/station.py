@@ -11,9 +11,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Action, Authored, User
-from stations.record import Site
-from stations.summary import Seasons
-from stations.zones import parse_zone, standard_offset
+from windcalc.data.dataset import Site
+from windcalc.data.published_tables import Seasons
+from windcalc.data.timezones import parse_zone, standard_offset
 from windcalc.validation import explain
 
 

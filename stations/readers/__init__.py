@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from stations import merging
 from stations.readers.columns import NoWind
 from stations.readers.document import read_document
 from stations.readers.notices import notice
 from stations.readers.options import ReaderOptions, Remembered
 from stations.readers.reading import Reading
-from stations.record import Record, Site
-from stations.zones import parse_zone, standard_offset
+from windcalc.data import merging
+from windcalc.data.dataset import Record, Site
+from windcalc.data.timezones import parse_zone, standard_offset
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.tables.unpack import Document, documents
 from windcalc.notices import distinct

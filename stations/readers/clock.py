@@ -8,9 +8,9 @@ import numpy as np
 from stations.readers.date_order import calendar_days
 from stations.readers.notices import notice
 from stations.readers.stamps import NOMINAL_LEAP_YEAR, Stamps
-from stations.zones import parse_zone, standard_offset
 from windcalc import timeline
 from windcalc.arrays import Floats, Ints, Times
+from windcalc.data.timezones import parse_zone, standard_offset
 from windcalc.notices import Notice
 
 NOMINAL_YEAR = 2001

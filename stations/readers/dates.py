@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from typing import NamedTuple
 
-from stations.zones import parse_zone, standard_offset
+from windcalc.data.timezones import parse_zone, standard_offset
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.text import fold
 

@@ -22,7 +22,7 @@ from stations.readers.series import SeriesReader
 from stations.readers.site import checked_site, preamble_site, under
 from stations.readers.vocabulary import TIME_ROLES, role
 from stations.readers.wasp import read_tab
-from stations.record import Record
+from windcalc.data.dataset import Record
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.io.tables.table import Row, Table, head_lines, read_body, separators, split

@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 from pydantic import Field, field_validator
 
-from stations.summary import Height
-from stations.zones import parse_zone
+from windcalc.data.published_tables import Height
+from windcalc.data.timezones import parse_zone
 from windcalc.validation import Checked
 
 SpeedUnit = Literal["m/s", "km/h", "kn", "mph"]

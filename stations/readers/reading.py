@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from stations.readers.notices import notice
 from stations.readers.options import ReaderOptions
-from stations.record import Record
 from windcalc.arrays import Ints
+from windcalc.data.dataset import Record
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.tables.table import Row
 from windcalc.notices import Notice

@@ -18,8 +18,8 @@ from stations.readers.site import column_site
 from stations.readers.stamps import Stamps, read_stamps
 from stations.readers.values import Numbers, read_numbers
 from stations.readers.vocabulary import SPEED_LIKE
-from stations.record import Channel, Record, Site, of_quantity
 from windcalc.arrays import Floats, Ints, Mask
+from windcalc.data.dataset import Channel, Record, Site, of_quantity
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.tables.table import Table, distinct, last_written
 from windcalc.io.tables.text import fold

@@ -6,7 +6,7 @@ from dataclasses import astuple
 from stations.readers import units
 from stations.readers.dates import month_named
 from stations.readers.vocabulary import Meaning, find_height, meaning, role, spaced
-from stations.record import Site
+from windcalc.data.dataset import Site
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, examples
 from windcalc.io.tables.text import fold

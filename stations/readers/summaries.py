@@ -17,8 +17,8 @@ from stations.readers.site import OTHER_ELEMENT, titled
 from stations.readers.stamps import date_column
 from stations.readers.values import is_value
 from stations.readers.vocabulary import TIME_ROLES, find_height, meaning, spaced
-from stations.record import Record, Site
-from stations.summary import SummaryRow, WindSummary
+from windcalc.data.dataset import Record, Site
+from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Table, distinct, examples, mapped

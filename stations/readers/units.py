@@ -1,4 +1,4 @@
-"""Units as they are written, and their conversion to those of `stations.record.UNITS`."""
+"""Units as they are written, and their conversion to those of `windcalc.data.dataset.UNITS`."""
 
 import re
 

@@ -6,8 +6,8 @@ import numpy as np
 from pydantic import ValidationError
 
 from stations.readers.options import ReaderOptions
-from stations.record import Record, Site
-from stations.summary import FrequencyTable, WindSummary
+from windcalc.data.dataset import Record, Site
+from windcalc.data.published_tables import FrequencyTable, WindSummary
 from windcalc.io.errors import ReadError
 from windcalc.io.tables.numbers import number
 from windcalc.validation import explain

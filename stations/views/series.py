@@ -14,7 +14,7 @@ from accounts.access import may, permitted, user_of
 from accounts.pages import image, posted
 from stations import charts, editing, exports, forms
 from stations.models import Flag, Series
-from stations.record import Channel
+from windcalc.data.dataset import Channel
 from windcalc.quality import FLAG_NAMES, flag_keys
 from windcalc.quality.runs import runs_of
 from windcalc.timeline import seconds

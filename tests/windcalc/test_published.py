@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from stations.record import Record, Site
-from stations.summary import WindSummary
 from tests.inputs import result_of
 from windcalc.cost import Finance
+from windcalc.data.dataset import Record, Site
+from windcalc.data.published_tables import WindSummary
 from windcalc.goodness import ranks
 from windcalc.power_density import energy_density
 

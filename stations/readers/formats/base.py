@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from stations.readers.clock import Convention
 from stations.readers.header import Header
 from stations.readers.vocabulary import Meaning, meaning
-from stations.record import Site
+from windcalc.data.dataset import Site
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Row, Table, mapped
 from windcalc.io.tables.text import fold

@@ -10,7 +10,7 @@ from stations.readers.formats.base import Format, always, cell, first_row, hours
 from stations.readers.header import Header
 from stations.readers.site import pairs, preamble_site
 from stations.readers.vocabulary import Meaning, meaning, spaced
-from stations.record import Site
+from windcalc.data.dataset import Site
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, examples
 from windcalc.io.tables.text import fold

@@ -20,8 +20,8 @@ from stations.readers.formats.base import (
     stated,
     with_places,
 )
-from stations.record import Site
-from stations.zones import offset_text, parse_zone
+from windcalc.data.dataset import Site
+from windcalc.data.timezones import offset_text, parse_zone
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.io.tables.numbers import number

@@ -17,7 +17,7 @@ from stations.readers.formats.base import (
     stated,
 )
 from stations.readers.header import Header
-from stations.record import Site
+from windcalc.data.dataset import Site
 from windcalc.io.errors import ReadError
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, distinct, mapped, strings

@@ -5,9 +5,9 @@ import json
 import pytest
 
 from stations.readers import ReadError
-from stations.sensors import main_speed
 from tests.inputs import read
 from tests.stations.readers.test_formats import EPW_HEAD, epw_row
+from windcalc.data.sensor_selection import main_speed
 
 
 def series(content, **options):

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from stations.readers import ReadError
-from stations.sensors import main_speed
 from tests.inputs import read
+from windcalc.data.sensor_selection import main_speed
 
 KNOT = 1852 / 3600
 EPW_HEAD = (

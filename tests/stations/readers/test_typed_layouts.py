@@ -3,9 +3,9 @@
 import pytest
 
 from stations.readers import ReadError
-from stations.sensors import main_speed
 from tests.inputs import read
 from tests.stations.readers.saving import as_xlsx
+from windcalc.data.sensor_selection import main_speed
 
 
 def speeds(record):

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from stations.summary import WindSummary
 from windcalc import timeline
 from windcalc.arrays import Floats, Mask, Times
+from windcalc.data.published_tables import WindSummary
 from windcalc.notices import Notice
 from windcalc.rose import vector_mean
 

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 
 import numpy as np
 
-from stations.record import Channel, of_quantity
+from windcalc.data.dataset import Channel, of_quantity
 from windcalc.timeline import DAY
 
 # A sensor is usable with this share of the good records of the fullest one.

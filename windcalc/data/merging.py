@@ -7,8 +7,8 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from stations.record import Channel
 from windcalc.arrays import Ints, Times
+from windcalc.data.dataset import Channel
 from windcalc.timeline import align
 
 # The boom or channel in a name: Spd80mN, WS_80m_B, Ch2_Anem.

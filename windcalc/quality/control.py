@@ -7,9 +7,9 @@ from math import log
 
 import numpy as np
 
-from stations import sensors
-from stations.record import Channel, Flags, of_quantity
 from windcalc.arrays import Floats, Mask
+from windcalc.data import sensor_selection
+from windcalc.data.dataset import Channel, Flags, of_quantity
 from windcalc.quality import Flag, comparison, outliers, runs
 from windcalc.timeline import HOUR, align
 
@@ -56,17 +56,19 @@ def _witnessed_flags(channel: Channel, channels: list[Channel], utc_offset_s: in
 
     speeds = of_quantity(channels, "speed")
     if channel.quantity == "direction":
-        wind = beside(sensors.nearest(channels, "speed", channel))
+        wind = beside(sensor_selection.nearest(channels, "speed", channel))
         flags |= _bits(runs.stuck_vane(channel.values, wind, step), Flag.STUCK)
     elif channel.quantity == "gust":
-        own = next((s for s in speeds if sensors.companion(channels, "gust", s) is channel), None)
+        own = next(
+            (s for s in speeds if sensor_selection.companion(channels, "gust", s) is channel), None
+        )
         flags |= _bits(comparison.gust_below_mean(channel.values, beside(own)), Flag.GUST)
     elif channel.quantity == "speed":
         peers = [beside(peer) for peer in _neighbours(channel, speeds)]
         flags &= ~_bits(comparison.corroborated(channel.values, peers), Flag.SPIKE)
         off = comparison.disagreement(channel.times, channel.values, peers, step)
         flags |= _bits(off, Flag.DISAGREEMENT)
-        if gust := sensors.companion(channels, "gust", channel):
+        if gust := sensor_selection.companion(channels, "gust", channel):
             flags |= _bits(comparison.mean_beyond_gust(channel.values, beside(gust)), Flag.GUST)
     return flags
 
@@ -80,5 +82,7 @@ def _neighbours(channel: Channel, speeds: list[Channel]) -> list[Channel]:
 
     # Columns of unknown height may be different stations set side by side.
     others = [s for s in speeds if s is not channel and not s.height_assumed]
-    near = [s for s in others if sensors.same_kind(s, channel) and distance(s) <= log(2.01)]
+    near = [
+        s for s in others if sensor_selection.same_kind(s, channel) and distance(s) <= log(2.01)
+    ]
     return sorted(near, key=distance)[:3]

@@ -1,0 +1,1 @@
+"""A station's data in memory: its time series, or a published table."""
