@@ -9,8 +9,8 @@ from accounts.models import Organisation, User
 from assessments import running
 from stations import editing, importing, uploads
 from stations.models import Import, Station
-from stations.readers import ReaderOptions
 from windcalc.data.published_tables import SummaryRow, WindSummary
+from windcalc.io.reader import ReaderOptions
 
 SOCOTRA_SOURCE = (
     "Serag, Ibaaz and Echhelh, Statistical study of wind speed variations by Weibull parameters "

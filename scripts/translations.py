@@ -16,7 +16,7 @@ from django.utils.translation.template import templatize
 
 import assessments.engine  # loading it and the readers fills SENTENCES
 from accounts.wording import STORED
-from stations.readers.formats import FORMATS
+from windcalc.io.formats import FORMATS
 from windcalc.io.tables.unpack import NOT_TABLES
 from windcalc.notices import SENTENCES
 from windcalc.quality import FLAG_NAMES

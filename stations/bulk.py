@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from accounts import audit
 from accounts.models import Event, Organisation, User
 from stations.models import Station
-from stations.readers.site import degrees
-from stations.readers.vocabulary import role, spaced
 from windcalc.io.errors import ReadError
+from windcalc.io.parsing.metadata import degrees
+from windcalc.io.parsing.vocabulary import role, spaced
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import head_lines, separators, split
 from windcalc.io.tables.text import fold

@@ -12,10 +12,10 @@ from accounts.pages import add_problems
 from stations.models import Flag, Series, Station, Summary
 from stations.models.series import Quantity
 from stations.models.station import sound_seasons
-from stations.readers import ReaderOptions
-from stations.readers.dates import month_named
-from stations.readers.units import SPEEDS
 from windcalc.data.published_tables import SummaryRow, WindSummary
+from windcalc.io.parsing.date_cells import month_named
+from windcalc.io.parsing.units import SPEEDS
+from windcalc.io.reader import ReaderOptions
 from windcalc.validation import problems
 
 UNITS = [("m/s", "m/s"), ("km/h", "km/h"), ("kn", _("knots")), ("mph", "mph")]

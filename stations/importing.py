@@ -12,15 +12,16 @@ from accounts import audit
 from accounts.models import Organisation, User
 from jobs.dispatch import submit
 from jobs.models import JobFailed
-from stations import readings, uploads
+from stations import uploads
 from stations.charts import outline
-from stations.description import describe
 from stations.models import Import, Preview, Station, Upload
 from stations.models.imports import FileJob
-from stations.readers import ReaderOptions, ReadError, Reading, read_files
 from stations.storing import Storing
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Record, Site
+from windcalc.io import logger_payload
+from windcalc.io.inspection import describe
+from windcalc.io.reader import ReaderOptions, ReadError, Reading, read_files
 
 Kind = TypeVar("Kind", bound=FileJob)
 
@@ -82,10 +83,10 @@ def preview(job: Preview) -> None:
 
 def run_import(job: Import) -> None:
     with _refusals(job):
-        if job.format == readings.FORMAT:
+        if job.format == logger_payload.FORMAT:
             posted = uploads.content(job.uploads.get())
             reading = Reading(
-                job.format, [readings.LoggerReadings.model_validate_json(posted).record()]
+                job.format, [logger_payload.LoggerReadings.model_validate_json(posted).record()]
             )
         else:
             reading = _read(job)

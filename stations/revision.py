@@ -13,13 +13,14 @@ import numpy as np
 from django.db import transaction
 from django.db.models import F
 
-from stations import blocks, store
-from stations.blocks import History
+from stations import store
 from stations.models import Block, Flag, Month, Series, Station
 from windcalc import timeline
 from windcalc.arrays import Mask
 from windcalc.data import merging, sensor_selection
 from windcalc.data.dataset import Channel, mean_of, of_quantity
+from windcalc.io import parquet
+from windcalc.io.parquet import History
 from windcalc.quality.control import checked
 
 MOST_CONFLICTS_LISTED = 50
@@ -122,7 +123,7 @@ class Revision:
             entry.changed[rows] |= history.flags[rows] != automatic.flags
             history.flags[rows] = automatic.flags
             years = (each for each in history.by_year() if entry.changed[each[1]].any())
-            entry.blocks = {year: blocks.encode(history[part]) for year, part in years}
+            entry.blocks = {year: parquet.encode(history[part]) for year, part in years}
             entry.months = list(_months(channel.on_clock(False, offset)))
             _summarise(entry.series, channel, channel is main)
 

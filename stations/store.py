@@ -8,13 +8,13 @@ import numpy as np
 from django.db.models import QuerySet
 
 from jobs.models import Status
-from stations import blocks
-from stations.blocks import History
 from stations.models import Block, Flag, Import, Series, Station, Summary
-from stations.readers.notices import notice
 from windcalc import quality
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record
+from windcalc.io import parquet
+from windcalc.io.notices import notice
+from windcalc.io.parquet import History
 from windcalc.notices import Notice
 from windcalc.timeline import seconds
 
@@ -30,7 +30,7 @@ def histories(series: Sequence[Series], years: range | None = None) -> dict[int,
         rows = rows.filter(year__gte=years.start, year__lt=years.stop)
     parts = defaultdict(list)
     for series_id, data in rows.values_list("series", "data"):
-        parts[series_id].append(blocks.decode(data))
+        parts[series_id].append(parquet.decode(data))
     return {each.pk: History.joined(parts.pop(each.pk, [])) for each in series}
 
 

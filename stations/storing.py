@@ -8,11 +8,11 @@ from accounts import audit
 from accounts.models import Event, User
 from jobs.models import JobFailed, Status
 from stations.models import Import, Station, Summary
-from stations.readers import Reading
-from stations.readers.notices import notice
 from stations.revision import Revision, revise
 from windcalc.data.dataset import Record, Site
 from windcalc.data.timezones import offset_text
+from windcalc.io.notices import notice
+from windcalc.io.reader import Reading
 from windcalc.notices import Notice
 
 # Sent inside the transaction that completes an import, with `job` and `summary`.

@@ -10,10 +10,10 @@ from scipy.signal import lfilter
 from scipy.stats import norm
 
 from assessments.engine import Options, assess
-from stations.readers import ReaderOptions, read_files
 from turbines.catalog import catalog
 from windcalc.data.dataset import Record, Site
 from windcalc.data.published_tables import WindSummary
+from windcalc.io.reader import ReaderOptions, read_files
 from windcalc.quality.control import checked
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -13,11 +13,11 @@ from typing import Any
 from pydantic import ValidationError
 
 from assessments.engine import AssessmentError, Options, assess
-from stations.description import as_text, describe
-from stations.readers import ReaderOptions, ReadError, read_files
 from turbines.catalog import catalog
 from windcalc.data.dataset import Record
 from windcalc.io import limits
+from windcalc.io.inspection import as_text, describe
+from windcalc.io.reader import ReaderOptions, ReadError, read_files
 from windcalc.io.tables.text import decode
 from windcalc.quality.control import checked
 from windcalc.validation import explain

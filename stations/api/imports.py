@@ -22,8 +22,8 @@ from jobs.api import JOB_FIELDS, JobSerializer, JobViewSet
 from stations import importing, storing, uploads
 from stations.filters import JobFilters
 from stations.models import Import, Preview, Station, Upload
-from stations.readers import ReaderOptions
-from stations.readers.options import ColumnChoice
+from windcalc.io.options import ColumnChoice
+from windcalc.io.reader import ReaderOptions
 from windcalc.notices import Notice
 from windcalc.validation import problems
 

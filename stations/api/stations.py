@@ -11,12 +11,13 @@ from rest_framework.response import Response
 
 from accounts.access import acting_organisation
 from accounts.rest import CheckedField, OrganisationField, OwnedSerializer, ReadOnlyViewSet
-from stations import bulk, editing, exports, importing, readings, uploads
+from stations import bulk, editing, exports, importing, uploads
 from stations.api.imports import ImportSerializer
 from stations.filters import ORDERS, StationFilters, visible_stations
 from stations.models import Import, Station
-from stations.readers import ReaderOptions
 from windcalc.data.published_tables import Seasons
+from windcalc.io import logger_payload
+from windcalc.io.reader import ReaderOptions
 
 
 class StationSerializer(OwnedSerializer):
@@ -96,13 +97,14 @@ class Stations(
         return exports.stations_file(self.filter_queryset(self.get_queryset()), kind)
 
     @extend_schema(
-        request={"application/json": readings.LoggerReadings}, responses={202: ImportSerializer}
+        request={"application/json": logger_payload.LoggerReadings},
+        responses={202: ImportSerializer},
     )
     @action(["POST"], detail=True)
     def readings(self, request: Request, pk: str) -> Response:
         """Append readings. They become an import, to be followed and undone like any other."""
         station = self.get_object()
-        posted = CheckedField(readings.LoggerReadings).to_internal_value(request.data)
+        posted = CheckedField(logger_payload.LoggerReadings).to_internal_value(request.data)
         file = ContentFile(json.dumps(posted).encode(), "readings.json")
         kept = [uploads.keep(file, station.organisation, self.user)]
         job = importing.start(
@@ -112,6 +114,6 @@ class Stations(
             station,
             kept,
             ReaderOptions(),
-            format=readings.FORMAT,
+            format=logger_payload.FORMAT,
         )
         return Response(ImportSerializer(job).data, status=202)

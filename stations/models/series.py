@@ -88,7 +88,7 @@ class Series(OfStation):
 
 
 class Block(models.Model):
-    """Every value that a series ever had in one year; `stations.blocks` gives the format."""
+    """Every value that a series ever had in one year; `windcalc.io.parquet` gives the format."""
 
     series = models.ForeignKey(Series, models.CASCADE, related_name="blocks")
     year = models.SmallIntegerField()

@@ -17,7 +17,7 @@ from accounts.pages import image, posted
 from jobs.pages import progress_or_reload
 from stations import charts, forms, importing, storing, uploads
 from stations.models import Import, Preview, Station, Upload
-from stations.readers import ReaderOptions
+from windcalc.io.reader import ReaderOptions
 
 
 def _begin(

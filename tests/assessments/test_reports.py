@@ -10,10 +10,10 @@ import pytest
 from django.test import Client
 
 from assessments.demo import simulated_mast
-from stations.readers import read_files
 from tests.inputs import HOSTILE, table, wind_file
 from tests.portal import FEW
 from tests.reports import cells, download, pdf_pages
+from windcalc.io.reader import read_files
 
 
 @pytest.mark.parametrize(

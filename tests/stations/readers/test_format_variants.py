@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from stations.readers import ReadError
 from tests.inputs import read
 from tests.stations.readers.test_formats import EPW_HEAD, epw_row
 from windcalc.data.sensor_selection import main_speed
+from windcalc.io.reader import ReadError
 
 
 def series(content, **options):

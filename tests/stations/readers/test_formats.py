@@ -4,9 +4,9 @@ import json
 
 import pytest
 
-from stations.readers import ReadError
 from tests.inputs import read
 from windcalc.data.sensor_selection import main_speed
+from windcalc.io.reader import ReadError
 
 KNOT = 1852 / 3600
 EPW_HEAD = (

@@ -2,10 +2,10 @@
 
 import pytest
 
-from stations.readers import ReadError
 from tests.inputs import read
 from tests.stations.readers.saving import as_xlsx
 from windcalc.data.sensor_selection import main_speed
+from windcalc.io.reader import ReadError
 
 MONTHS = {
     "english": "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Annual",

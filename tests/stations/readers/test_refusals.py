@@ -8,12 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from stations.description import describe
-from stations.readers import ReadError
 from tests.inputs import read
 from tests.stations.readers import test_formats, test_layouts, test_tables
 from tests.stations.readers.saving import as_xlsx
 from windcalc.io import limits
+from windcalc.io.inspection import describe
+from windcalc.io.reader import ReadError
 from windcalc.quality.control import checked
 
 

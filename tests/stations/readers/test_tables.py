@@ -6,10 +6,10 @@ import gzip
 import numpy as np
 import pytest
 
-from stations.readers import ReadError
 from tests.inputs import read
 from tests.stations.readers.saving import as_ods, as_xls, as_xlsx
 from windcalc.data.sensor_selection import main_speed
+from windcalc.io.reader import ReadError
 
 TIMES = [dt.datetime(2021, 3, 10) + dt.timedelta(hours=6 * n) for n in range(24)]
 SPEEDS = [round(1.5 + (n * 7 % 11) * 0.6, 1) for n in range(24)]

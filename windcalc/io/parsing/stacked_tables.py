@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from stations.readers import layouts
-from stations.readers.header import Header, is_data
-from stations.readers.site import MOST_TITLES, preamble_site, title_period, titled, under
-from stations.readers.vocabulary import role
 from windcalc.io.errors import ReadError
+from windcalc.io.parsing import reshape
+from windcalc.io.parsing.header import Header, is_data
+from windcalc.io.parsing.metadata import MOST_TITLES, preamble_site, title_period, titled, under
+from windcalc.io.parsing.vocabulary import role
 from windcalc.io.tables.table import Row, split
 
 MOST_HEADERS = 2000
@@ -55,7 +55,7 @@ def _titles(text: str, position: int, separator: str) -> Iterator[tuple[int, Row
 
 
 def _subject(names: Row, preamble: list[Row]) -> object:
-    spread = layouts.spread_columns(names)
+    spread = reshape.spread_columns(names)
     of_days = "day" in map(role, names) or (spread and spread.part == "day")
     period = title_period(preamble) if of_days else None
     return list(filter(None, names)), titled(preamble), preamble_site(preamble), period

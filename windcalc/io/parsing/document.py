@@ -10,21 +10,21 @@ from itertools import pairwise
 import numpy as np
 import pyarrow.compute as pc
 
-from stations.readers import columns, layouts, stacks, summaries
-from stations.readers.columns import NoWind
-from stations.readers.formats import TABLE, recognise
-from stations.readers.formats.base import Format
-from stations.readers.header import Header, headers, is_data
-from stations.readers.notices import notice
-from stations.readers.options import ReaderOptions, Remembered
-from stations.readers.reading import MOST_LISTED, Reading, Skipped
-from stations.readers.series import SeriesReader
-from stations.readers.site import checked_site, preamble_site, under
-from stations.readers.vocabulary import TIME_ROLES, role
-from stations.readers.wasp import read_tab
 from windcalc.data.dataset import Record
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
+from windcalc.io.formats import TABLE, recognise
+from windcalc.io.formats.base import Format
+from windcalc.io.formats.wasp import read_tab
+from windcalc.io.notices import notice
+from windcalc.io.options import ReaderOptions, Remembered
+from windcalc.io.parsing import columns, published_tables, reshape, stacked_tables
+from windcalc.io.parsing.columns import NoWind
+from windcalc.io.parsing.header import Header, headers, is_data
+from windcalc.io.parsing.metadata import checked_site, preamble_site, under
+from windcalc.io.parsing.time_series import SeriesReader
+from windcalc.io.parsing.vocabulary import TIME_ROLES, role
+from windcalc.io.read_result import MOST_LISTED, Reading, Skipped
 from windcalc.io.tables.table import Row, Table, head_lines, read_body, separators, split
 from windcalc.io.tables.text import fold
 from windcalc.io.tables.unpack import Document
@@ -63,12 +63,12 @@ def read_document(document: Document, options: ReaderOptions, remembered: Rememb
 
 
 def _records(table: Table, form: Format, options: ReaderOptions, skipped: Skipped) -> list[Record]:
-    table = layouts.in_long_rows(form.prepare(table) if form.prepare else table)
+    table = reshape.in_long_rows(form.prepare(table) if form.prepare else table)
     if not len(table):
         raise NoWind("The table holds no values.")
     roles = columns.roles_of(table.names, form)
-    if summaries.is_summary(table, roles):
-        records = summaries.read_summary(table, roles, options)
+    if published_tables.is_summary(table, roles):
+        records = published_tables.read_summary(table, roles, options)
     else:
         records = SeriesReader(table, roles, form, options, skipped).records()
     site = preamble_site(table.preamble)
@@ -92,7 +92,7 @@ def _tables(
     """The first table that may hold wind, and any others beneath it. A sheet's name is a title."""
     lines = head_lines(text)
     separator, rows, header = _find_header(text, lines, sheet is not None, form, options)
-    cuts = [] if form.header else stacks.cuts(text, separator, lines, rows, header)
+    cuts = [] if form.header else stacked_tables.cuts(text, separator, lines, rows, header)
     preamble, above = [[sheet]] if sheet and form is TABLE else [], 0
     for start, end in pairwise([0, *cuts, len(text)]):
         part = text[start:end]
@@ -126,8 +126,8 @@ def _find_header(
             names = [name[:300] for name in header.names]
             if (
                 columns.has_wind(names, form, options)
-                or layouts.spread_columns(names)
-                or summaries.is_summary_header(names)
+                or reshape.spread_columns(names)
+                or published_tables.is_summary_header(names)
             ):
                 return separator, rows, replace(header, names=names)
             merit = 2 if set(map(role, names)) & set(TIME_ROLES) else names[:1] != ["column 1"]

@@ -7,8 +7,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from stations.readers import units
 from windcalc.arrays import Floats, Mask
+from windcalc.io.parsing import units
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, distinct
 from windcalc.io.tables.text import fold

@@ -3,15 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from stations.readers.columns import NoWind
-from stations.readers.document import read_document
-from stations.readers.notices import notice
-from stations.readers.options import ReaderOptions, Remembered
-from stations.readers.reading import Reading
 from windcalc.data import merging
 from windcalc.data.dataset import Record, Site
 from windcalc.data.timezones import parse_zone, standard_offset
 from windcalc.io.errors import ReadError, quoted
+from windcalc.io.notices import notice
+from windcalc.io.options import ReaderOptions, Remembered
+from windcalc.io.parsing.columns import NoWind
+from windcalc.io.parsing.document import read_document
+from windcalc.io.read_result import Reading
 from windcalc.io.tables.unpack import Document, documents
 from windcalc.notices import distinct
 

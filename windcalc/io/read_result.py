@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from stations.readers.notices import notice
-from stations.readers.options import ReaderOptions
 from windcalc.arrays import Ints
 from windcalc.data.dataset import Record
 from windcalc.io.errors import ReadError, quoted
+from windcalc.io.notices import notice
+from windcalc.io.options import ReaderOptions
 from windcalc.io.tables.table import Row
 from windcalc.notices import Notice
 

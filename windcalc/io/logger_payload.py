@@ -6,10 +6,10 @@ from typing import Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from stations.readers.columns import ASSUMED_HEIGHT_M, AT_ANEMOMETER
 from windcalc.data.dataset import UNITS, Channel, Record, Site
 from windcalc.data.merging import latest
 from windcalc.data.published_tables import Height
+from windcalc.io.parsing.columns import ASSUMED_HEIGHT_M, AT_ANEMOMETER
 from windcalc.validation import Checked
 
 FORMAT = "readings"

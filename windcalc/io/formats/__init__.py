@@ -2,8 +2,8 @@
 
 import re
 
-from stations.readers.formats import agencies, loggers, noaa, services, typical_years
-from stations.readers.formats.base import Format
+from windcalc.io.formats import agencies, loggers, noaa, services, typical_years
+from windcalc.io.formats.base import Format
 from windcalc.io.tables.text import fold
 
 TABLE = Format("table", "Table", "")

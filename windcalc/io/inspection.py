@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from stations.readers import Reading
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import UNITS, Channel, Record, mean_of
 from windcalc.data.published_tables import WindSummary
 from windcalc.data.timezones import iso_time
+from windcalc.io.reader import Reading
 from windcalc.notices import distinct
 
 

@@ -3,14 +3,14 @@
 import re
 from dataclasses import replace
 
-from stations.readers import units
-from stations.readers.clock import Convention
-from stations.readers.dates import split_zone
-from stations.readers.formats.base import Format, always, cell, first_row, hours, stated
-from stations.readers.header import Header
-from stations.readers.site import pairs, preamble_site
-from stations.readers.vocabulary import Meaning, meaning, spaced
 from windcalc.data.dataset import Site
+from windcalc.io.formats.base import Format, always, cell, first_row, hours, stated
+from windcalc.io.parsing import units
+from windcalc.io.parsing.date_cells import split_zone
+from windcalc.io.parsing.header import Header
+from windcalc.io.parsing.metadata import pairs, preamble_site
+from windcalc.io.parsing.time_conventions import Convention
+from windcalc.io.parsing.vocabulary import Meaning, meaning, spaced
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, examples
 from windcalc.io.tables.text import fold

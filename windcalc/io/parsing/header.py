@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise, zip_longest
 
-from stations.readers import dates, layouts
-from stations.readers.values import is_value
-from stations.readers.vocabulary import TIME_ROLES, meaning, role
+from windcalc.io.parsing import date_cells, reshape
+from windcalc.io.parsing.numeric_cells import is_value
+from windcalc.io.parsing.vocabulary import TIME_ROLES, meaning, role
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import SPACES, Row
 from windcalc.io.tables.text import fold
@@ -29,9 +29,9 @@ def _is_rule(row: Row) -> bool:
 
 def is_data(row: Row) -> bool:
     cells = [cell for cell in row if cell]
-    if not cells or layouts.spread_columns(row):
+    if not cells or reshape.spread_columns(row):
         return False
-    if number(cells[0]) is None and dates.is_date(cells[0]):
+    if number(cells[0]) is None and date_cells.is_date(cells[0]):
         return True
     if any(
         label[0].isalpha() and role(label) in _PLACE and number(value) is not None
@@ -40,13 +40,13 @@ def is_data(row: Row) -> bool:
         return False  # such as: Latitude, 11.5, Longitude, 43.1
     figures = sum(
         number(cell.partition("±")[0]) is not None
-        or dates.is_date(cell)
+        or date_cells.is_date(cell)
         or bool(re.match(r"\d\d?:\d\d", cell))
         for cell in cells[:40]
     )
     if figures != 1:
         return figures > 1 and not any(meaning(c).quantity == "speed" and role(c) for c in cells)
-    label = dates.month_named(cells[0]) or dates.SUMMARY_WORDS.fullmatch(fold(cells[0]))
+    label = date_cells.month_named(cells[0]) or date_cells.SUMMARY_WORDS.fullmatch(fold(cells[0]))
     return all(map(is_value, cells[1:])) and bool(label or is_value(cells[0]))
 
 
@@ -99,7 +99,7 @@ def _spread_below(upper: Row, lower: Row) -> Row | None:
     names = [low or up for up, low in zip_longest(upper, lower, fillvalue="")]
     if lower[0] or not upper[0] or _filled(upper) < 2:
         return None
-    return names if layouts.spread_columns(names) and not layouts.spread_columns(upper) else None
+    return names if reshape.spread_columns(names) and not reshape.spread_columns(upper) else None
 
 
 def _are_heights(upper: Row, lower: Row) -> bool:
@@ -122,7 +122,7 @@ def _header(
         cells = [cell for cell in rows[index] if cell]
         timed = any(role(cell) in TIME_ROLES for cell in cells) and len(cells) > 1
         named = sum(bool(role(cell) or meaning(cell).quantity) for cell in cells)
-        spread = bool(layouts.spread_columns(rows[index]))
+        spread = bool(reshape.spread_columns(rows[index]))
         return timed or spread, (named + 12 * spread) * (len(cells) > 1), -index
 
     if separator == SPACES:
@@ -130,7 +130,7 @@ def _header(
     main = max(block, key=merit)
     used = [index for index in block if index >= main]
     above = rows[main - 1] if main - 1 in block else []
-    if above and not above[0] and not layouts.spread_columns(rows[main]):
+    if above and not above[0] and not reshape.spread_columns(rows[main]):
         used.insert(0, main - 1)
     width = max(len(rows[index]) for index in used)
     grid = [rows[index] + [""] * (width - len(rows[index])) for index in used]

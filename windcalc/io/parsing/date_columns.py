@@ -9,10 +9,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from stations.readers import dates
-from stations.readers.date_order import calendar_days, settle
 from windcalc.arrays import Floats, Ints, Times
 from windcalc.io.errors import ReadError
+from windcalc.io.parsing import date_cells
+from windcalc.io.parsing.date_order import calendar_days, settle
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Table, distinct, examples, last_written
 from windcalc.io.tables.text import fold
@@ -42,12 +42,12 @@ def date_column(table: Table, roles: list[str | None]) -> int | None:
     """The column of whole dates: named so, or failing any other sign of time, looking so."""
     for wanted in ("stamp", "day", "hour", "month", "period"):
         for place, role in enumerate(roles):
-            if role == wanted and _mostly(table.columns[place], dates.is_date):
+            if role == wanted and _mostly(table.columns[place], date_cells.is_date):
                 return place
     if "month" in roles or "day_of_year" in roles:
         return None
     for place, column in enumerate(table.columns[:6]):
-        if _mostly(column, lambda cell: dates.is_date(cell) and _no_plain_number(cell)):
+        if _mostly(column, lambda cell: date_cells.is_date(cell) and _no_plain_number(cell)):
             return place
     return None
 
@@ -93,12 +93,12 @@ def read_stamps(
 
 
 def _is_clock(cell: str) -> bool:
-    return ":" in cell and dates.parse_time(cell) is not None
+    return ":" in cell and date_cells.parse_time(cell) is not None
 
 
 def _is_time_of_day(cell: str) -> bool:
-    value = number(dates.split_zone(cell)[0])
-    return bool(dates.parse_time(_without_date(cell))) or (
+    value = number(date_cells.split_zone(cell)[0])
+    return bool(date_cells.parse_time(_without_date(cell))) or (
         value is not None and 0 <= value <= 240000
     )
 
@@ -120,7 +120,7 @@ def _from_dates(
     texts, which = distinct(day_cells)
     if has_clock and "" in texts and np.mean(blank := which == texts.index("")) >= 0.4:
         which = which[last_written(blank)]
-    parsed = [dates.parse_date(text) for text in texts]
+    parsed = [date_cells.parse_date(text) for text in texts]
     if _lack_years(parsed):
         raise ReadError("The dates have no year. Write them as 2024-01-31.", int(table.lines[0]))
     seconds, offsets = _times_of_day(time_cells, blank=0.0)
@@ -138,7 +138,7 @@ def _from_dates(
     return Stamps(days[which], seconds, offsets, [place]), timed
 
 
-def _lack_years(parsed: list[dates.Date | None]) -> bool:
+def _lack_years(parsed: list[date_cells.Date | None]) -> bool:
     """Jan-19 is a month, but in the run 18-Jan, 19-Jan, 20-Jan the figure is the day."""
     short = [date for date in parsed if date and date.short_year and not date.unsettled]
     return 2 * sum(a.month == b.month for a, b in pairwise(short)) > len(short)
@@ -151,7 +151,7 @@ def _split_stamps(cells: Cells) -> tuple[Cells, Cells]:
         return days, pc.utf8_ltrim(times, " T")
     compact = r"^((?:19|20)\d{6})[:T _]?(\d\d):?(\d\d)$"
     cells = pc.replace_substring_regex(cells, compact, r"\1 \2:\3")
-    parts = pc.extract_regex(cells, dates.STAMP)
+    parts = pc.extract_regex(cells, date_cells.STAMP)
     blank = pa.scalar("")
     return pc.fill_null(pc.struct_field(parts, "date"), blank), pc.fill_null(
         pc.struct_field(parts, "time"), blank
@@ -178,7 +178,7 @@ def _from_parts(
     if year is not None:
         years = _carried_down(table.columns[year])
         short = (years >= 0) & (years < 100)
-        years[short] = np.array([dates.full_year(y) for y in range(100)])[years[short]]
+        years[short] = np.array([date_cells.full_year(y) for y in range(100)])[years[short]]
     if month is not None and (day is not None or day_of_year is None):
         day_numbers = (
             np.ones(count, np.int64) if day is None else _whole_numbers(table.columns[day])
@@ -222,7 +222,7 @@ def _whole_numbers(cells: Cells) -> Ints:
     def whole(text: str) -> int:
         value = number(text) if text else BLANK
         if value is None:
-            return dates.month_named(text) or UNREADABLE
+            return date_cells.month_named(text) or UNREADABLE
         return int(value) if value == int(value) and abs(value) < 1e6 else UNREADABLE
 
     texts, which = distinct(cells)
@@ -241,9 +241,9 @@ def _carried_down(cells: Cells) -> Ints:
 def _times_of_day(cells: Cells, blank: float = np.nan) -> tuple[Floats, Floats]:
     """Seconds and zone offsets. Bare numbers are fractions of a day, hours, or HHMM, all alike."""
     texts, which = distinct(cells)
-    zoned = [dates.split_zone(_without_date(text)) for text in texts]
+    zoned = [date_cells.split_zone(_without_date(text)) for text in texts]
     bare = np.array([np.nan if (value := number(t)) is None else value for t, _ in zoned])
-    clock = [dates.parse_time(text) for text, _ in zoned]
+    clock = [date_cells.parse_time(text) for text, _ in zoned]
     seconds = np.array([time.seconds if time else np.nan for time in clock], float)
     is_bare = ~np.isnan(bare) & (bare >= 0)
     if is_bare.any():
@@ -276,5 +276,5 @@ def _zone_from_headers(stamps: Stamps, headers: list[str]) -> None:
         r"(?<![a-z])(?:utc|gmt|tu)(?:\s?[+-][\d:]+)?(?![a-z])", fold(" ".join(headers))
     )
     if match and np.isnan(stamps.offsets_s).all():
-        offset = dates.split_zone(match[0])[1]
+        offset = date_cells.split_zone(match[0])[1]
         stamps.offsets_s[:] = np.nan if offset is None else offset

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from stations.readers.clock import Convention
-from stations.readers.header import Header
-from stations.readers.vocabulary import Meaning, meaning
 from windcalc.data.dataset import Site
+from windcalc.io.parsing.header import Header
+from windcalc.io.parsing.time_conventions import Convention
+from windcalc.io.parsing.vocabulary import Meaning, meaning
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Row, Table, mapped
 from windcalc.io.tables.text import fold

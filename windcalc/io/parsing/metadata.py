@@ -3,10 +3,10 @@
 import re
 from dataclasses import astuple
 
-from stations.readers import units
-from stations.readers.dates import month_named
-from stations.readers.vocabulary import Meaning, find_height, meaning, role, spaced
 from windcalc.data.dataset import Site
+from windcalc.io.parsing import units
+from windcalc.io.parsing.date_cells import month_named
+from windcalc.io.parsing.vocabulary import Meaning, find_height, meaning, role, spaced
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, examples
 from windcalc.io.tables.text import fold

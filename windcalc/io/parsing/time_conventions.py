@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stations.readers.date_order import calendar_days
-from stations.readers.notices import notice
-from stations.readers.stamps import NOMINAL_LEAP_YEAR, Stamps
 from windcalc import timeline
 from windcalc.arrays import Floats, Ints, Times
 from windcalc.data.timezones import parse_zone, standard_offset
+from windcalc.io.notices import notice
+from windcalc.io.parsing.date_columns import NOMINAL_LEAP_YEAR, Stamps
+from windcalc.io.parsing.date_order import calendar_days
 from windcalc.notices import Notice
 
 NOMINAL_YEAR = 2001

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from stations.readers.clock import NOMINAL_YEAR, Convention
-from stations.readers.formats.base import (
+from windcalc.data.dataset import Site
+from windcalc.io.errors import ReadError
+from windcalc.io.formats.base import (
     MORE,
     Format,
     always,
@@ -16,9 +17,8 @@ from stations.readers.formats.base import (
     hours,
     stated,
 )
-from stations.readers.header import Header
-from windcalc.data.dataset import Site
-from windcalc.io.errors import ReadError
+from windcalc.io.parsing.header import Header
+from windcalc.io.parsing.time_conventions import NOMINAL_YEAR, Convention
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, distinct, mapped, strings
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from stations.readers import layouts, units
-from stations.readers.formats.base import Format
-from stations.readers.notices import notice
-from stations.readers.options import ReaderOptions
-from stations.readers.site import OTHER_ELEMENT, titled
-from stations.readers.vocabulary import SPEED_LIKE, Meaning, find_height, meaning, role, spaced
 from windcalc.arrays import Mask
 from windcalc.io.errors import ReadError, quoted
+from windcalc.io.formats.base import Format
+from windcalc.io.notices import notice
+from windcalc.io.options import ReaderOptions
+from windcalc.io.parsing import reshape, units
+from windcalc.io.parsing.metadata import OTHER_ELEMENT, titled
+from windcalc.io.parsing.vocabulary import SPEED_LIKE, Meaning, find_height, meaning, role, spaced
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Table, distinct, examples
 from windcalc.io.tables.text import fold
@@ -148,7 +148,7 @@ def _elements(
             notices.append(notice("quantity_assumed", column=quoted(table.names[value])))
         return [Source(table.names[value], replace(own, quantity="speed", weak=False), cells)]
     parts = [place, *(roles.index(r) for r in ("unit", "sensor_height") if r in roles)]
-    table = layouts.filled_down(table, parts)
+    table = reshape.filled_down(table, parts)
     texts, which = zip(*(distinct(table.columns[part]) for part in parts), strict=True)
     kinds, kind = np.unique(np.column_stack(which), axis=0, return_inverse=True)
     if len(kinds) > 1000:

@@ -9,8 +9,11 @@ from typing import Any
 
 import pyarrow.compute as pc
 
-from stations.readers.clock import Convention
-from stations.readers.formats.base import (
+from windcalc.data.dataset import Site
+from windcalc.data.timezones import offset_text, parse_zone
+from windcalc.io import limits
+from windcalc.io.errors import ReadError
+from windcalc.io.formats.base import (
     MORE,
     Format,
     always,
@@ -20,10 +23,7 @@ from stations.readers.formats.base import (
     stated,
     with_places,
 )
-from windcalc.data.dataset import Site
-from windcalc.data.timezones import offset_text, parse_zone
-from windcalc.io import limits
-from windcalc.io.errors import ReadError
+from windcalc.io.parsing.time_conventions import Convention
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Table, mapped
 from windcalc.io.tables.text import fold

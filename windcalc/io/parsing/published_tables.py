@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from stations.readers import dates, units
-from stations.readers.columns import ASSUMED_HEIGHT_M, MAXIMA, NoWind
-from stations.readers.layouts import filled_down
-from stations.readers.notices import notice
-from stations.readers.options import ReaderOptions
-from stations.readers.site import OTHER_ELEMENT, titled
-from stations.readers.stamps import date_column
-from stations.readers.values import is_value
-from stations.readers.vocabulary import TIME_ROLES, find_height, meaning, spaced
 from windcalc.data.dataset import Record, Site
 from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.errors import ReadError, quoted
+from windcalc.io.notices import notice
+from windcalc.io.options import ReaderOptions
+from windcalc.io.parsing import date_cells, units
+from windcalc.io.parsing.columns import ASSUMED_HEIGHT_M, MAXIMA, NoWind
+from windcalc.io.parsing.date_columns import date_column
+from windcalc.io.parsing.metadata import OTHER_ELEMENT, titled
+from windcalc.io.parsing.numeric_cells import is_value
+from windcalc.io.parsing.reshape import filled_down
+from windcalc.io.parsing.vocabulary import TIME_ROLES, find_height, meaning, spaced
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Table, distinct, examples, mapped
 from windcalc.io.tables.text import fold
@@ -238,13 +238,17 @@ def _period(year: str, label: str) -> dict[str, Any] | None:
     text = fold(label)
     if re.fullmatch(r"\d{4}", text):
         return {"year": int(text)}
-    if month := dates.month_named(text) or number(text):
+    if month := date_cells.month_named(text) or number(text):
         return period | {"month": int(month) if month == int(month) else 0}
     if re.search(r"total|sum|somme|max|min|std|مجموع", text) and "summer" not in text:
         return None
-    if not text or dates.SUMMARY_WORDS.search(text) or re.fullmatch("year|annee|all|السنه", text):
+    if (
+        not text
+        or date_cells.SUMMARY_WORDS.search(text)
+        or re.fullmatch("year|annee|all|السنه", text)
+    ):
         return period
-    ends = [m for word in re.findall(r"[^\W\d]+", text) if (m := dates.month_named(word))]
+    ends = [m for word in re.findall(r"[^\W\d]+", text) if (m := date_cells.month_named(word))]
     if len(ends) == 2:
         period["months"] = [(ends[0] + n - 1) % 12 + 1 for n in range((ends[1] - ends[0]) % 12 + 1)]
     name = re.sub(r"(?i)\(.*|\b(?:season|saison)\b", "", label).strip()

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from stations.readers import units
+from windcalc.io.parsing import units
 from windcalc.io.tables.text import fold
 
 SPEED_LIKE = ("speed", "gust", "speed_std", "east", "north")

@@ -9,10 +9,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from stations.readers.dates import month_named, parse_time
-from stations.readers.site import title_period
-from stations.readers.vocabulary import meaning, role
 from windcalc.io import limits
+from windcalc.io.parsing.date_cells import month_named, parse_time
+from windcalc.io.parsing.metadata import title_period
+from windcalc.io.parsing.vocabulary import meaning, role
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Row, Table, examples, last_written, strings
 from windcalc.io.tables.text import fold

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from stations.readers.dates import Date, full_year
-from stations.readers.notices import notice
 from windcalc.arrays import Ints, Times
 from windcalc.io.errors import ReadError, quoted
+from windcalc.io.notices import notice
+from windcalc.io.parsing.date_cells import Date, full_year
 from windcalc.notices import Notice
 
 Dates = Sequence[Date | None]

@@ -5,10 +5,10 @@ import re
 import numpy as np
 from pydantic import ValidationError
 
-from stations.readers.options import ReaderOptions
 from windcalc.data.dataset import Record, Site
 from windcalc.data.published_tables import FrequencyTable, WindSummary
 from windcalc.io.errors import ReadError
+from windcalc.io.options import ReaderOptions
 from windcalc.io.tables.numbers import number
 from windcalc.validation import explain
 

@@ -6,21 +6,21 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pyarrow.compute as pc
 
-from stations.readers import units
-from stations.readers.clock import Clock, read_clock
-from stations.readers.columns import NoWind, Source, sources
-from stations.readers.dates import SUMMARY_WORDS
-from stations.readers.formats.base import Format
-from stations.readers.notices import notice
-from stations.readers.options import ReaderOptions
-from stations.readers.reading import MOST_LISTED, Skipped
-from stations.readers.site import column_site
-from stations.readers.stamps import Stamps, read_stamps
-from stations.readers.values import Numbers, read_numbers
-from stations.readers.vocabulary import SPEED_LIKE
 from windcalc.arrays import Floats, Ints, Mask
 from windcalc.data.dataset import Channel, Record, Site, of_quantity
 from windcalc.io.errors import ReadError, quoted
+from windcalc.io.formats.base import Format
+from windcalc.io.notices import notice
+from windcalc.io.options import ReaderOptions
+from windcalc.io.parsing import units
+from windcalc.io.parsing.columns import NoWind, Source, sources
+from windcalc.io.parsing.date_cells import SUMMARY_WORDS
+from windcalc.io.parsing.date_columns import Stamps, read_stamps
+from windcalc.io.parsing.metadata import column_site
+from windcalc.io.parsing.numeric_cells import Numbers, read_numbers
+from windcalc.io.parsing.time_conventions import Clock, read_clock
+from windcalc.io.parsing.vocabulary import SPEED_LIKE
+from windcalc.io.read_result import MOST_LISTED, Skipped
 from windcalc.io.tables.table import Table, distinct, last_written
 from windcalc.io.tables.text import fold
 from windcalc.notices import Notice
