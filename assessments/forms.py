@@ -13,7 +13,7 @@ from accounts.pages import add_problems
 from assessments.engine import Options
 from assessments.report import words
 from stations.forms import SeasonsField
-from turbines.spec import TurbineSpec
+from windcalc.turbines.spec import TurbineSpec
 
 
 class PercentField(NumberField):

@@ -22,7 +22,7 @@ from jobs.models import JobFailed
 from stations import store
 from stations.models import Import, Station, Summary
 from turbines import library
-from turbines.catalog import catalog
+from windcalc.turbines.catalog import catalog
 from windcalc.validation import problems
 
 MOST_IN_BATCH = 5000

@@ -1,4 +1,4 @@
-"""Compile turbines/data/catalog.jsonl from the Nagad study, `turbine-models` and `windpowerlib`.
+"""Compile the catalog of turbines from the Nagad study, `turbine-models` and `windpowerlib`.
 
 pip install --no-deps turbine-models==0.2.2 && python -m scripts.build_catalog
 """
@@ -13,9 +13,9 @@ from typing import Any
 
 import yaml
 
-from turbines.spec import TurbineSpec
+from windcalc.turbines.spec import TurbineSpec
 
-TARGET = Path(__file__).parent.parent / "turbines/data/catalog.jsonl"
+TARGET = Path(__file__).parent.parent / "windcalc/turbines/data/catalog.jsonl"
 NAGAD_SOURCE = (
     "Idriss and others, Techno-economic assessment and wind energy potential of Nagad in "
     "Djibouti, table 3"

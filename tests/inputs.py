@@ -10,11 +10,11 @@ from scipy.signal import lfilter
 from scipy.stats import norm
 
 from assessments.engine import Options, assess
-from turbines.catalog import catalog
 from windcalc.data.dataset import Record, Site
 from windcalc.data.published_tables import WindSummary
 from windcalc.io.reader import ReaderOptions, read_files
 from windcalc.quality.control import checked
+from windcalc.turbines.catalog import catalog
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = Path(os.environ.get("WINDSITE_SAMPLES") or ROOT.parent / "shared" / "samples")

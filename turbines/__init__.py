@@ -1,1 +1,1 @@
-"""The turbine catalog, power-curve files and prices."""
+"""An organisation's own turbines and price quotes, beside the built-in catalog."""

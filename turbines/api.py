@@ -11,8 +11,8 @@ from accounts.rest import CheckedField, OrganisationField, ReadOnlyViewSet
 from turbines import library
 from turbines.filters import QuoteFilters, TurbineFilters
 from turbines.models import Quote, Turbine
-from turbines.spec import Currency, Price, TurbineSpec
 from windcalc.notices import Notice
+from windcalc.turbines.spec import Currency, Price, TurbineSpec
 
 
 class TurbineSerializer(serializers.Serializer[Turbine]):

@@ -4,10 +4,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import NumberField
-from turbines.curve_files import read_curve_file
 from turbines.library import fields_of_file
 from turbines.models import Quote
 from windcalc.io.errors import ReadError
+from windcalc.turbines.curve_files import read_curve_file
 
 
 def _typed(curve: list[list[float]]) -> str:

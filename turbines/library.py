@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 
 from accounts import audit
 from accounts.models import Organisation, User
-from turbines.catalog import catalog
-from turbines.curve_files import MOST_BYTES, read_curve_file
 from turbines.models import CATALOG, Quote, Turbine
-from turbines.spec import TurbineSpec
 from windcalc.io.errors import ReadError
+from windcalc.turbines.catalog import catalog
+from windcalc.turbines.curve_files import MOST_BYTES, read_curve_file
+from windcalc.turbines.spec import TurbineSpec
 from windcalc.validation import problems
 
 

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Action, Authored, User
-from turbines.spec import TurbineSpec
+from windcalc.turbines.spec import TurbineSpec
 
 # The built-in turbines belong to an organisation of this slug, which has no members. The dot
 # keeps it apart from every slug that a user can choose.

@@ -13,13 +13,13 @@ from typing import Any
 from pydantic import ValidationError
 
 from assessments.engine import AssessmentError, Options, assess
-from turbines.catalog import catalog
 from windcalc.data.dataset import Record
 from windcalc.io import limits
 from windcalc.io.inspection import as_text, describe
 from windcalc.io.reader import ReaderOptions, ReadError, read_files
 from windcalc.io.tables.text import decode
 from windcalc.quality.control import checked
+from windcalc.turbines.catalog import catalog
 from windcalc.validation import explain
 
 OUT_ENDINGS = (".html", ".pdf", ".xlsx", ".tab", ".json", ".svg", ".png")

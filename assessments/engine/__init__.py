@@ -12,10 +12,10 @@ from assessments.engine.notices import notice
 from assessments.engine.options import AssessmentError, Options
 from assessments.engine.reference import declined
 from assessments.engine.result import SCHEMA, Result
-from turbines.spec import TurbineSpec
 from windcalc.data.dataset import Record
 from windcalc.errors import CannotCompute
 from windcalc.notices import Notice, distinct
+from windcalc.turbines.spec import TurbineSpec
 
 __all__ = ["ENGINE_VERSION", "AssessmentError", "Options", "Result", "assess"]
 

@@ -5,10 +5,10 @@ from assessments.engine.findings import ExtremeAtHeight, ExtremeWind
 from assessments.engine.notices import notice
 from assessments.engine.options import Options
 from assessments.engine.result import TurbineFigures
-from turbines.spec import TurbineSpec
 from windcalc import extreme, height
 from windcalc.data.dataset import Channel
 from windcalc.errors import CannotCompute
+from windcalc.turbines.spec import TurbineSpec
 
 # IEC classes go by 10-minute means, and a record with a longer step misses the highest of them.
 TO_TEN_MINUTES = 1.05

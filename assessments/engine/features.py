@@ -9,7 +9,7 @@ from assessments.engine.heights import Profile
 from assessments.engine.options import Options
 from assessments.engine.result import BestTurbine, CostCase, TurbineFigures
 from assessments.engine.yields import SIZE_BANDS_KW, finance_of, mean_outputs, upkeep
-from turbines.spec import TurbineSpec
+from windcalc.turbines.spec import TurbineSpec
 
 SPEED_EDGES_MS = np.arange(31.0)
 

@@ -4,9 +4,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from turbines.spec import Currency, HubHeight, Price, Slug
 from windcalc.data.published_tables import Height, Seasons
 from windcalc.long_term import Method
+from windcalc.turbines.spec import Currency, HubHeight, Price, Slug
 from windcalc.validation import Checked
 
 FitMethod = Literal[

@@ -11,10 +11,10 @@ from assessments.engine.heights import HubWind, Profile
 from assessments.engine.notices import notice
 from assessments.engine.options import AssessmentError, Economics, Options
 from assessments.engine.result import TurbineFigures, TurbinePeriod
-from turbines.spec import TurbineSpec
 from windcalc.cost import GENERIC_CURRENCY, Finance, generic_investment
 from windcalc.notices import Notice
 from windcalc.power_curve import Exposure
+from windcalc.turbines.spec import TurbineSpec
 
 SIZE_BANDS_KW = {"to_20_kw": 20, "to_100_kw": 100, "to_1_mw": 1000, "above_1_mw": float("inf")}
 

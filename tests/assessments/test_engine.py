@@ -22,7 +22,7 @@ from tests.inputs import (
     weather,
     wind_file,
 )
-from turbines.catalog import catalog
+from windcalc.turbines.catalog import catalog
 
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 

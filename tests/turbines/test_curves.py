@@ -4,10 +4,10 @@ from hypothesis import strategies as st
 from pydantic import ValidationError
 
 from tests.inputs import manifest, sample
-from turbines.catalog import catalog
-from turbines.curve_files import read_curve_file
-from turbines.spec import TurbineSpec
 from windcalc.io.errors import ReadError
+from windcalc.turbines.catalog import catalog
+from windcalc.turbines.curve_files import read_curve_file
+from windcalc.turbines.spec import TurbineSpec
 
 CURVE = [[3, 0], [8, 5], [12, 10]]
 WTG = b"""<?xml version="1.0"?><WindTurbineGenerator Description="Test 10 kW" RotorDiameter="8">

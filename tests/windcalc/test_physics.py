@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from windpowerlib import power_output
 
 from tests.inputs import weather
-from turbines.catalog import catalog
 from windcalc import air, height
 from windcalc.climate import Part
 from windcalc.cost import Finance, generic_investment
@@ -18,6 +17,7 @@ from windcalc.power_curve import Exposure, RampCurve, TabulatedCurve, capacity_f
 from windcalc.power_density import wind_class
 from windcalc.rose import Sectors
 from windcalc.sample import Sample
+from windcalc.turbines.catalog import catalog
 from windcalc.weibull import Weibull
 
 

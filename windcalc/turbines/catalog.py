@@ -3,10 +3,12 @@
 from functools import cache
 from importlib.resources import files
 
-from turbines.spec import TurbineSpec
+from windcalc.turbines.spec import TurbineSpec
 
 
 @cache
 def catalog() -> dict[str, TurbineSpec]:
-    lines = files("turbines").joinpath("data/catalog.jsonl").read_text("utf-8").splitlines()
+    lines = (
+        files("windcalc.turbines").joinpath("data/catalog.jsonl").read_text("utf-8").splitlines()
+    )
     return {spec.slug: spec for spec in map(TurbineSpec.model_validate_json, lines)}

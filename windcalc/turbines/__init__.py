@@ -1,0 +1,1 @@
+"""Turbines: their specification, the built-in catalog, and power-curve files."""
