@@ -10,9 +10,9 @@ from django.utils.translation import gettext_lazy as _
 from accounts.forms import NumberField, offer_organisations
 from accounts.models import User
 from accounts.pages import add_problems
-from assessments.engine import Options
 from assessments.report import words
 from stations.forms import SeasonsField
+from windcalc.assessment.pipeline import Options
 from windcalc.turbines.spec import TurbineSpec
 
 

@@ -12,9 +12,6 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.models import Organisation, User
-from assessments.engine import AssessmentError, Options, Result, assess
-from assessments.engine.notices import notice
-from assessments.engine.yields import chosen_turbines
 from assessments.models import Batch, Outcome, Run
 from assessments.report.words import lead_turbine
 from jobs.dispatch import submit
@@ -22,6 +19,9 @@ from jobs.models import JobFailed
 from stations import store
 from stations.models import Import, Station, Summary
 from turbines import library
+from windcalc.assessment.energy import chosen_turbines
+from windcalc.assessment.notices import notice
+from windcalc.assessment.pipeline import AssessmentError, Options, Result, assess
 from windcalc.turbines.catalog import catalog
 from windcalc.validation import problems
 

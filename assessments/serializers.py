@@ -3,10 +3,10 @@ from typing import Any
 from rest_framework import serializers
 
 from accounts.rest import CheckedField, IdField, OrganisationField, StrictSerializer
-from assessments.engine import Options, Result
 from assessments.models import Batch, Run, Share
 from assessments.running import MOST_IN_BATCH
 from jobs.api import JOB_FIELDS, JobSerializer
+from windcalc.assessment.pipeline import Options, Result
 
 
 class RunRowSerializer(JobSerializer):

@@ -16,8 +16,8 @@ from pathlib import Path
 
 import numpy as np
 
-from assessments.engine import Options, assess
 from tests.inputs import brightwind_file, record_of
+from windcalc.assessment.pipeline import Options, assess
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record, Site
 

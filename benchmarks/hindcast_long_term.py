@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from assessments.engine import Options, assess
 from tests.inputs import brightwind_file, record_of
+from windcalc.assessment.pipeline import Options, assess
 from windcalc.data.dataset import Record
 
 WINDOW, STRIDE = np.timedelta64(180, "D"), np.timedelta64(10, "D")

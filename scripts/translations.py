@@ -14,14 +14,14 @@ from pathlib import Path
 from babel.messages import Catalog, extract, mofile, pofile
 from django.utils.translation.template import templatize
 
-import assessments.engine  # loading it and the readers fills SENTENCES
+import windcalc.assessment.pipeline  # loading it and the readers fills SENTENCES
 from accounts.wording import STORED
 from windcalc.io.formats import FORMATS
 from windcalc.io.tables.unpack import NOT_TABLES
 from windcalc.notices import SENTENCES
 from windcalc.quality import FLAG_NAMES
 
-ROOT = Path(assessments.engine.__file__).parents[2]
+ROOT = Path(windcalc.__file__).parents[1]
 PO = ROOT / "windsite/locale/fr/LC_MESSAGES/django.po"
 PACKAGES = (
     "accounts",

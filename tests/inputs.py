@@ -9,7 +9,7 @@ import pytest
 from scipy.signal import lfilter
 from scipy.stats import norm
 
-from assessments.engine import Options, assess
+from windcalc.assessment.pipeline import Options, assess
 from windcalc.data.dataset import Record, Site
 from windcalc.data.published_tables import WindSummary
 from windcalc.io.reader import ReaderOptions, read_files

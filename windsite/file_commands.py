@@ -12,7 +12,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from assessments.engine import AssessmentError, Options, assess
+from windcalc.assessment.pipeline import AssessmentError, Options, assess
 from windcalc.data.dataset import Record
 from windcalc.io import limits
 from windcalc.io.inspection import as_text, describe

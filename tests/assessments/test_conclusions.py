@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from assessments.engine import Options
 from tests.inputs import SPEED, SPEEDS, YEAR, result_of, table
 from tests.reports import first_screen
+from windcalc.assessment.pipeline import Options
 
 TURBINE = {"turbines": ["nordex-n27"]}
 NO_UNCERTAINTY = dict.fromkeys(Options().uncertainty.model_dump(), 0)

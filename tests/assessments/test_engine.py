@@ -5,7 +5,6 @@ import pytest
 from pydantic import ValidationError
 
 from assessments.demo import SOCOTRA_MEANS, SOCOTRA_STDS
-from assessments.engine import AssessmentError, Options
 from tests.inputs import (
     LONG,
     SITE,
@@ -22,6 +21,7 @@ from tests.inputs import (
     weather,
     wind_file,
 )
+from windcalc.assessment.pipeline import AssessmentError, Options
 from windcalc.turbines.catalog import catalog
 
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])

@@ -4,12 +4,12 @@ from math import sqrt
 
 import numpy as np
 
-from assessments.engine.basis import Basis
-from assessments.engine.findings import Budget, Interval, Intervals
-from assessments.engine.heights import Profile
-from assessments.engine.options import Options
-from assessments.engine.result import PeriodFigures, TurbineFigures
 from windcalc import uncertainty
+from windcalc.assessment.findings import Budget, Interval, Intervals
+from windcalc.assessment.height import Profile
+from windcalc.assessment.options import Options
+from windcalc.assessment.resource import Basis
+from windcalc.assessment.result import PeriodFigures, TurbineFigures
 from windcalc.data.dataset import Channel
 from windcalc.errors import CannotCompute
 from windcalc.notices import Notice

@@ -7,11 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from assessments.engine.basis import month_groups, month_key
-from assessments.engine.options import Options
 from windcalc import timeline
 from windcalc.air import Air
 from windcalc.arrays import Floats, Ints
+from windcalc.assessment.options import Options
+from windcalc.assessment.resource import month_groups, month_key
 from windcalc.climate import Climate, Part, Period, normalised
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record

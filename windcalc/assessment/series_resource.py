@@ -4,19 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from assessments.engine.basis import Basis, air_notices, given_air, line_points, sample_figures
-from assessments.engine.cautions import series_notices
-from assessments.engine.doubts import intervals
-from assessments.engine.extremes import extreme_wind
-from assessments.engine.masts import measure_shear, turbulence
-from assessments.engine.options import AssessmentError, Options
-from assessments.engine.reference import correction
-from assessments.engine.result import Data, PeriodFigures, Unfiltered
-from assessments.engine.two_seasons import mixture_figures
-from assessments.engine.winds import Winds, beside, local_channels, usable
 from windcalc import timeline
 from windcalc.air import Air, site_air
 from windcalc.arrays import Floats
+from windcalc.assessment.data_checks import series_notices
+from windcalc.assessment.extreme_wind import extreme_wind
+from windcalc.assessment.long_term import correction
+from windcalc.assessment.mast import measure_shear, turbulence
+from windcalc.assessment.mixture import mixture_figures
+from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.periods import Winds, beside, local_channels, usable
+from windcalc.assessment.resource import Basis, air_notices, given_air, line_points, sample_figures
+from windcalc.assessment.result import Data, PeriodFigures, Unfiltered
+from windcalc.assessment.uncertainty import intervals
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record
 from windcalc.data.published_tables import FrequencyTable

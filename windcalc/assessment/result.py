@@ -9,7 +9,8 @@ from typing import Any, Literal
 
 import pydantic_core
 
-from assessments.engine.findings import (
+from windcalc.air import DensitySource
+from windcalc.assessment.findings import (
     Budget,
     ExtremeWind,
     Intervals,
@@ -18,8 +19,7 @@ from assessments.engine.findings import (
     Shear,
     Turbulence,
 )
-from assessments.engine.options import Options
-from windcalc.air import DensitySource
+from windcalc.assessment.options import Options
 from windcalc.data.dataset import Site
 from windcalc.data.published_tables import FrequencyTable
 from windcalc.notices import Notice

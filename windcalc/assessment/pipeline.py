@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Mapping
 
-from assessments.engine import doubts, extremes, yields
-from assessments.engine.basis import NEEDS_SERIES, Basis
-from assessments.engine.features import best_turbines
-from assessments.engine.from_series import series_basis
-from assessments.engine.from_summary import summary_basis, table_seasons
-from assessments.engine.heights import chosen_profile, laws_side_by_side
-from assessments.engine.notices import notice
-from assessments.engine.options import AssessmentError, Options
-from assessments.engine.reference import declined
-from assessments.engine.result import SCHEMA, Result
+from windcalc.assessment import energy, extreme_wind, uncertainty
+from windcalc.assessment.height import chosen_profile, laws_side_by_side
+from windcalc.assessment.long_term import declined
+from windcalc.assessment.notices import notice
+from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.ranking import best_turbines
+from windcalc.assessment.resource import NEEDS_SERIES, Basis
+from windcalc.assessment.result import SCHEMA, Result
+from windcalc.assessment.series_resource import series_basis
+from windcalc.assessment.table_resource import summary_basis, table_seasons
 from windcalc.data.dataset import Record
 from windcalc.errors import CannotCompute
 from windcalc.notices import Notice, distinct
@@ -33,7 +33,7 @@ def assess(
     progress: Callable[[float], None] = lambda share: None,
 ) -> Result:
     """Assess the record's time series, or its summary if it has none. Flags are taken as set."""
-    specs = yields.chosen_turbines(turbines, options)
+    specs = energy.chosen_turbines(turbines, options)
     summary = None if record.channels else record.summary
     seasons = options.seasons or table_seasons(summary)
     options = options.model_copy(update={"seasons": seasons, "turbines": [s.slug for s in specs]})
@@ -45,16 +45,16 @@ def assess(
         basis = series_basis(record, options, reference)
     progress(0.5)
     profile = chosen_profile(basis, options)
-    budget = doubts.budget(basis, [*record.notices, *basis.notices], options)
+    budget = uncertainty.budget(basis, [*record.notices, *basis.notices], options)
     try:
         heights = [profile.at(height_m) for height_m in options.heights_m]
         progress(0.7)
-        figures = yields.turbine_figures(specs, profile, budget)
+        figures = energy.turbine_figures(specs, profile, budget)
         best = best_turbines(figures, turbines, profile)
         wind_class = profile.wind_class()
     except CannotCompute as error:
         raise AssessmentError(f"height_law: {error}") from None
-    at_heights = (extremes.at_height(basis, height_m) for height_m in options.heights_m)
+    at_heights = (extreme_wind.at_height(basis, height_m) for height_m in options.heights_m)
     basis.extreme.heights = [each for each in at_heights if each]
     if edges := basis.data.bin_edges_ms:
         options = options.model_copy(update={"bin_width_ms": round(edges[-1] - edges[-2], 9)})
@@ -86,7 +86,7 @@ def assess(
         extreme_wind=basis.extreme,
         turbines=figures,
         best_turbines=best,
-        warnings=distinct(notices + yields.turbine_notices(figures, options)),
+        warnings=distinct(notices + energy.turbine_notices(figures, options)),
     )
 
 

@@ -3,17 +3,17 @@
 from dataclasses import dataclass, field
 from math import log
 
-from assessments.engine.basis import Basis
-from assessments.engine.notices import notice
-from assessments.engine.options import AssessmentError, Options
-from assessments.engine.result import (
+from windcalc import height
+from windcalc.assessment.notices import notice
+from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.resource import Basis
+from windcalc.assessment.result import (
     ClassFigures,
     HeightFigures,
     LawFigures,
     WindAtHeight,
     WindClass,
 )
-from windcalc import height
 from windcalc.climate import Climate, Part, Period
 from windcalc.errors import CannotCompute
 from windcalc.height import Lift

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from assessments.engine.findings import Shear, Turbulence
-from assessments.engine.notices import notice
-from assessments.engine.options import Options
-from assessments.engine.winds import beside, usable
 from windcalc import mast, timeline
+from windcalc.assessment.findings import Shear, Turbulence
+from windcalc.assessment.notices import notice
+from windcalc.assessment.options import Options
+from windcalc.assessment.periods import beside, usable
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, of_quantity
 from windcalc.errors import CannotCompute

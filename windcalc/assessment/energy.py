@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from math import exp
 
-from assessments.engine import doubts
-from assessments.engine.extremes import add_survival
-from assessments.engine.findings import Budget
-from assessments.engine.heights import HubWind, Profile
-from assessments.engine.notices import notice
-from assessments.engine.options import AssessmentError, Economics, Options
-from assessments.engine.result import TurbineFigures, TurbinePeriod
+from windcalc.assessment import uncertainty
+from windcalc.assessment.extreme_wind import add_survival
+from windcalc.assessment.findings import Budget
+from windcalc.assessment.height import HubWind, Profile
+from windcalc.assessment.notices import notice
+from windcalc.assessment.options import AssessmentError, Economics, Options
+from windcalc.assessment.result import TurbineFigures, TurbinePeriod
 from windcalc.cost import GENERIC_CURRENCY, Finance, generic_investment
 from windcalc.notices import Notice
 from windcalc.power_curve import Exposure
@@ -58,11 +58,11 @@ def turbine_figures(
     finance = finance_of(options.economics)
     for spec in specs:
         figures = _figures(spec, profile, finance, options)
-        speed = doubts.speed_doubt(figures, budget, profile)
+        speed = uncertainty.speed_doubt(figures, budget, profile)
         lowered = mean_outputs(
-            spec, profile.at_hub(figures.hub_height_m, exp(-doubts.lowering(speed)))
+            spec, profile.at_hub(figures.hub_height_m, exp(-uncertainty.lowering(speed)))
         )
-        doubts.add_ranges(figures, speed, lowered["all"], bool(spec.curve), budget, options)
+        uncertainty.add_ranges(figures, speed, lowered["all"], bool(spec.curve), budget, options)
         add_survival(figures, spec, profile.basis)
         found.append(figures)
     return sorted(

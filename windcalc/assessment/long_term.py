@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from assessments.engine.basis import month_groups, month_key
-from assessments.engine.findings import LongTerm
-from assessments.engine.notices import notice
-from assessments.engine.options import Options
-from assessments.engine.winds import Winds, beside, usable
 from windcalc import long_term, timeline
 from windcalc.arrays import Floats, Ints
+from windcalc.assessment.findings import LongTerm
+from windcalc.assessment.notices import notice
+from windcalc.assessment.options import Options
+from windcalc.assessment.periods import Winds, beside, usable
+from windcalc.assessment.resource import month_groups, month_key
 from windcalc.climate import Climate, Part, Period, normalised
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record

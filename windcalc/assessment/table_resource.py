@@ -6,7 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from assessments.engine.basis import (
+from windcalc.air import Air, site_air
+from windcalc.assessment.mixture import mixture_figures
+from windcalc.assessment.notices import notice
+from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.resource import (
     Basis,
     air_notices,
     given_air,
@@ -15,11 +19,7 @@ from assessments.engine.basis import (
     period_figures,
     sample_figures,
 )
-from assessments.engine.notices import notice
-from assessments.engine.options import AssessmentError, Options
-from assessments.engine.result import Data, PeriodFigures
-from assessments.engine.two_seasons import mixture_figures
-from windcalc.air import Air, site_air
+from windcalc.assessment.result import Data, PeriodFigures
 from windcalc.climate import Climate, Part, Period, normalised
 from windcalc.data.published_tables import FrequencyTable, SummaryRow, WindSummary
 from windcalc.fitting import Fit, Fits, fit_moments, fit_sample

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from assessments.engine.findings import Component, MixtureFigures
 from windcalc.arrays import Floats
+from windcalc.assessment.findings import Component, MixtureFigures
 from windcalc.errors import CannotCompute
 from windcalc.fitting import Fits
 from windcalc.goodness import goodness

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from assessments.engine.notices import notice
-from assessments.engine.result import Data, PeriodFigures
-from assessments.engine.winds import Winds
 from windcalc import timeline
 from windcalc.arrays import Floats, Mask
+from windcalc.assessment.notices import notice
+from windcalc.assessment.periods import Winds
+from windcalc.assessment.result import Data, PeriodFigures
 from windcalc.data.dataset import Channel, Record, of_quantity
 from windcalc.data.sensor_selection import same_kind
 from windcalc.notices import Notice

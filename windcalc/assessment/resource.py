@@ -4,7 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from assessments.engine.findings import (
+from windcalc import power_density as density
+from windcalc.air import Air
+from windcalc.arrays import Floats
+from windcalc.assessment.findings import (
     ExtremeWind,
     Intervals,
     LongTerm,
@@ -12,12 +15,9 @@ from assessments.engine.findings import (
     Shear,
     Turbulence,
 )
-from assessments.engine.notices import notice
-from assessments.engine.options import Options
-from assessments.engine.result import Data, FitFigures, PeriodFigures, TimeAbove
-from windcalc import power_density as density
-from windcalc.air import Air
-from windcalc.arrays import Floats
+from windcalc.assessment.notices import notice
+from windcalc.assessment.options import Options
+from windcalc.assessment.result import Data, FitFigures, PeriodFigures, TimeAbove
 from windcalc.climate import Climate, Period
 from windcalc.data.published_tables import FrequencyTable
 from windcalc.estimators import graphical_points

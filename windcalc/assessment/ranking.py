@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from assessments.engine.heights import Profile
-from assessments.engine.options import Options
-from assessments.engine.result import BestTurbine, CostCase, TurbineFigures
-from assessments.engine.yields import SIZE_BANDS_KW, finance_of, mean_outputs, upkeep
+from windcalc.assessment.energy import SIZE_BANDS_KW, finance_of, mean_outputs, upkeep
+from windcalc.assessment.height import Profile
+from windcalc.assessment.options import Options
+from windcalc.assessment.result import BestTurbine, CostCase, TurbineFigures
 from windcalc.turbines.spec import TurbineSpec
 
 SPEED_EDGES_MS = np.arange(31.0)

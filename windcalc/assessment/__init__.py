@@ -1,0 +1,1 @@
+"""An assessment, a module for each stage. `pipeline` runs them in order."""
