@@ -6,7 +6,7 @@ from windcalc import timeline
 from windcalc.arrays import Floats, Mask
 from windcalc.assessment.notices import notice
 from windcalc.assessment.periods import Winds
-from windcalc.assessment.result import Data, PeriodFigures
+from windcalc.assessment.result.resource import Data, PeriodFigures
 from windcalc.data.dataset import Channel, Record, of_quantity
 from windcalc.data.sensor_selection import same_kind
 from windcalc.notices import Notice

@@ -6,11 +6,11 @@ from math import exp
 
 from windcalc.assessment import uncertainty
 from windcalc.assessment.extreme_wind import add_survival
-from windcalc.assessment.findings import Budget
 from windcalc.assessment.height import HubWind, Profile
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import AssessmentError, Economics, Options
-from windcalc.assessment.result import TurbineFigures, TurbinePeriod
+from windcalc.assessment.result.turbines import TurbineFigures, TurbinePeriod
+from windcalc.assessment.result.uncertainty import Budget
 from windcalc.cost import GENERIC_CURRENCY, Finance, generic_investment
 from windcalc.notices import Notice
 from windcalc.power_curve import Exposure

@@ -1,11 +1,11 @@
 """The 50-year wind at the measuring height and at each hub."""
 
 from windcalc import extreme, height
-from windcalc.assessment.findings import ExtremeAtHeight, ExtremeWind
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import Basis
-from windcalc.assessment.result import TurbineFigures
+from windcalc.assessment.result.site_conditions import ExtremeAtHeight, ExtremeWind
+from windcalc.assessment.result.turbines import TurbineFigures
 from windcalc.data.dataset import Channel
 from windcalc.errors import CannotCompute
 from windcalc.turbines.spec import TurbineSpec

@@ -7,7 +7,7 @@ from windcalc import height
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import AssessmentError, Options
 from windcalc.assessment.resource import Basis
-from windcalc.assessment.result import (
+from windcalc.assessment.result.height import (
     ClassFigures,
     HeightFigures,
     LawFigures,

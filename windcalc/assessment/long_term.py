@@ -6,11 +6,11 @@ import numpy as np
 
 from windcalc import long_term, timeline
 from windcalc.arrays import Floats, Ints
-from windcalc.assessment.findings import LongTerm
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
 from windcalc.assessment.periods import Winds, beside, usable
 from windcalc.assessment.resource import month_groups, month_key
+from windcalc.assessment.result.uncertainty import LongTerm
 from windcalc.climate import Climate, Part, Period, normalised
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record

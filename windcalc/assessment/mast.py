@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windcalc import mast, timeline
-from windcalc.assessment.findings import Shear, Turbulence
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
 from windcalc.assessment.periods import beside, usable
+from windcalc.assessment.result.site_conditions import Shear, Turbulence
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, of_quantity
 from windcalc.errors import CannotCompute

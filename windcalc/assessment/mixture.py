@@ -3,7 +3,7 @@
 import numpy as np
 
 from windcalc.arrays import Floats
-from windcalc.assessment.findings import Component, MixtureFigures
+from windcalc.assessment.result.resource import Component, MixtureFigures
 from windcalc.errors import CannotCompute
 from windcalc.fitting import Fits
 from windcalc.goodness import goodness

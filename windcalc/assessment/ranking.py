@@ -8,7 +8,7 @@ import numpy as np
 from windcalc.assessment.energy import SIZE_BANDS_KW, finance_of, mean_outputs, upkeep
 from windcalc.assessment.height import Profile
 from windcalc.assessment.options import Options
-from windcalc.assessment.result import BestTurbine, CostCase, TurbineFigures
+from windcalc.assessment.result.turbines import BestTurbine, CostCase, TurbineFigures
 from windcalc.turbines.spec import TurbineSpec
 
 SPEED_EDGES_MS = np.arange(31.0)

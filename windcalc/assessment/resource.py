@@ -7,17 +7,17 @@ import numpy as np
 from windcalc import power_density as density
 from windcalc.air import Air
 from windcalc.arrays import Floats
-from windcalc.assessment.findings import (
-    ExtremeWind,
-    Intervals,
-    LongTerm,
-    MixtureFigures,
-    Shear,
-    Turbulence,
-)
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
-from windcalc.assessment.result import Data, FitFigures, PeriodFigures, TimeAbove
+from windcalc.assessment.result.resource import (
+    Data,
+    FitFigures,
+    MixtureFigures,
+    PeriodFigures,
+    TimeAbove,
+)
+from windcalc.assessment.result.site_conditions import ExtremeWind, Shear, Turbulence
+from windcalc.assessment.result.uncertainty import Intervals, LongTerm
 from windcalc.climate import Climate, Period
 from windcalc.data.published_tables import FrequencyTable
 from windcalc.estimators import graphical_points

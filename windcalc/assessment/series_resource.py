@@ -15,7 +15,7 @@ from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import AssessmentError, Options
 from windcalc.assessment.periods import Winds, beside, local_channels, usable
 from windcalc.assessment.resource import Basis, air_notices, given_air, line_points, sample_figures
-from windcalc.assessment.result import Data, PeriodFigures, Unfiltered
+from windcalc.assessment.result.resource import Data, PeriodFigures, Unfiltered
 from windcalc.assessment.uncertainty import intervals
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record

@@ -19,7 +19,7 @@ from windcalc.assessment.resource import (
     period_figures,
     sample_figures,
 )
-from windcalc.assessment.result import Data, PeriodFigures
+from windcalc.assessment.result.resource import Data, PeriodFigures
 from windcalc.climate import Climate, Part, Period, normalised
 from windcalc.data.published_tables import FrequencyTable, SummaryRow, WindSummary
 from windcalc.fitting import Fit, Fits, fit_moments, fit_sample

@@ -5,11 +5,12 @@ from math import sqrt
 import numpy as np
 
 from windcalc import uncertainty
-from windcalc.assessment.findings import Budget, Interval, Intervals
 from windcalc.assessment.height import Profile
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import Basis
-from windcalc.assessment.result import PeriodFigures, TurbineFigures
+from windcalc.assessment.result.resource import PeriodFigures
+from windcalc.assessment.result.turbines import TurbineFigures
+from windcalc.assessment.result.uncertainty import Budget, Interval, Intervals
 from windcalc.data.dataset import Channel
 from windcalc.errors import CannotCompute
 from windcalc.notices import Notice

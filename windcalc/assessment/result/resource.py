@@ -1,0 +1,113 @@
+"""The parts of a result that describe the data and the wind at the measuring height."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from windcalc.rose import Rose
+
+
+@dataclass
+class Component:
+    share: float
+    k: float
+    c_ms: float
+
+
+@dataclass
+class MixtureFigures:
+    """`rank` is the place that it would take among the single fits."""
+
+    components: list[Component] = field(default_factory=list)
+    calm_share: float | None = None
+    rmse: float | None = None
+    r2: float | None = None
+    ia: float | None = None
+    mpe_pct: float | None = None
+    rpe_pct: float | None = None
+    rank: int | None = None
+    clearly_better: bool = False
+    reason: str | None = None
+
+
+@dataclass
+class Unfiltered:
+    """The figures that the flagged records would have given, had they been used."""
+
+    mean_ms: float
+    power_density_w_m2: float
+
+
+@dataclass
+class Data:
+    kind: Literal["series", "table", "frequency_table"]
+    height_m: float
+    records: int | None = None
+    used: int | None = None
+    flagged: int | None = None
+    step_s: int | None = None
+    series: str | None = None
+    direction_series: str | None = None
+    first: str | None = None
+    last: str | None = None
+    typical_year: bool = False
+    years: float | None = None
+    months_absent: list[int] = field(default_factory=list)
+    flags: dict[str, int] = field(default_factory=dict)
+    with_flagged: Unfiltered | None = None
+    bin_edges_ms: list[float] = field(default_factory=list)
+
+
+@dataclass
+class FitFigures:
+    k: float | None = None
+    c_ms: float | None = None
+    calm_share: float | None = None
+    rmse: float | None = None
+    r2: float | None = None
+    ia: float | None = None
+    mpe_pct: float | None = None
+    rpe_pct: float | None = None
+    rank: int | None = None
+    rank_energy: int | None = None
+    power_density_w_m2: float | None = None
+    reason: str | None = None
+
+
+@dataclass
+class TimeAbove:
+    speed_ms: float
+    observed_share: float | None
+    fitted_share: float | None
+
+
+@dataclass
+class PeriodFigures:
+    """Plain statistics at the measuring height. `fit_method` is the fit that later figures use."""
+
+    hours: float
+    mean_ms: float
+    air_density_kg_m3: float
+    power_density_w_m2: float
+    energy_density_kwh_m2: float
+    rayleigh_power_density_w_m2: float
+    mean_speed_power_density_w_m2: float
+    fits: dict[str, FitFigures]
+    recommended_fit: str | None
+    fit_method: str | None
+    time_above: list[TimeAbove]
+    n: int | None = None
+    coverage: float | None = None
+    calm_share: float | None = None
+    max_ms: float | None = None
+    std_ms: float | None = None
+    variance_m2_s2: float | None = None
+    coefficient_of_variation: float | None = None
+    skewness: float | None = None
+    kurtosis: float | None = None
+    weibull_power_density_w_m2: float | None = None
+    most_probable_ms: float | None = None
+    max_energy_ms: float | None = None
+    temperature_c: float | None = None
+    histogram: list[float] | None = None
+    rose: Rose | None = None
+    reason: str | None = None

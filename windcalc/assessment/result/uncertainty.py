@@ -1,0 +1,58 @@
+"""The parts of a result that say how sure it is."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from windcalc.long_term import Method
+
+
+@dataclass
+class LongTerm:
+    """`mean_ms` is at the measuring height, and null if the reference was declined."""
+
+    method: Method
+    reference: str | None
+    mean_ms: float | None = None
+    measured_mean_ms: float | None = None
+    r2: float | None = None
+    cross_validated_error_pct: float | None = None
+    compared_on: Literal["daily_means", "monthly_means"] | None = None
+    overlap_days: float | None = None
+    reference_years: float | None = None
+    sectors: int | None = None
+    slope: float | None = None
+    offset_ms: float | None = None
+    clock_offset_h: int = 0
+    break_year: int | None = None  # from which the reference's mean differs by `break_share`
+    break_share: float | None = None
+    reason: str | None = None
+
+
+@dataclass
+class Budget:
+    """Standard deviations as shares. Height and power curve are each turbine's own."""
+
+    measurement: float
+    year_to_year: float
+    record_length: float
+    project_life: float
+    long_term: float
+    distribution: float
+    losses: float
+
+
+@dataclass
+class Interval:
+    low: float
+    high: float
+
+
+@dataclass
+class Intervals:
+    """90 % intervals from the weather in the record alone."""
+
+    mean_ms: Interval | None = None
+    k: Interval | None = None
+    c_ms: Interval | None = None
+    power_density_w_m2: Interval | None = None
+    reason: str | None = None
