@@ -8,10 +8,11 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts import audit, people, serializers
-from accounts.access import acting_organisation, user_of
+from accounts import audit, serializers, services
+from accounts.api_permissions import OrganisationFilters, ReadOnlyViewSet
 from accounts.models import Event, Invitation, Membership, Organisation, Token, User
-from accounts.rest import IdFilter, OrganisationFilters, ReadOnlyViewSet
+from accounts.permissions import acting_organisation, user_of
+from webcommon.api.fields import IdFilter
 
 
 class Profile(generics.RetrieveUpdateAPIView[User]):
@@ -39,16 +40,16 @@ class Members(mixins.UpdateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet
 
     def perform_update(self, serializer: Any) -> None:
         member = serializer.instance
-        people.set_role(self.user, member, serializer.validated_data.get("role", member.role))
+        services.set_role(self.user, member, serializer.validated_data.get("role", member.role))
 
     def perform_destroy(self, instance: Membership) -> None:
-        people.set_role(self.user, instance, None)
+        services.set_role(self.user, instance, None)
 
     @extend_schema(request=None, responses=serializers.LinkSerializer)
     @action(["POST"], detail=True, url_path="reset-link")
     def reset_link(self, request: Request, pk: str) -> Response:
         """A one-time link with which the member signs in and chooses a new password."""
-        link = people.reset_path(self.user, self.get_object())
+        link = services.reset_path(self.user, self.get_object())
         return Response({"url": request.build_absolute_uri(link)})
 
 
@@ -60,7 +61,7 @@ class Invitations(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyVie
     def perform_create(self, serializer: Any) -> None:
         given = serializer.validated_data
         organisation = acting_organisation(self.user, given.get("organisation"), action="manage")
-        made = people.invite(
+        made = services.invite(
             self.user, organisation, given.get("role", "analyst"), given.get("note", "")
         )
         serializer.instance = made
@@ -79,7 +80,7 @@ class Tokens(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet)
     serializer_class = serializers.TokenSerializer
 
     def perform_create(self, serializer: Any) -> None:
-        token = serializer.instance = people.new_token(self.user, **serializer.validated_data)
+        token = serializer.instance = services.new_token(self.user, **serializer.validated_data)
         parent = self.request.auth
         if isinstance(parent, Token) and parent.expires_at and token.expires_at:
             token.expires_at = min(token.expires_at, parent.expires_at)

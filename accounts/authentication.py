@@ -4,6 +4,9 @@ from typing import Any
 
 from django.utils import translation
 from django.utils.translation import gettext as _
+from drf_spectacular.extensions import (
+    OpenApiAuthenticationExtension,
+)
 from rest_framework.authentication import TokenAuthentication
 from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
 from rest_framework.permissions import SAFE_METHODS, IsAuthenticated
@@ -29,3 +32,12 @@ class SignedIn(IsAuthenticated):
         if getattr(request.auth, "read_only", False) and request.method not in SAFE_METHODS:
             raise PermissionDenied(_("This token is read-only."))
         return super().has_permission(request, view)
+
+
+class BearerScheme(OpenApiAuthenticationExtension):
+    target_class = "accounts.authentication.BearerAuthentication"
+    name = "token"
+    priority = 1
+
+    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer"}

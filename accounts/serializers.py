@@ -2,9 +2,10 @@ from typing import Any
 
 from rest_framework import serializers
 
-from accounts import people
+from accounts import services
+from accounts.api_permissions import OrganisationField
 from accounts.models import Event, Invitation, Membership, Organisation, Token, User
-from accounts.rest import CheckedField, OrganisationField
+from webcommon.api.fields import CheckedField
 
 
 class OrganisationSerializer(serializers.ModelSerializer[Organisation]):
@@ -48,7 +49,7 @@ class InvitationSerializer(serializers.ModelSerializer[Invitation]):
 
 class TokenSerializer(serializers.ModelSerializer[Token]):
     days = serializers.IntegerField(
-        min_value=1, max_value=3650, default=people.TOKEN_DAYS, write_only=True
+        min_value=1, max_value=3650, default=services.TOKEN_DAYS, write_only=True
     )
     key = serializers.CharField(read_only=True, help_text="Shown once; empty afterwards.")
 

@@ -17,10 +17,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
 from django.views.i18n import set_language
 
-from accounts import audit, forms, people
-from accounts.access import may, permitted, user_of
+from accounts import audit, forms, services
 from accounts.models import Event, Invitation, Membership, Organisation, Role, Token, User
-from accounts.pages import page_of, posted
+from accounts.permissions import may, permitted, user_of
+from webcommon.forms import posted
+from webcommon.pages import page_of
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 BY_LINK = "signed_in_by_link"
@@ -36,7 +37,7 @@ def _spent(request: HttpRequest) -> HttpResponse:
 def sign_in_link(request: HttpRequest, pk: int, token: str) -> HttpResponse:
     with transaction.atomic():
         user = User.objects.select_for_update().filter(pk=pk, is_active=True).first()
-        if user is None or not people.SignInLinks().check_token(user, token):
+        if user is None or not services.SignInLinks().check_token(user, token):
             return _spent(request)
         login(request, user, BACKEND)
     request.session[BY_LINK] = True
@@ -52,7 +53,7 @@ def join(request: HttpRequest, key: str) -> HttpResponse:
     if request.method == "POST" and (form is None or form.is_valid()):
         with transaction.atomic():
             user = form.save() if form else user_of(request)
-            people.accept(invitation, user)
+            services.accept(invitation, user)
         if form:
             login(request, user, BACKEND)
         return redirect(settings.LOGIN_REDIRECT_URL)
@@ -72,7 +73,7 @@ def language(request: HttpRequest) -> HttpResponse:
 def account(request: HttpRequest) -> HttpResponse:
     user, form, made = user_of(request), forms.TokenForm(posted(request)), None
     if form.is_valid():
-        form, made = forms.TokenForm(), people.new_token(user, **form.cleaned_data)
+        form, made = forms.TokenForm(), services.new_token(user, **form.cleaned_data)
     memberships = user.memberships.select_related("organisation")
     context = {"form": form, "made": made, "tokens": user.tokens.all(), "memberships": memberships}
     return render(request, "accounts/account.html", context)
@@ -117,7 +118,7 @@ def organisation(request: HttpRequest, pk: int) -> HttpResponse:
     found = permitted(Organisation, user, pk, "manage" if form.is_bound else "view")
     if not form.is_valid():
         return _people_page(request, found, form=form)
-    invitation = people.invite(user, found, **form.cleaned_data)
+    invitation = services.invite(user, found, **form.cleaned_data)
     link = request.build_absolute_uri(reverse("accounts:join", args=[invitation.key]))
     return _people_page(request, found, link=link)
 
@@ -141,12 +142,12 @@ def member(request: HttpRequest, pk: int) -> HttpResponse:
     membership = permitted(Membership, user, pk, "change" if wish == "remove" else "manage")
     try:
         if wish == "reset":
-            link = request.build_absolute_uri(people.reset_path(user, membership))
+            link = request.build_absolute_uri(services.reset_path(user, membership))
             return _people_page(request, membership.organisation, link=link)
         if wish == "remove":
-            people.set_role(user, membership, None)
+            services.set_role(user, membership, None)
         elif (role := request.POST.get("role")) in Role.values:
-            people.set_role(user, membership, role)
+            services.set_role(user, membership, role)
     except ValidationError as error:
         messages.error(request, error.messages[0])
     if membership.pk is None and membership.user == user:

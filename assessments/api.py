@@ -12,8 +12,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts import audit
-from accounts.access import acting_organisation, permitted
-from accounts.rest import IdFilter, ReadOnlyViewSet
+from accounts.api_permissions import ReadOnlyViewSet
+from accounts.permissions import acting_organisation, permitted
 from assessments import downloads, planning, running, serializers
 from assessments.models import Batch, Run, Share
 from assessments.urls import CHART, COMPARISON_FILE, FILE, RUN
@@ -21,6 +21,7 @@ from jobs.api import JobViewSet
 from jobs.models import cancel
 from stations.filters import JobFilters
 from stations.models import Station, Summary
+from webcommon.api.fields import IdFilter
 
 BINARY = {(200, "*/*"): OpenApiTypes.BINARY}
 RUNS = OpenApiParameter(

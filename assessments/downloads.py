@@ -15,11 +15,11 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from accounts.pages import attachment, image
 from assessments.models import Drawing, Run
 from assessments.report import files, site_report
 from assessments.report.comparison import comparison_report
 from assessments.report.parts import Chart, NotAvailable, Report, Result
+from webcommon.pages import attachment, image
 
 FEWEST_COMPARED, MOST_COMPARED = 2, 6
 # Raised when charts are drawn differently, so that stored drawings are not used.

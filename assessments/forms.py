@@ -7,11 +7,11 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from accounts.forms import NumberField, offer_organisations
+from accounts.forms import offer_organisations
 from accounts.models import User
-from accounts.pages import add_problems
 from assessments.report import words
 from stations.forms import SeasonsField
+from webcommon.forms import NumberField, add_problems
 from windcalc.assessment.pipeline import Options
 from windcalc.turbines.spec import TurbineSpec
 

@@ -3,11 +3,11 @@
 from math import asin, cos, radians, sin, sqrt
 from typing import Any
 
-from accounts.api_policies import ordered
 from accounts.models import User
 from assessments.models import Run
 from stations.filters import StationFilters, visible_stations
 from stations.models import Series, Station
+from webcommon.api.policies import ordered
 from windcalc.timeline import DAY
 
 # Costs in different currencies are ranked apart.

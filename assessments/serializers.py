@@ -2,10 +2,11 @@ from typing import Any
 
 from rest_framework import serializers
 
-from accounts.rest import CheckedField, IdField, OrganisationField, StrictSerializer
+from accounts.api_permissions import OrganisationField
 from assessments.models import Batch, Run, Share
 from assessments.running import MOST_IN_BATCH
 from jobs.api import JOB_FIELDS, JobSerializer
+from webcommon.api.fields import CheckedField, IdField, StrictSerializer
 from windcalc.assessment.pipeline import Options, Result
 
 

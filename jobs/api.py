@@ -8,7 +8,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.rest import ReadOnlyViewSet
+from accounts.api_permissions import ReadOnlyViewSet
 from jobs.models import Job
 
 JOB_FIELDS = ["id", "organisation", "status", "progress", "error", "created_at", "finished_at"]

@@ -1,7 +1,7 @@
 """Bring the French catalog up to the code, and compile it: `make translations`.
 
 It needs no gettext. Beside marked text it gathers the sentences that are written in English below
-the Django layer, which `accounts.wording.said` translates when they are shown.
+the Django layer, which `webcommon.translation.said` translates when they are shown.
 """
 
 import ast
@@ -15,7 +15,7 @@ from babel.messages import Catalog, extract, mofile, pofile
 from django.utils.translation.template import templatize
 
 import windcalc.assessment.pipeline  # loading it and the readers fills SENTENCES
-from accounts.wording import STORED
+from webcommon.translation import STORED
 from windcalc.io.formats import FORMATS
 from windcalc.io.tables.unpack import NOT_TABLES
 from windcalc.notices import SENTENCES
@@ -29,6 +29,7 @@ PACKAGES = (
     "jobs",
     "stations",
     "turbines",
+    "webcommon",
     "windcalc",
     "windsite",
 )

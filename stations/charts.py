@@ -6,8 +6,8 @@ import numpy as np
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-import drawing
-from accounts.wording import decimal_mark
+from webcommon import drawing
+from webcommon.numbers import decimal_mark
 from windcalc.data.dataset import UNITS, Channel
 from windcalc.timeline import seconds
 

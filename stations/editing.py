@@ -7,8 +7,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts import audit
-from accounts.access import permitted
 from accounts.models import Event, User
+from accounts.permissions import permitted
 from stations.models import Flag, Series, Station, Summary
 from stations.revision import Revision, revise
 from windcalc.data.published_tables import WindSummary

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from django.db.models import QuerySet
 
-from accounts.pages import attachment
 from stations import store
 from stations.models import Series, Station
+from webcommon.pages import attachment
 from windcalc.data.dataset import Channel
 from windcalc.data.timezones import offset_text
 from windcalc.io.export import csv_chunks

@@ -6,10 +6,11 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 from django_filters import BooleanFilter, CharFilter, ChoiceFilter, FilterSet, NumberFilter
 
-from accounts.rest import IdFilter, OrganisationFilters
+from accounts.api_permissions import OrganisationFilters
 from jobs.models import Status
 from stations.models import Station
 from stations.models.series import Quantity
+from webcommon.api.fields import IdFilter
 
 ORDERS = ["id", "name", "code", "region", "elevation_m", "latitude", "longitude", "created_at"]
 

@@ -7,11 +7,10 @@ from django.core.exceptions import ValidationError
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 
-from accounts.forms import NumberField
-from accounts.pages import add_problems
 from stations.models import Flag, Series, Station, Summary
 from stations.models.series import Quantity
 from stations.models.station import sound_seasons
+from webcommon.forms import NumberField, add_problems
 from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.parsing.date_cells import month_named
 from windcalc.io.parsing.units import SPEEDS

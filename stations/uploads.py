@@ -11,8 +11,8 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import Organisation, User
-from accounts.pages import attachment
 from stations.models import Upload, UploadPart
+from webcommon.pages import attachment
 from windcalc.io.limits import MOST_BYTES
 
 PART_BYTES = 4 << 20

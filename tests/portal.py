@@ -30,15 +30,15 @@ class Person:
     def __init__(self, name, slug, role):
         from django.test import Client
 
-        from accounts import people
+        from accounts import services
         from accounts.models import Membership, Organisation
 
-        self.user = people.new_user(name)
+        self.user = services.new_user(name)
         self.organisation, _ = Organisation.objects.get_or_create(slug=slug, name=slug)
         self.membership = Membership.objects.create(
             user=self.user, organisation=self.organisation, role=role
         )
-        self.token = people.new_token(self.user, "test")
+        self.token = services.new_token(self.user, "test")
         self.web = Client()
         self.web.force_login(self.user, "django.contrib.auth.backends.ModelBackend")
         self.api = APIClient(HTTP_AUTHORIZATION=f"Bearer {self.token.key}")

@@ -6,11 +6,12 @@ from rest_framework import mixins, serializers
 from rest_framework.request import Request
 
 from accounts import audit
-from accounts.access import acting_organisation
-from accounts.rest import CheckedField, OrganisationField, ReadOnlyViewSet
+from accounts.api_permissions import OrganisationField, ReadOnlyViewSet
+from accounts.permissions import acting_organisation
 from turbines import library
 from turbines.filters import QuoteFilters, TurbineFilters
 from turbines.models import Quote, Turbine
+from webcommon.api.fields import CheckedField
 from windcalc.notices import Notice
 from windcalc.turbines.spec import Currency, Price, TurbineSpec
 

@@ -1,7 +1,7 @@
 from django.utils.translation import gettext_lazy as _
 from django_filters import BooleanFilter, CharFilter, NumberFilter
 
-from accounts.rest import OrganisationFilters
+from accounts.api_permissions import OrganisationFilters
 
 
 class TurbineFilters(OrganisationFilters):

@@ -8,15 +8,16 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-import drawing
 from accounts import audit
-from accounts.access import acting_organisation, analyst_of, may, permitted, user_of
 from accounts.forms import offer_organisations
-from accounts.pages import add_problems, image, page_of, posted
-from accounts.wording import decimal_mark
+from accounts.permissions import acting_organisation, analyst_of, may, permitted, user_of
 from turbines import forms, library
 from turbines.filters import TurbineFilters
 from turbines.models import Quote, Turbine
+from webcommon import drawing
+from webcommon.forms import add_problems, posted
+from webcommon.numbers import decimal_mark
+from webcommon.pages import image, page_of
 from windcalc.cost import generic_investment
 
 

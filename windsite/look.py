@@ -21,7 +21,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
-                "accounts.templatetags.wording",
+                "webcommon.templatetags.formatting",
                 "assessments.templatetags.reports",
             ],
         },

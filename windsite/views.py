@@ -7,9 +7,9 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from accounts.api_errors import error_body
 from jobs.dispatch import broker_answers
 from jobs.models import Worker
+from webcommon.api.errors import error_body
 
 
 @login_not_required

@@ -5,10 +5,10 @@ import datetime as dt
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from accounts.wording import figure
 from assessments.report import words
 from assessments.report.parts import Report, Result
 from assessments.report.sections import aloft, answer, energy, methods, wind
+from webcommon.numbers import figure
 
 SECTIONS = (
     answer.answer,

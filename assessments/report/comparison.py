@@ -9,9 +9,6 @@ import numpy as np
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-import drawing
-from accounts.wording import figure as number
-from accounts.wording import notice_text
 from assessments.report import words
 from assessments.report.charts import by_month, month_axis
 from assessments.report.parts import (
@@ -27,6 +24,9 @@ from assessments.report.parts import (
 )
 from assessments.report.sections.answer import confidence
 from assessments.report.sections.methods import assumptions
+from webcommon import drawing
+from webcommon.numbers import figure as number
+from webcommon.translation import notice_text
 
 Results = dict[str, Result]
 

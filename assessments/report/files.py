@@ -11,10 +11,10 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-import drawing
-from accounts.wording import decimal_mark
 from assessments.report.parts import Chart, Facts, NotAvailable, Part, Report, Result, Table, Text
 from assessments.report.workbook import workbook
+from webcommon import drawing
+from webcommon.numbers import decimal_mark
 
 CONTENT_TYPES = {
     "pdf": "application/pdf",

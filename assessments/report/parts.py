@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from accounts.wording import decimal_mark, figure
+from webcommon.numbers import decimal_mark, figure
 
 Cell = str | float | None
 Result = dict[str, Any]

@@ -10,8 +10,8 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
 
-from accounts.wording import figure, plain
 from assessments.report.parts import Result
+from webcommon.numbers import figure, plain
 
 FITS = {
     "mm": lazy("Moments"),

@@ -9,8 +9,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from accounts.access import may, permitted, user_of
-from accounts.pages import page_of
+from accounts.permissions import may, permitted, user_of
 from assessments import downloads, planning
 from assessments.models import Batch, Run
 from assessments.report.parts import Report
@@ -19,6 +18,7 @@ from jobs.models import cancel
 from jobs.pages import progress_or_reload
 from stations.filters import StationFilters
 from stations.models import Station
+from webcommon.pages import page_of
 
 
 def league(request: HttpRequest) -> HttpResponse:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts import audit
-from accounts.access import may, permitted, user_of
+from accounts.permissions import may, permitted, user_of
 from assessments import downloads
 from assessments.models import Run, Share
 from jobs.pages import progress_or_reload

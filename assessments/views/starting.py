@@ -9,10 +9,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import acting_organisation, analyst_of, permitted, user_of
 from accounts.models import Organisation, User
-from accounts.pages import posted
-from accounts.wording import figure
+from accounts.permissions import acting_organisation, analyst_of, permitted, user_of
 from assessments import planning, running
 from assessments.downloads import FEWEST_COMPARED, MOST_COMPARED, ids_in
 from assessments.forms import OptionsForm
@@ -22,6 +20,8 @@ from stations.filters import StationFilters, visible_stations
 from stations.forms import SummaryForm
 from stations.models import Station, Summary
 from turbines import library
+from webcommon.forms import posted
+from webcommon.numbers import figure
 
 
 def _form(

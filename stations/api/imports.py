@@ -10,18 +10,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from typing_extensions import TypedDict
 
-from accounts.access import acting_organisation, permitted
-from accounts.rest import (
-    CheckedField,
-    FiniteFloatField,
-    IdField,
-    OrganisationField,
-    StrictSerializer,
-)
+from accounts.api_permissions import OrganisationField
+from accounts.permissions import acting_organisation, permitted
 from jobs.api import JOB_FIELDS, JobSerializer, JobViewSet
 from stations import importing, storing, uploads
 from stations.filters import JobFilters
 from stations.models import Import, Preview, Station, Upload
+from webcommon.api.fields import CheckedField, FiniteFloatField, IdField, StrictSerializer
 from windcalc.io.options import ColumnChoice
 from windcalc.io.reader import ReaderOptions
 from windcalc.notices import Notice

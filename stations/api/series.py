@@ -7,12 +7,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.access import permitted
-from accounts.api_policies import Pagination
-from accounts.rest import CheckedField, FiniteFloatField, IdField, OwnedSerializer, ReadOnlyViewSet
+from accounts.api_permissions import OwnedSerializer, ReadOnlyViewSet
+from accounts.permissions import permitted
 from stations import editing, exports
 from stations.filters import FlagFilters, OfStationFilters, SeriesFilters
 from stations.models import Flag, Month, Series, Station, Summary
+from webcommon.api.fields import CheckedField, FiniteFloatField, IdField
+from webcommon.api.policies import Pagination
 from windcalc.data.published_tables import WindSummary
 from windcalc.quality import FLAG_NAMES
 

@@ -9,12 +9,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.access import acting_organisation
-from accounts.rest import CheckedField, OrganisationField, OwnedSerializer, ReadOnlyViewSet
+from accounts.api_permissions import OrganisationField, OwnedSerializer, ReadOnlyViewSet
+from accounts.permissions import acting_organisation
 from stations import bulk, editing, exports, importing, uploads
 from stations.api.imports import ImportSerializer
 from stations.filters import ORDERS, StationFilters, visible_stations
 from stations.models import Import, Station
+from webcommon.api.fields import CheckedField
 from windcalc.data.published_tables import Seasons
 from windcalc.io import logger_payload
 from windcalc.io.reader import ReaderOptions

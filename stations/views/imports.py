@@ -10,13 +10,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import acting_organisation, analyst_of, may, permitted, user_of
 from accounts.forms import offer_organisations
 from accounts.models import Organisation
-from accounts.pages import image, posted
+from accounts.permissions import acting_organisation, analyst_of, may, permitted, user_of
 from jobs.pages import progress_or_reload
 from stations import charts, forms, importing, storing, uploads
 from stations.models import Import, Preview, Station, Upload
+from webcommon.forms import posted
+from webcommon.pages import image
 from windcalc.io.reader import ReaderOptions
 
 

@@ -10,10 +10,11 @@ from django.utils.dates import MONTHS_3
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import may, permitted, user_of
-from accounts.pages import image, posted
+from accounts.permissions import may, permitted, user_of
 from stations import charts, editing, exports, forms
 from stations.models import Flag, Series
+from webcommon.forms import posted
+from webcommon.pages import image
 from windcalc.data.dataset import Channel
 from windcalc.quality import FLAG_NAMES, flag_keys
 from windcalc.quality.runs import runs_of

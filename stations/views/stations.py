@@ -9,14 +9,15 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import acting_organisation, analyst_of, may, permitted, user_of
-from accounts.api_policies import ordered
 from accounts.forms import offer_organisations
-from accounts.pages import page_of, posted
+from accounts.permissions import acting_organisation, analyst_of, may, permitted, user_of
 from stations import bulk, editing, exports, forms
 from stations.filters import ORDERS, StationFilters, visible_stations
 from stations.models import Import, Station
 from stations.views.series import calendar
+from webcommon.api.policies import ordered
+from webcommon.forms import posted
+from webcommon.pages import page_of
 
 
 def _filters(request: HttpRequest) -> StationFilters:

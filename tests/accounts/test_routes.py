@@ -6,7 +6,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 from rest_framework.test import APIClient
 
-from accounts import people
+from accounts import services
 from tests.inputs import wind_file
 from tests.portal import FEW, file_of, work
 
@@ -126,10 +126,10 @@ def ids(owner):
         ids[key] = make(path)["id"]
     for key, made in (("share", make("shares/")), ("invitation", owner.post("invitations/", {}))):
         ids |= {key: made["id"], f"{key}_url": made["url"].removeprefix("http://testserver")}
-    colleague = people.new_user("colleague")
+    colleague = services.new_user("colleague")
     return ids | {
         "member": colleague.memberships.create(organisation=owner.organisation, role="viewer").pk,
-        "link": people.sign_in_path(colleague),
+        "link": services.sign_in_path(colleague),
         "turbine": owner.post("turbines/", {"slug": "own", "name": SECRET, **TURBINE})["id"],
         "runs": ",".join(str(each["id"]) for each in owner.listed("assessments/")),
         "organisation": owner.organisation.pk,

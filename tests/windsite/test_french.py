@@ -4,10 +4,11 @@ import pytest
 from babel.messages.mofile import read_mo
 from django.utils import translation
 
-from accounts.wording import figure, said
 from scripts import translations
 from tests.inputs import table, weather
 from tests.reports import download, pdf_pages
+from webcommon.numbers import figure
+from webcommon.translation import said
 
 
 def test_the_catalog_is_complete_and_compiled():

@@ -4,7 +4,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
-from accounts import people
+from accounts import services
 from accounts.models import User
 
 
@@ -20,4 +20,4 @@ class Command(BaseCommand):
         if user is None:
             raise CommandError(f"There is no user {name}.", returncode=2)
         address = settings.WINDSITE_URL or "http://127.0.0.1:8000"
-        self.stdout.write(f"One-time sign-in link: {address}{people.sign_in_path(user)}")
+        self.stdout.write(f"One-time sign-in link: {address}{services.sign_in_path(user)}")

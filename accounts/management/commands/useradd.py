@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import transaction
 
-from accounts import audit, people
+from accounts import audit, services
 from accounts.models import Membership, Organisation, Role, User
 
 
@@ -29,21 +29,21 @@ class Command(BaseCommand):
             raise CommandError(" ".join(error.messages), returncode=2) from None
         self.stdout.write(f"{name} is {role} in {organisation}.")
         if token:
-            self.stdout.write(people.new_token(user, "Command line").key)
+            self.stdout.write(services.new_token(user, "Command line").key)
         else:
             call_command("signin", name, stdout=self.stdout)
 
 
 @transaction.atomic
 def _add(name: str, slug: str, role: str) -> User:
-    user = User.objects.filter(username=name).first() or people.new_user(name)
+    user = User.objects.filter(username=name).first() or services.new_user(name)
     organisation = Organisation.objects.filter(slug=slug).first() or Organisation(
         slug=slug, name=slug
     )
     organisation.full_clean()
     organisation.save()
     if membership := user.memberships.filter(organisation=organisation).first():
-        people.set_role(None, membership, role)
+        services.set_role(None, membership, role)
     else:
         audit.save(None, Membership(user=user, organisation=organisation, role=role))
     return user

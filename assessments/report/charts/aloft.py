@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
-import drawing
-from accounts.wording import figure as number
 from assessments.report import words
 from assessments.report.parts import Chart, Column, Result, Table, share
 from assessments.report.words import amount, metres
+from webcommon import drawing
+from webcommon.numbers import figure as number
 from windcalc.mast import TURBULENCE_CATEGORIES, design_turbulence
 from windcalc.power_density import CLASS_BOUNDS_W_M2
 

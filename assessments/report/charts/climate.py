@@ -6,11 +6,11 @@ import numpy as np
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
-import drawing
 from assessments.report import words
 from assessments.report.charts import by_month, month_axis
 from assessments.report.parts import Chart, Column, Result, Table, share
 from assessments.report.words import amount, months_of, of_kind, period_name
+from webcommon import drawing
 
 
 def _extremes(periods: dict[str, Any], key: str, unit: str) -> str:

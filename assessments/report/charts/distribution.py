@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
-import drawing
-from accounts.wording import figure as number
 from assessments.report import words
 from assessments.report.charts import by_month, month_axis
 from assessments.report.parts import Chart, Column, Result, Table, share
 from assessments.report.words import amount, fit_name, months_of, of_kind, period_name
+from webcommon import drawing
+from webcommon.numbers import figure as number
 from windcalc.weibull import Mixture, Weibull
 
 RANKED = ("mm", "gm", "sdm", "emj", "epf", "wasp")

@@ -6,9 +6,6 @@ import numpy as np
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
-import drawing
-from accounts.wording import figure as number
-from accounts.wording import plain
 from assessments.report import words
 from assessments.report.charts import by_month, month_axis
 from assessments.report.parts import Chart, Column, Result, Table, share
@@ -21,6 +18,9 @@ from assessments.report.words import (
     of_kind,
     period_name,
 )
+from webcommon import drawing
+from webcommon.numbers import figure as number
+from webcommon.numbers import plain
 
 
 def _short(name: str) -> str:

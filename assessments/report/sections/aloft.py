@@ -2,11 +2,12 @@
 
 from django.utils.translation import gettext as _
 
-from accounts.wording import figure, said
 from assessments.report import words
 from assessments.report.charts import aloft
 from assessments.report.parts import Column, Part, Result, Section, Table, Text
 from assessments.report.words import amount, metres, of_kind, period_name
+from webcommon.numbers import figure
+from webcommon.translation import said
 
 
 def _wind_columns() -> dict[str, Column]:

@@ -4,10 +4,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from accounts.wording import figure, notice_text, plain
 from assessments.report import words
 from assessments.report.parts import Column, Facts, Result, Section, Table, Text
 from assessments.report.words import amount, metres
+from webcommon.numbers import figure, plain
+from webcommon.translation import notice_text
 
 
 def answer(result: Result) -> Section:

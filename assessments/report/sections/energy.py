@@ -4,11 +4,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from accounts.wording import figure, notice_text, said
 from assessments.report import words
 from assessments.report.charts import energy
 from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
 from assessments.report.words import amount, of_kind, period_name
+from webcommon.numbers import figure
+from webcommon.translation import notice_text, said
 
 SHORT_LIST = 12
 EACH_BAND = 3

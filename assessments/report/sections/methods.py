@@ -2,11 +2,11 @@
 
 from django.utils.translation import gettext as _
 
-from accounts.wording import plain
 from assessments.report import words
 from assessments.report.parts import Facts, Result, Section, Text
 from assessments.report.sections.aloft import law_in_words
 from assessments.report.words import amount
+from webcommon.numbers import plain
 
 
 def _percent(share: float) -> str:

@@ -3,11 +3,12 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from accounts.wording import STORED, figure, notice_text, plain, said
 from assessments.report import words
 from assessments.report.charts import climate, distribution
 from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
 from assessments.report.words import amount, fit_name, metres, of_kind, period_name
+from webcommon.numbers import figure, plain
+from webcommon.translation import STORED, notice_text, said
 from windcalc.quality import FLAG_NAMES
 
 PERIODS = ("month", "season", "all")

@@ -13,12 +13,12 @@ from django.core.wsgi import get_wsgi_application
 from django.db import Error, connections
 from waitress import create_server
 
-import drawing
-from accounts import people
+from accounts import services
 from assessments.demo import add_demo
 from assessments.models import Run
 from jobs.models import PENDING
 from stations.models import Import
+from webcommon import drawing
 from windsite.middleware import MOST_REQUEST_BYTES
 from windsite.supervisor import Supervisor
 
@@ -53,7 +53,7 @@ class Command(BaseCommand):
         except Error as error:
             raise CommandError(f"The database cannot be used: {error}") from None
         supervisor.start()
-        owner = people.first_admin()
+        owner = services.first_admin()
         if demo:
             add_demo(owner.user, owner.organisation)
             _wait_for_demo()
@@ -70,7 +70,7 @@ class Command(BaseCommand):
         )
         address = settings.WINDSITE_URL or f"http://{shown}:{listener.getsockname()[1]}"
         self.stdout.write(f"Sign in as {owner.user} with this one-time link:\n\n")
-        self.stdout.write(f"    {address}{people.sign_in_path(owner.user)}\n\n")
+        self.stdout.write(f"    {address}{services.sign_in_path(owner.user)}\n\n")
         self.stdout.write(f"Data is kept in {settings.WINDSITE_HOME}. Ctrl-C stops Windsite.")
         self.stdout.flush()
         connections.close_all()

@@ -5,13 +5,13 @@ import datetime as dt
 from django import template
 from django.utils.formats import date_format
 
-from accounts import wording
+from webcommon import numbers, translation
 
 register = template.Library()
-register.filter("figure", wording.figure)
-register.filter("plain", wording.plain)
-register.filter("said", wording.said)
-register.filter("notice", wording.notice_text)
+register.filter("figure", numbers.figure)
+register.filter("plain", numbers.plain)
+register.filter("said", translation.said)
+register.filter("notice", translation.notice_text)
 
 
 @register.filter

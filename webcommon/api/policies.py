@@ -8,6 +8,7 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 from rest_framework import filters, parsers
 from rest_framework.exceptions import ParseError
+from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.pagination import PageNumberPagination
 
 
@@ -51,3 +52,10 @@ class Pagination(PageNumberPagination):
     page_size = 200
     page_size_query_param = "page_size"
     max_page_size = 1000
+
+
+class JSONNegotiation(DefaultContentNegotiation):
+    """Downloads set their own type; all else is JSON, whatever is asked for."""
+
+    def select_renderer(self, request: Any, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type

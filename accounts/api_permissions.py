@@ -1,85 +1,26 @@
-"""What the API's views and serializers share."""
+"""Base classes that keep the API's views and serializers within a user's organisations."""
 
-import json
-import math
-from contextlib import suppress
 from typing import Any
 
-import pydantic
-from django import forms
-from django.core.validators import MaxValueValidator
 from django.db.models import Model
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
-from django_filters import CharFilter, FilterSet, NumberFilter
+from django_filters import CharFilter, FilterSet
+from drf_spectacular.extensions import (
+    OpenApiSerializerFieldExtension,
+)
 from rest_framework import mixins, serializers, viewsets
-from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.permissions import SAFE_METHODS
 
 from accounts import audit
-from accounts.access import acting_organisation, require, user_of
 from accounts.models import Action, Organisation, User
-from windcalc.validation import problems
-
-
-class JSONNegotiation(DefaultContentNegotiation):
-    """Downloads set their own type; all else is JSON, whatever is asked for."""
-
-    def select_renderer(self, request: Any, renderers: Any, format_suffix: Any = None) -> Any:
-        return renderers[0], renderers[0].media_type
-
-
-class IdFilter(NumberFilter):
-    field_class = forms.IntegerField
-
-    def get_max_validator(self) -> MaxValueValidator:
-        return MaxValueValidator(2**62)
+from accounts.permissions import acting_organisation, require, user_of
+from webcommon.api.fields import FiniteFloatField
+from webcommon.api.policies import JSONNegotiation
 
 
 class OrganisationFilters(FilterSet):
     organisation = CharFilter("organisation__slug", label=gettext_lazy("Organisation"))
-
-
-class CheckedField(serializers.Field[Any, Any, Any, Any]):
-    """JSON that a pydantic type describes. What was sent is kept as it was, once it passes."""
-
-    def __init__(self, shape: Any, **kwargs: Any) -> None:
-        super().__init__(**kwargs)
-        self.shape = shape
-
-    def to_internal_value(self, data: Any) -> Any:
-        adapter: pydantic.TypeAdapter[Any] = pydantic.TypeAdapter(self.shape)
-        try:
-            try:
-                adapter.validate_python(data, strict=True)
-            except pydantic.ValidationError:
-                if not isinstance(data, str):
-                    raise
-                # A multipart form has only text, so there a number or an object comes as JSON.
-                with suppress(ValueError, RecursionError):
-                    data = json.loads(data)
-                adapter.validate_python(data, strict=True)
-        except pydantic.ValidationError as error:
-            raise serializers.ValidationError(problems(error)) from None
-        return data
-
-    def to_representation(self, value: Any) -> Any:
-        return value
-
-
-class FiniteFloatField(serializers.FloatField):
-    def to_internal_value(self, data: Any) -> float:
-        value = super().to_internal_value(data)
-        if not math.isfinite(value):
-            self.fail("invalid")
-        return value
-
-
-class IdField(serializers.IntegerField):
-    """Names an object that the view then looks up, so that an unseen one is 404 like any other."""
-
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(**{"min_value": 1, "max_value": 2**53, **kwargs})
 
 
 class OrganisationField(serializers.RelatedField[Organisation, Any, str]):
@@ -97,14 +38,6 @@ class OrganisationField(serializers.RelatedField[Organisation, Any, str]):
 
     def to_representation(self, value: Any) -> str:
         return str(value.slug)
-
-
-class StrictSerializer(serializers.Serializer[Any]):
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        """A misspelt or misplaced option is refused: passing it over could give a wrong number."""
-        if unknown := sorted(set(self.initial_data) - set(self.fields) - {"csrfmiddlewaretoken"}):
-            raise serializers.ValidationError({unknown[0]: "Unknown key."})
-        return attrs
 
 
 class OwnedSerializer(serializers.ModelSerializer[Any]):
@@ -171,3 +104,10 @@ class ReadOnlyViewSet(
         reader = serializer(data=data, context=self.get_serializer_context())
         reader.is_valid(raise_exception=True)
         return reader.validated_data
+
+
+class OrganisationSchema(OpenApiSerializerFieldExtension):
+    target_class = "accounts.api_permissions.OrganisationField"
+
+    def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
+        return {"type": "string", "description": "The organisation's slug."}

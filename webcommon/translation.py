@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from functools import cache
-from math import floor, log10
 from pathlib import Path
 from string import Formatter
 from typing import Any
@@ -11,37 +10,11 @@ from typing import Any
 from django.conf import settings
 from django.utils.translation import get_language, pgettext
 
+from webcommon.numbers import plain
 from windcalc.notices import SENTENCES
 
 # The context of sentences that are written in English below the Django layer, and stored so.
 STORED = "stored"
-
-
-def decimal_mark() -> str:
-    return "," if get_language() == "fr" else "."
-
-
-def figure(value: float | None, places: int | None = None, digits: int = 3, mark: str = "") -> str:
-    """With `places` decimals, or else with `digits` significant figures.
-
-    A caller with thousands of figures looks the decimal `mark` up once.
-    """
-    if value is None:
-        return "–"
-    if places is None:
-        size = floor(log10(abs(value))) if value else digits - 1
-        value, places = round(value, digits - 1 - size), min(max(digits - 1 - size, 0), 6)
-    text = f"{round(value, places) + 0.0:,.{places}f}".replace("-", "−")
-    return (
-        text.replace(",", "\u202f").replace(".", ",") if (mark or decimal_mark()) == "," else text
-    )
-
-
-def plain(value: float | None) -> str:
-    """A given number, such as a height, with the decimals that it has."""
-    if value is None:
-        return figure(None)
-    return figure(value, len(f"{value:.4f}".rstrip("0").partition(".")[2]))
 
 
 class _Numbers(Formatter):

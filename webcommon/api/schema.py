@@ -1,10 +1,9 @@
-"""What the OpenAPI schema needs to know of our own fields, tokens and errors."""
+"""What the OpenAPI schema needs to know of our own fields and errors."""
 
 from typing import Any
 
 from drf_spectacular import openapi
 from drf_spectacular.extensions import (
-    OpenApiAuthenticationExtension,
     OpenApiSerializerFieldExtension,
 )
 from drf_spectacular.plumbing import ResolvedComponent
@@ -30,24 +29,8 @@ class AutoSchema(openapi.AutoSchema):
         return {**bodies, "4XX": error}
 
 
-class BearerScheme(OpenApiAuthenticationExtension):
-    target_class = "accounts.authentication.BearerAuthentication"
-    name = "token"
-    priority = 1
-
-    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
-        return {"type": "http", "scheme": "bearer"}
-
-
-class OrganisationSchema(OpenApiSerializerFieldExtension):
-    target_class = "accounts.rest.OrganisationField"
-
-    def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
-        return {"type": "string", "description": "The organisation's slug."}
-
-
 class CheckedSchema(OpenApiSerializerFieldExtension):
-    target_class = "accounts.rest.CheckedField"
+    target_class = "webcommon.api.fields.CheckedField"
 
     def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
         # Within a list, the type itself becomes a named component too.
