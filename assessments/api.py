@@ -14,7 +14,7 @@ from rest_framework.response import Response
 from accounts import audit
 from accounts.api_permissions import ReadOnlyViewSet
 from accounts.permissions import acting_organisation, permitted
-from assessments import downloads, planning, running, serializers
+from assessments import downloads, queries, serializers, services
 from assessments.models import Batch, Run, Share
 from assessments.urls import CHART, COMPARISON_FILE, FILE, RUN
 from jobs.api import JobViewSet
@@ -80,7 +80,7 @@ class Runs(JobViewSet):
             if given.get(name)
         }
         return self.shown(
-            running.start(self.user, owner, station, given.get("options", {}), **links), 202
+            services.start(self.user, owner, station, given.get("options", {}), **links), 202
         )
 
     @extend_schema(request=serializers.NewRunSerializer, responses={202: serializers.RunSerializer})
@@ -105,7 +105,7 @@ class Runs(JobViewSet):
 
     @extend_schema(
         parameters=[
-            OpenApiParameter("by", enum=list(planning.RANKINGS)),
+            OpenApiParameter("by", enum=list(queries.RANKINGS)),
             OpenApiParameter("search"),
             OpenApiParameter("region"),
             OpenApiParameter("setting"),
@@ -116,7 +116,7 @@ class Runs(JobViewSet):
     @action(["GET"], detail=False)
     def league(self, request: Request) -> Response:
         """The latest assessment of each station, the best first."""
-        page = self.paginate_queryset(planning.league(self.user, request.query_params))
+        page = self.paginate_queryset(queries.league(self.user, request.query_params))
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 
     @extend_schema(
@@ -152,7 +152,7 @@ class Runs(JobViewSet):
     @extend_schema(responses=serializers.ReferenceSerializer(many=True), filters=False)
     def references(self, request: Request, pk: int) -> Response:
         """Stations whose record could serve as this one's long-term reference."""
-        found = planning.references_for(self.user, permitted(Station, self.user, pk))
+        found = queries.references_for(self.user, permitted(Station, self.user, pk))
         return self.get_paginated_response(self.paginate_queryset(found))  # type: ignore[arg-type]
 
 
@@ -173,7 +173,7 @@ class Batches(ReadOnlyViewSet):
         owner = acting_organisation(
             self.user, given.get("organisation"), stations[0].organisation_id
         )
-        batch = running.start_batch(self.user, owner, stations, given.get("options", {}))
+        batch = services.start_batch(self.user, owner, stations, given.get("options", {}))
         return Response(self.get_serializer(batch).data, status=202)
 
     @extend_schema(request=None)

@@ -5,7 +5,7 @@ class AssessmentsConfig(AppConfig):
     name = "assessments"
 
     def ready(self) -> None:
-        from assessments.running import assess_imported
-        from stations.storing import imported
+        from assessments.services import assess_imported
+        from stations.services.imports import imported
 
         imported.connect(assess_imported)

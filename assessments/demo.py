@@ -6,9 +6,9 @@ from django.db import transaction
 
 from accounts import audit
 from accounts.models import Organisation, User
-from assessments import running
-from stations import editing, importing, uploads
+from assessments import services
 from stations.models import Import, Station
+from stations.services import editing, imports, uploads
 from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.reader import ReaderOptions
 
@@ -76,7 +76,7 @@ def add_demo(user: User, organisation: Organisation) -> None:
         figures = enumerate(zip(SOCOTRA_MEANS, SOCOTRA_STDS, strict=True), 1)
         rows = [SummaryRow(month=month, mean_ms=mean, std_ms=std) for month, (mean, std) in figures]
         editing.add_summary(user, station, WindSummary(rows=rows), SOCOTRA_SOURCE)
-        running.start(user, organisation, station, {})
+        services.start(user, organisation, station, {})
 
     place = {
         "latitude": 11.3124,
@@ -97,7 +97,7 @@ def add_demo(user: User, organisation: Organisation) -> None:
             for s, (k, c) in NAGAD_FITS.items()
         ]
         editing.add_summary(user, station, WindSummary(rows=rows), NAGAD_SOURCE)
-        running.start(
+        services.start(
             user, organisation, station, {"economics": {"tariff_per_kwh": DJIBOUTI_TARIFF}}
         )
 
@@ -118,6 +118,6 @@ def add_demo(user: User, organisation: Organisation) -> None:
         **place,
     ):
         file = uploads.keep(ContentFile(simulated_mast(), "simulated-mast.csv"), organisation, user)
-        importing.start(
+        imports.start(
             Import, user, organisation, station, [file], ReaderOptions(), then_assess=True
         )

@@ -16,7 +16,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from assessments.models import Drawing, Run
-from assessments.report import files, site_report
+from assessments.report import render, site_report
 from assessments.report.comparison import comparison_report
 from assessments.report.parts import Chart, NotAvailable, Report, Result
 from webcommon.pages import attachment, image
@@ -61,7 +61,7 @@ class _Drawings:
 
     def svg(self, chart: Chart) -> bytes:
         if (data := self.stored(chart.name)) is None:
-            data = files.draw(chart)
+            data = render.draw(chart)
             drawing = Drawing(run=self.run, key=self.key(chart.name), data=zlib.compress(data))
             with suppress(Error):  # on a full disk, reports can still be read
                 Drawing.objects.bulk_create([drawing], ignore_conflicts=True)
@@ -70,7 +70,7 @@ class _Drawings:
 
 def _chart(report: Report, name: str) -> Chart:
     try:
-        return files.chart_named(report, name)
+        return render.chart_named(report, name)
     except NotAvailable:
         raise Http404 from None
 
@@ -78,7 +78,7 @@ def _chart(report: Report, name: str) -> Chart:
 def run_chart(run: Run, name: str, kind: str) -> HttpResponse:
     drawings = _Drawings(run)
     if kind == "png":
-        return image(files.draw(_chart(report_of(run), name), kind), kind)
+        return image(render.draw(_chart(report_of(run), name), kind), kind)
     return image(drawings.stored(name) or drawings.svg(_chart(report_of(run), name)), kind)
 
 
@@ -88,10 +88,10 @@ def run_file(run: Run, kind: str) -> Any:
     if kind == "json":
         content = json.dumps(result, ensure_ascii=False).encode()
     elif kind == "tab":
-        content = files.wasp_tab(result, title)
+        content = render.wasp_tab(result, title)
     else:
-        content = files.document(report_of(run), kind, _Drawings(run).svg)
-    return attachment(content, title, kind, files.CONTENT_TYPES[kind])
+        content = render.document(report_of(run), kind, _Drawings(run).svg)
+    return attachment(content, title, kind, render.CONTENT_TYPES[kind])
 
 
 def ids_in(values: Sequence[str]) -> list[int]:
@@ -118,8 +118,8 @@ def comparison_of(user: User, ids: list[int]) -> Report:
 
 
 def comparison_file(report: Report, kind: str) -> Any:
-    return attachment(files.document(report, kind), report.title, kind, files.CONTENT_TYPES[kind])
+    return attachment(render.document(report, kind), report.title, kind, render.CONTENT_TYPES[kind])
 
 
 def comparison_chart(report: Report, name: str, kind: str) -> HttpResponse:
-    return image(files.draw(_chart(report, name), kind), kind)
+    return image(render.draw(_chart(report, name), kind), kind)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import offer_organisations
 from accounts.models import User
-from assessments.report import words
+from assessments.report import labels
 from stations.forms import SeasonsField
 from webcommon.forms import NumberField, add_problems
 from windcalc.assessment.pipeline import Options
@@ -49,9 +49,9 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
     """Each field is named for its option's path, with __ for a dot."""
     fits = {
         "auto": _("The recommended one"),
-        **{key: name for key, name in words.FITS.items() if key != "given"},
+        **{key: name for key, name in labels.FITS.items() if key != "given"},
     }
-    laws = {key: name for key, name in words.LAWS.items() if key != "fao56_power"}
+    laws = {key: name for key, name in labels.LAWS.items() if key != "fao56_power"}
     presets = [("default", _("Most accurate")), ("published", _("As in the published studies"))]
     return {
         "": {
@@ -86,7 +86,7 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
             "sectors": forms.IntegerField(label=_("Direction sectors")),
             "speed_thresholds_ms": NumbersField(label=_("Give the time above these speeds (m/s)")),
             "seasons": SeasonsField(),
-            "long_term__method": _choice(_("Long-term correction"), dict(words.LONG_TERM_METHODS)),
+            "long_term__method": _choice(_("Long-term correction"), dict(labels.LONG_TERM_METHODS)),
             "long_term__sectors": forms.IntegerField(
                 label=_("Sectors of the long-term correction")
             ),

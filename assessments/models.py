@@ -116,7 +116,7 @@ class Run(Job):
         return None if stored is None else pydantic_core.from_json(zlib.decompress(stored))
 
     def perform(self) -> None:
-        from assessments.running import perform
+        from assessments.tasks import perform
 
         perform(self)
 

@@ -4,7 +4,7 @@ from rest_framework import serializers
 
 from accounts.api_permissions import OrganisationField
 from assessments.models import Batch, Run, Share
-from assessments.running import MOST_IN_BATCH
+from assessments.services import MOST_IN_BATCH
 from jobs.api import JOB_FIELDS, JobSerializer
 from webcommon.api.fields import CheckedField, IdField, StrictSerializer
 from windcalc.assessment.pipeline import Options, Result

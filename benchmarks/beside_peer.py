@@ -21,7 +21,7 @@ AFTER_IMPORTS = """
 import sys, time
 import windsite.cli as cli
 cli.spare_pandas()
-import windsite.file_commands
+import windsite.cli.file_commands
 started = time.perf_counter()
 try:
     cli.main()

@@ -9,7 +9,7 @@ from celery.signals import worker_ready
 from django.apps import apps
 from django.db import InterfaceError, OperationalError, close_old_connections
 
-from jobs import running
+from jobs import runner
 from jobs.dispatch import TASK
 from jobs.recovery import keep_sweeping
 
@@ -20,7 +20,7 @@ logger = logging.getLogger(__name__)
 def run_job(kind: str, pk: int) -> None:
     close_old_connections()
     try:
-        running.run(apps.get_model(kind), pk)
+        runner.run(apps.get_model(kind), pk)
     except (OperationalError, InterfaceError) as error:
         logger.warning("%s %s waits for the database: %s", kind, pk, error)
 

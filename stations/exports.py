@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from django.db.models import QuerySet
 
-from stations import store
 from stations.models import Series, Station
+from stations.timeseries import load
 from webcommon.pages import attachment
 from windcalc.data.dataset import Channel
 from windcalc.data.timezones import offset_text
@@ -37,7 +37,7 @@ def stations_file(stations: QuerySet[Station], kind: str) -> Any:
 
 def values_between(series: Series, start_s: int, end_s: int) -> Channel:
     first, last = (min(max(1970 + second // YEAR, 0), 9999) for second in (start_s, end_s))
-    (channel,) = store.channels(series.station, [series], range(first - 1, last + 2))
+    (channel,) = load.channels(series.station, [series], range(first - 1, last + 2))
     clock = seconds(channel.times)
     return channel.where((clock >= start_s) & (clock <= end_s))
 

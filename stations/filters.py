@@ -37,15 +37,6 @@ class StationFilters(OrganisationFilters):
         return stations
 
 
-def visible_stations(user: Any, archived: bool = False) -> Any:
-    stations = Station.objects.select_related("organisation")
-    return (
-        stations.restrict(user, "manage").exclude(archived_at=None)
-        if archived
-        else stations.restrict(user)
-    )
-
-
 class OfStationFilters(FilterSet):
     station = IdFilter("station_id")
 

@@ -12,7 +12,7 @@ FEW = {"turbines": ["aeolos", "nordex-n27"]}
 def work():
     """Do what a worker would, here."""
     from assessments.models import Run
-    from jobs.running import run
+    from jobs.runner import run
     from stations.models import Import, Preview
 
     for kind in (Preview, Import, Run):

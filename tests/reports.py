@@ -6,12 +6,12 @@ import openpyxl
 from pypdf import PdfReader
 
 from tests.inputs import result_of
-from windsite import offline
+from windsite.cli import reports
 
 
 def first_screen(content, **options):
     """The report's first section, on one line."""
-    text = offline.summary(result_of(content, **options), "Site", "en")
+    text = reports.summary(result_of(content, **options), "Site", "en")
     return text.partition("DATA AND QUALITY")[0].replace("\n", " ")
 
 

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from accounts import audit
 from accounts.api_permissions import OrganisationField, ReadOnlyViewSet
 from accounts.permissions import acting_organisation
-from turbines import library
+from turbines import queries, services
 from turbines.filters import QuoteFilters, TurbineFilters
 from turbines.models import Quote, Turbine
 from webcommon.api.fields import CheckedField
@@ -77,7 +77,7 @@ class Turbines(
     def perform_update(self, serializer: Any) -> None:
         given = serializer.validated_data
         fields = {name: value for name, value in given.items() if name in TurbineSpec.model_fields}
-        library.save_turbine(self.user, serializer.instance, fields, given.get("file"))
+        services.save_turbine(self.user, serializer.instance, fields, given.get("file"))
 
     def perform_destroy(self, instance: Turbine) -> None:
         audit.remove(self.user, instance)
@@ -105,7 +105,7 @@ class Quotes(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet)
     def perform_create(self, serializer: Any) -> None:
         given = dict(serializer.validated_data)
         owner = acting_organisation(self.user, given.pop("organisation", None))
-        turbine = by_slug(library.usable_by(owner), given.pop("turbine")["slug"], self.request)
+        turbine = by_slug(queries.usable_by(owner), given.pop("turbine")["slug"], self.request)
         serializer.instance = Quote(organisation=owner, turbine=turbine, **given)
         audit.save(self.user, serializer.instance)
 

@@ -6,6 +6,6 @@ class TurbinesConfig(AppConfig):
     name = "turbines"
 
     def ready(self) -> None:
-        from turbines.library import install_catalog
+        from turbines.services import install_catalog
 
         post_migrate.connect(install_catalog, sender=self)

@@ -3,8 +3,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from turbines.library import fields_of_file
 from turbines.models import Quote
+from turbines.services import fields_of_file
 from webcommon.forms import NumberField
 from windcalc.io.errors import ReadError
 from windcalc.turbines.curve_files import read_curve_file

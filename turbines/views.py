@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from accounts import audit
 from accounts.forms import offer_organisations
 from accounts.permissions import acting_organisation, analyst_of, may, permitted, user_of
-from turbines import forms, library
+from turbines import forms, services
 from turbines.filters import TurbineFilters
 from turbines.models import Quote, Turbine
 from webcommon import drawing
@@ -82,7 +82,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         if pk is None:
             turbine.organisation = acting_organisation(user, form.cleaned_data.get("organisation"))
         try:
-            library.save_turbine(user, turbine, form.given(), form.cleaned_data["file"])
+            services.save_turbine(user, turbine, form.given(), form.cleaned_data["file"])
             return redirect(turbine)
         except ValidationError as error:
             add_problems(form, {key: said[0] for key, said in error.message_dict.items()})

@@ -12,7 +12,7 @@ from django.middleware.gzip import GZipMiddleware
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
-from jobs.running import DISK_FULL, is_disk_full
+from jobs.runner import DISK_FULL, is_disk_full
 from webcommon.translation import said
 from windcalc.io.limits import MOST_BYTES
 from windsite.views import refusal

@@ -8,8 +8,8 @@ from urllib.parse import urlsplit
 
 import environ
 
-from windsite.home import home, secret_key
-from windsite.look import *  # noqa: F403
+from windsite.base_settings import *  # noqa: F403
+from windsite.data_dir import home, secret_key
 
 env = environ.Env()
 WINDSITE_HOME = home()

@@ -5,9 +5,9 @@ import datetime as dt
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from assessments.report import words
+from assessments.report import labels
 from assessments.report.parts import Report, Result
-from assessments.report.sections import aloft, answer, energy, methods, wind
+from assessments.report.sections import answer, energy, height, methods, wind
 from webcommon.numbers import figure
 
 SECTIONS = (
@@ -15,11 +15,11 @@ SECTIONS = (
     wind.data_and_quality,
     wind.wind_climate,
     wind.distribution_and_ranking,
-    aloft.height,
+    height.height,
     energy.turbines,
     energy.cost,
     energy.uncertainty,
-    aloft.survival,
+    height.survival,
     methods.methods,
 )
 
@@ -29,12 +29,12 @@ def site_report(result: Result, title: str, made: dt.date, author: str = "") -> 
     if site["elevation_m"] is not None:
         details.insert(
             0,
-            _("{height} above sea level").format(height=words.amount(site["elevation_m"], "m", 0)),
+            _("{height} above sea level").format(height=labels.amount(site["elevation_m"], "m", 0)),
         )
     if site["latitude"] is not None and site["longitude"] is not None:
         sides = ((site["latitude"], 0), (site["longitude"], 90))
         place = (
-            f"{figure(abs(value), 3)}°\u00a0{words.compass(side + 180 * (value < 0))}"
+            f"{figure(abs(value), 3)}°\u00a0{labels.compass(side + 180 * (value < 0))}"
             for value, side in sides
         )
         details.insert(0, " ".join(place))

@@ -9,7 +9,7 @@ import numpy as np
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from assessments.report import words
+from assessments.report import labels
 from assessments.report.charts import by_month, month_axis
 from assessments.report.parts import (
     Cell,
@@ -63,7 +63,7 @@ def _summary(results: Results) -> Section:
     )
     if len(powers) > 1:
         lead = _("{site} has the most power in its wind: {power} at 50 m.").format(
-            site=_in_sentence(windiest), power=words.amount(max(powers), "W/m²")
+            site=_in_sentence(windiest), power=labels.amount(max(powers), "W/m²")
         )
     columns = [
         Column(_("Mean at 10 m"), "m/s", 1),
@@ -152,7 +152,7 @@ def _wind(results: Results) -> Section:
 
     def months(result: Result) -> tuple[Any, Any]:
         return by_month(
-            {month: p["mean_ms"] for month, p in words.months_of(result["periods"]).items()}
+            {month: p["mean_ms"] for month, p in labels.months_of(result["periods"]).items()}
         )
 
     def distribution(result: Result) -> tuple[Any, Any]:
@@ -224,7 +224,7 @@ def _fits(results: Results) -> Section:
         "rank": Column(_("Rank"), places=0),
     }
     rows = [
-        [site, words.fit_name(key), *map(fit.get, columns)]
+        [site, labels.fit_name(key), *map(fit.get, columns)]
         for site, result in results.items()
         for key, fit in result["periods"]["all"]["fits"].items()
         if fit["k"]
@@ -255,15 +255,17 @@ def _turbines(results: Results) -> Section:
             t["net_capacity_factor"],
             t["net_aep_kwh"],
             t["lcoe"],
-            words.per_kwh(result),
+            labels.per_kwh(result),
         ]
-        for band, label in words.BANDS.items()
+        for band, label in labels.BANDS.items()
         for site, result in results.items()
-        for t in words.leaders(result)
+        for t in labels.leaders(result)
         if t["size_band"] == band
     ]
     generic = any(
-        t["price_source"] == "generic" for result in results.values() for t in words.leaders(result)
+        t["price_source"] == "generic"
+        for result in results.values()
+        for t in labels.leaders(result)
     )
     note = (
         _("Where no price was quoted, costs rest on generic United States prices.")

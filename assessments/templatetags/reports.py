@@ -5,12 +5,12 @@ from html import escape
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from assessments.report import words
+from assessments.report import labels
 from assessments.report.parts import Chart, Table
 
 register = template.Library()
-register.filter("step", words.step)
-register.filter("month_name", lambda month: words.period_name(f"month:{month}"))
+register.filter("step", labels.step)
+register.filter("month_name", lambda month: labels.period_name(f"month:{month}"))
 
 
 @register.filter

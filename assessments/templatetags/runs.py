@@ -7,7 +7,7 @@ from django import template
 
 from accounts.models import User
 from assessments.models import Run
-from assessments.report.words import class_name
+from assessments.report.labels import class_name
 from stations.models import Station
 
 register = template.Library()

@@ -13,7 +13,7 @@ from accounts import audit
 from accounts.permissions import may, permitted, user_of
 from assessments import downloads
 from assessments.models import Run, Share
-from jobs.pages import progress_or_reload
+from jobs.views import progress_or_reload
 from stations.models import Import
 
 

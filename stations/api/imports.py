@@ -13,9 +13,9 @@ from typing_extensions import TypedDict
 from accounts.api_permissions import OrganisationField
 from accounts.permissions import acting_organisation, permitted
 from jobs.api import JOB_FIELDS, JobSerializer, JobViewSet
-from stations import importing, storing, uploads
 from stations.filters import JobFilters
 from stations.models import Import, Preview, Station, Upload
+from stations.services import imports, uploads
 from webcommon.api.fields import CheckedField, FiniteFloatField, IdField, StrictSerializer
 from windcalc.io.options import ColumnChoice
 from windcalc.io.reader import ReaderOptions
@@ -122,7 +122,7 @@ class FileJobs(JobViewSet):
         kept = [uploads.keep(file, owner, self.user) for file in given["file"]]
         fields = {name: given[key] for name, key in fields_by_key.items()}
         return self.shown(
-            importing.start(kind, self.user, owner, station, kept, given["options"], **fields), 202
+            imports.start(kind, self.user, owner, station, kept, given["options"], **fields), 202
         )
 
 
@@ -154,14 +154,14 @@ class Imports(FileJobs):
     @action(["POST"], detail=True)
     def undo(self, request: Request, pk: str) -> Response:
         """Take the import's values out of force. Those that it superseded come back."""
-        storing.set_undone(self.user, job := self.get_object(), True)
+        imports.set_undone(self.user, job := self.get_object(), True)
         return self.shown(job)
 
     @extend_schema(request=None)
     @action(["POST"], detail=True)
     def restore(self, request: Request, pk: str) -> Response:
         """Put an undone import back in force."""
-        storing.set_undone(self.user, job := self.get_object(), False)
+        imports.set_undone(self.user, job := self.get_object(), False)
         return self.shown(job)
 
     @extend_schema(

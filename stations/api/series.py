@@ -9,9 +9,10 @@ from rest_framework.response import Response
 
 from accounts.api_permissions import OwnedSerializer, ReadOnlyViewSet
 from accounts.permissions import permitted
-from stations import editing, exports
+from stations import exports, queries
 from stations.filters import FlagFilters, OfStationFilters, SeriesFilters
 from stations.models import Flag, Month, Series, Station, Summary
+from stations.services import editing
 from webcommon.api.fields import CheckedField, FiniteFloatField, IdField
 from webcommon.api.policies import Pagination
 from windcalc.data.published_tables import WindSummary
@@ -71,7 +72,7 @@ class SeriesSet(mixins.UpdateModelMixin, ReadOnlyViewSet):
     def values(self, request: Request, pk: str) -> Any:
         """The values in force, with their flags: JSON in pages, or all of them as CSV."""
         series, query = self.get_object(), request.query_params
-        period = editing.period_of(series, query.get("start"), query.get("end"))
+        period = queries.period_of(series, query.get("start"), query.get("end"))
         rows = exports.ValueRows(series, exports.values_between(series, *period))
         if query.get("format") == "csv" or "text/csv" in request.headers.get("Accept", ""):
             return exports.values_file(series, rows)

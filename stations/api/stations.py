@@ -11,10 +11,12 @@ from rest_framework.response import Response
 
 from accounts.api_permissions import OrganisationField, OwnedSerializer, ReadOnlyViewSet
 from accounts.permissions import acting_organisation
-from stations import bulk, editing, exports, importing, uploads
+from stations import exports, queries
 from stations.api.imports import ImportSerializer
-from stations.filters import ORDERS, StationFilters, visible_stations
+from stations.filters import ORDERS, StationFilters
 from stations.models import Import, Station
+from stations.queries import visible_stations
+from stations.services import bulk, editing, imports, uploads
 from webcommon.api.fields import CheckedField
 from windcalc.data.published_tables import Seasons
 from windcalc.io import logger_payload
@@ -67,7 +69,7 @@ class Stations(
     @action(["POST"], detail=True)
     def restore(self, request: Request, pk: str) -> Response:
         """Bring an archived station back. For admins."""
-        station = editing.restorable(self.user, int(pk))
+        station = queries.restorable(self.user, int(pk))
         editing.set_archived(self.user, station, False)
         return Response(self.get_serializer(station).data)
 
@@ -108,7 +110,7 @@ class Stations(
         posted = CheckedField(logger_payload.LoggerReadings).to_internal_value(request.data)
         file = ContentFile(json.dumps(posted).encode(), "readings.json")
         kept = [uploads.keep(file, station.organisation, self.user)]
-        job = importing.start(
+        job = imports.start(
             Import,
             self.user,
             station.organisation,

@@ -57,7 +57,7 @@ class Preview(FileJob):
         return reverse("stations:preview", args=[self.pk])
 
     def perform(self) -> None:
-        from stations.importing import preview
+        from stations.tasks import preview
 
         preview(self)
 
@@ -83,6 +83,6 @@ class Import(FileJob):
         return reverse("stations:import", args=[self.pk])
 
     def perform(self) -> None:
-        from stations.importing import run_import
+        from stations.tasks import run_import
 
         run_import(self)

@@ -13,9 +13,10 @@ from django.views.decorators.http import require_POST
 from accounts.forms import offer_organisations
 from accounts.models import Organisation
 from accounts.permissions import acting_organisation, analyst_of, may, permitted, user_of
-from jobs.pages import progress_or_reload
-from stations import charts, forms, importing, storing, uploads
+from jobs.views import progress_or_reload
+from stations import charts, forms
 from stations.models import Import, Preview, Station, Upload
+from stations.services import imports, uploads
 from webcommon.forms import posted
 from webcommon.pages import image
 from windcalc.io.reader import ReaderOptions
@@ -30,8 +31,8 @@ def _begin(
 ) -> HttpResponse:
     user = user_of(request)
     if "preview" in request.POST:
-        return redirect(importing.start(Preview, user, owner, station, files, options))
-    return redirect(importing.start(Import, user, owner, station, files, options, then_assess=True))
+        return redirect(imports.start(Preview, user, owner, station, files, options))
+    return redirect(imports.start(Import, user, owner, station, files, options, then_assess=True))
 
 
 def upload(request: HttpRequest, pk: int | None = None) -> HttpResponse:
@@ -73,7 +74,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
             options = form.options.model_copy(
                 update={"station": each["id"] or each["name"], "name": None}
             )
-            importing.start(Import, user, job.organisation, None, files, options, then_assess=True)
+            imports.start(Import, user, job.organisation, None, files, options, then_assess=True)
         messages.success(
             request, _("The stations are being imported. Reload this page to see them.")
         )
@@ -119,7 +120,7 @@ def act(request: HttpRequest, pk: int, deed: str) -> HttpResponse:
     if deed == "cancel":
         job.cancel()
     else:
-        storing.set_undone(user_of(request), job, deed == "undo")
+        imports.set_undone(user_of(request), job, deed == "undo")
     return redirect(job)
 
 

@@ -11,8 +11,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.permissions import may, permitted, user_of
-from stations import charts, editing, exports, forms
+from stations import charts, exports, forms, queries
 from stations.models import Flag, Series
+from stations.services import editing
 from webcommon.forms import posted
 from webcommon.pages import image
 from windcalc.data.dataset import Channel
@@ -41,7 +42,7 @@ def calendar(series: Series) -> dict[str, Any]:
 
 
 def _shown(request: HttpRequest, series: Series) -> Channel:
-    period = editing.period_of(series, request.GET.get("start"), request.GET.get("end"))
+    period = queries.period_of(series, request.GET.get("start"), request.GET.get("end"))
     return exports.values_between(series, *period)
 
 

@@ -11,9 +11,11 @@ from django.views.decorators.http import require_POST
 
 from accounts.forms import offer_organisations
 from accounts.permissions import acting_organisation, analyst_of, may, permitted, user_of
-from stations import bulk, editing, exports, forms
-from stations.filters import ORDERS, StationFilters, visible_stations
+from stations import exports, forms, queries
+from stations.filters import ORDERS, StationFilters
 from stations.models import Import, Station
+from stations.queries import visible_stations
+from stations.services import bulk, editing
 from stations.views.series import calendar
 from webcommon.api.policies import ordered
 from webcommon.forms import posted
@@ -116,6 +118,6 @@ def archive(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def restore(request: HttpRequest, pk: int) -> HttpResponse:
-    station = editing.restorable(user_of(request), pk)
+    station = queries.restorable(user_of(request), pk)
     editing.set_archived(user_of(request), station, False)
     return redirect(station)

@@ -4,13 +4,13 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from assessments import running
+from assessments import tasks
 from assessments.demo import SOCOTRA_MEANS, SOCOTRA_STDS, add_demo
 from assessments.models import Run
 from stations.models import Station
 from tests.inputs import LONG, SITE_FILE, SPEED, codes, table, wind_file
 from tests.portal import FEW, work
-from windsite.file_commands import run as command
+from windsite.cli.file_commands import run as command
 
 
 def test_the_api_and_the_command_line_give_the_same_result(owner, tmp_path, capsys):
@@ -122,8 +122,8 @@ def test_what_happens_to_a_station_during_its_run(owner, station, monkeypatch, d
         "flag": lambda: owner.post("flags/", period | {"series": owner.series(station)["id"]}),
         "cancel": lambda: Run.objects.get().cancel(),
     }
-    assess = running.assess
-    monkeypatch.setattr(running, "assess", lambda *given: (assess(*given), deeds[deed]())[0])
+    assess = tasks.assess
+    monkeypatch.setattr(tasks, "assess", lambda *given: (assess(*given), deeds[deed]())[0])
     owner.post("assessments/", {"station": station, "options": FEW})
     work()
     run = Run.objects.get()

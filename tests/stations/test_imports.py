@@ -2,8 +2,8 @@
 
 import pytest
 
-from stations import revision
 from stations.models import Block, Import, Series, Station
+from stations.timeseries import write
 from tests.inputs import codes, wind_file
 from tests.portal import file_of, work
 from tests.stations.readers.test_formats import DAVIS, EPW_HEAD, epw_row
@@ -122,9 +122,9 @@ def test_a_logger_appends_readings(owner):
 
 
 def test_an_import_that_is_overtaken_starts_again_from_the_other_ones_values(owner, monkeypatch):
-    from jobs.running import run
+    from jobs.runner import run
 
-    pk, settle = owner.station(), revision.Revision.settle
+    pk, settle = owner.station(), write.Revision.settle
     first, second = (
         owner.post("imports/", {"station": pk, "file": file_of(text)}, format="multipart")["id"]
         for text in (days(1, 1, 2, 3), days(4, 4, 5, 6))
@@ -135,7 +135,7 @@ def test_an_import_that_is_overtaken_starts_again_from_the_other_ones_values(own
         run(Import, second)
         settle(self)
 
-    monkeypatch.setattr(revision.Revision, "settle", let_the_other_in)
+    monkeypatch.setattr(write.Revision, "settle", let_the_other_in)
     run(Import, first)
     assert owner.values(pk) == [1, 2, 3, 4, 5, 6]
     assert Series.objects.count() == 1

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from tests.inputs import ROOT, table, weather, wind_file
-from windsite.file_commands import run
+from windsite.cli.file_commands import run
 
 
 @pytest.fixture

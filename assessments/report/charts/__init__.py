@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from assessments.report.words import month_label
+from assessments.report.labels import month_label
 
 
 def month_axis(axes: Any) -> None:

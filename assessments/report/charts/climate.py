@@ -6,10 +6,10 @@ import numpy as np
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
-from assessments.report import words
+from assessments.report import labels
 from assessments.report.charts import by_month, month_axis
+from assessments.report.labels import amount, months_of, of_kind, period_name
 from assessments.report.parts import Chart, Column, Result, Table, share
-from assessments.report.words import amount, months_of, of_kind, period_name
 from webcommon import drawing
 
 
@@ -129,7 +129,7 @@ def month_hour(result: Result) -> Chart | None:
     def draw(figure: Any) -> None:
         axes = figure.subplots()
         mesh = axes.pcolormesh(np.arange(25), np.arange(13) + 0.5, means, cmap="cividis")
-        axes.set_yticks(range(1, 13), [words.month_label(month) for month in range(1, 13)])
+        axes.set_yticks(range(1, 13), [labels.month_label(month) for month in range(1, 13)])
         axes.set(xticks=range(0, 25, 3), xlabel=_("Hour of the day"), ylim=(12.5, 0.5))
         axes.grid(visible=False)
         figure.colorbar(mesh, label=_("Wind speed (m/s)"), pad=0.02).solids.set_rasterized(False)
@@ -143,7 +143,7 @@ def month_hour(result: Result) -> Chart | None:
     title = _("Mean wind speed by month and hour")
     columns = [
         Column(_("Hour"), places=0),
-        *(Column(words.month_label(m), "m/s", 1) for m in range(1, 13)),
+        *(Column(labels.month_label(m), "m/s", 1) for m in range(1, 13)),
     ]
     rows = [[hour, *(month[hour] for month in result["month_hour_means_ms"])] for hour in range(24)]
     return Chart("month-hour", title, alt, draw, Table(title, columns, rows))
@@ -201,7 +201,7 @@ def _rose(axes: Any, rose: dict[str, Any], title: str, small: bool) -> None:
             axes.text(
                 -0.72 * radius,
                 -0.72 * radius,
-                words.percent(radius),
+                labels.percent(radius),
                 fontsize=7,
                 color=drawing.GREY,
                 ha="right",
@@ -221,7 +221,7 @@ def _rose(axes: Any, rose: dict[str, Any], title: str, small: bool) -> None:
         )
     for degrees in (0,) if small else (0, 90, 180, 270):
         x, y = 1.11 * edge * np.sin(np.radians(degrees)), 1.11 * edge * np.cos(np.radians(degrees))
-        axes.text(x, y, words.compass(degrees), ha="center", va="center", fontsize=8)
+        axes.text(x, y, labels.compass(degrees), ha="center", va="center", fontsize=8)
     axes.set(
         xlim=(-1.2 * edge, 1.2 * edge),
         ylim=(-1.2 * edge, 1.2 * edge),
@@ -257,7 +257,7 @@ def roses(result: Result, kind: str) -> Chart | None:
         drawing.legend(figure, handles=keys)
 
     def chief(rose: dict[str, Any], key: str) -> str:
-        return words.compass(rose["directions_deg"][int(np.argmax(rose[key]))])
+        return labels.compass(rose["directions_deg"][int(np.argmax(rose[key]))])
 
     if kind == "all":
         rose = found["all"]
@@ -266,7 +266,7 @@ def roses(result: Result, kind: str) -> Chart | None:
         ).format(often=chief(rose, "frequency"), energy=chief(rose, "energy"))
     else:
         chiefs = (f"{period_name(key)} {chief(rose, 'energy')}" for key, rose in found.items())
-        alt = _("Where most energy comes from: {list}.").format(list=words.listed(chiefs))
+        alt = _("Where most energy comes from: {list}.").format(list=labels.listed(chiefs))
     title = {
         "all": _("Wind rose"),
         "season": _("Wind roses by season"),

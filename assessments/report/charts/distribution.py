@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
-from assessments.report import words
+from assessments.report import labels
 from assessments.report.charts import by_month, month_axis
+from assessments.report.labels import amount, fit_name, months_of, of_kind, period_name
 from assessments.report.parts import Chart, Column, Result, Table, share
-from assessments.report.words import amount, fit_name, months_of, of_kind, period_name
 from webcommon import drawing
 from webcommon.numbers import figure as number
 from windcalc.weibull import Mixture, Weibull
@@ -71,8 +71,8 @@ def histogram(result: Result) -> Chart:
 
     commonest = int(np.argmax(observed))
     alt = _("The commonest speeds are {range}, for {share} of the time.").format(
-        range=words.between(edges[commonest], edges[commonest + 1], "m/s"),
-        share=words.percent(observed[commonest]),
+        range=labels.between(edges[commonest], edges[commonest + 1], "m/s"),
+        share=labels.percent(observed[commonest]),
     )
     title = _("Distribution of wind speed, with fitted curves")
     columns = [
@@ -190,7 +190,7 @@ def monthly_parameters(result: Result) -> Chart | None:
 
     shapes = [k for p in months.values() for method in methods if (k := value(p, method, "k"))]
     alt = _("Across months and methods, k runs from {range}.").format(
-        range=words.between(min(shapes), max(shapes), "")
+        range=labels.between(min(shapes), max(shapes), "")
     )
     title = _("Weibull k and c by month and method")
     columns = [
@@ -240,7 +240,7 @@ def power_densities(result: Result) -> Chart | None:
 
     whole = result["periods"]["all"]
     alt = _("Over the whole record: {list}.").format(
-        list=words.listed(f"{name} {amount(whole[key], 'W/m²')}" for key, name in names.items())
+        list=labels.listed(f"{name} {amount(whole[key], 'W/m²')}" for key, name in names.items())
     )
     title = _("Measured and fitted power density")
     columns = [Column(_("Period")), *(Column(name, "W/m²") for name in names.values())]

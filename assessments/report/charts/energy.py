@@ -6,10 +6,9 @@ import numpy as np
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
-from assessments.report import words
+from assessments.report import labels
 from assessments.report.charts import by_month, month_axis
-from assessments.report.parts import Chart, Column, Result, Table, share
-from assessments.report.words import (
+from assessments.report.labels import (
     amount,
     featured,
     leaders,
@@ -18,6 +17,7 @@ from assessments.report.words import (
     of_kind,
     period_name,
 )
+from assessments.report.parts import Chart, Column, Result, Table, share
 from webcommon import drawing
 from webcommon.numbers import figure as number
 from webcommon.numbers import plain
@@ -93,7 +93,7 @@ def power_curves(result: Result) -> Chart | None:
 
 
 def monthly_energy(result: Result) -> Chart | None:
-    turbines, lead = leaders(result), words.lead_turbine(result)
+    turbines, lead = leaders(result), labels.lead_turbine(result)
     if not lead or len(months_of(lead["periods"])) < 2:
         return None
     energies = {month: p["net_energy_kwh"] for month, p in months_of(lead["periods"]).items()}
@@ -147,7 +147,7 @@ def monthly_energy(result: Result) -> Chart | None:
 
 def cost(result: Result, turbines: list[dict[str, Any]]) -> Chart | None:
     turbines = [turbine for turbine in turbines if turbine["lcoe"] is not None]
-    tariff, unit = result["options"]["economics"]["tariff_per_kwh"], words.per_kwh(result)
+    tariff, unit = result["options"]["economics"]["tariff_per_kwh"], labels.per_kwh(result)
     if not turbines:
         return None
     rows = [[t["name"], t["lcoe_p10"], t["lcoe"], t["lcoe_p90"]] for t in turbines]
@@ -176,7 +176,7 @@ def cost(result: Result, turbines: list[dict[str, Any]]) -> Chart | None:
         drawing.legend(figure)
 
     alt = _("The levelised cost runs from {range}.").format(
-        range=words.between(middle.min(), middle.max(), unit)
+        range=labels.between(middle.min(), middle.max(), unit)
     )
     title = _("Cost of energy against the tariff") if tariff else _("Cost of energy")
     columns = [
@@ -187,7 +187,7 @@ def cost(result: Result, turbines: list[dict[str, Any]]) -> Chart | None:
 
 
 def sensitivity(result: Result) -> Chart | None:
-    lead = words.lead_turbine(result)
+    lead = labels.lead_turbine(result)
     own = (best["cost_cases"] for best, turbine in featured(result) if turbine is lead)
     cases = [case for each in own for case in each if case["lcoe_lowered"] and case["lcoe_raised"]]
     if not lead or not cases:
@@ -200,13 +200,13 @@ def sensitivity(result: Result) -> Chart | None:
         "years": _("Life ± {size} years"),
         "upkeep": _("Upkeep ± {size} %"),
     }
-    labels = [
+    captions = [
         names[c["assumption"]].format(
             size=number(c["change"] * (1 if c["assumption"] == "years" else 100), 0)
         )
         for c in cases
     ]
-    unit = words.per_kwh(result)
+    unit = labels.per_kwh(result)
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
@@ -216,7 +216,7 @@ def sensitivity(result: Result) -> Chart | None:
         }
         for key, (label, colour) in styles.items():
             axes.barh(
-                labels,
+                captions,
                 [case[key] - lead["lcoe"] for case in cases],
                 0.6,
                 left=lead["lcoe"],
@@ -231,12 +231,12 @@ def sensitivity(result: Result) -> Chart | None:
 
     ends = sorted((cases[0]["lcoe_lowered"], cases[0]["lcoe_raised"]))
     alt = _("{assumption} matters most: it moves the cost from {range}.").format(
-        assumption=labels[0], range=words.between(ends[0], ends[1], unit)
+        assumption=captions[0], range=labels.between(ends[0], ends[1], unit)
     )
     title = _("What moves the cost of {turbine}").format(turbine=lead["name"])
     columns = [Column(_("Assumption")), Column(_("Lowered"), unit), Column(_("Raised"), unit)]
     rows = [
         [label, case["lcoe_lowered"], case["lcoe_raised"]]
-        for label, case in zip(labels, cases, strict=True)
+        for label, case in zip(captions, cases, strict=True)
     ]
     return Chart("cost-sensitivity", title, alt, draw, Table(title, columns, rows), 2.5)

@@ -4,9 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from assessments.report import words
+from assessments.report import labels
+from assessments.report.labels import amount, metres
 from assessments.report.parts import Column, Facts, Result, Section, Table, Text
-from assessments.report.words import amount, metres
 from webcommon.numbers import figure, plain
 from webcommon.translation import notice_text
 
@@ -15,7 +15,7 @@ def answer(result: Result) -> Section:
     classes = result["wind_class"]
     at_50 = next(each for each in result["height_profile"] if each["height_m"] == 50)
     tiles = [
-        (_("Wind class at 50 m"), words.class_name(classes["at_50m"])),
+        (_("Wind class at 50 m"), labels.class_name(classes["at_50m"])),
         (_("Mean speed at 50 m"), amount(at_50["mean_ms"], "m/s", 1)),
         (_("Power density at 50 m"), f"{figure(at_50['power_density_w_m2'], digits=2)}\u00a0W/m²"),
         (_("Confidence"), confidence(result)),
@@ -44,7 +44,7 @@ def _wind(result: Result) -> str:
         "The wind here is {quality}: class {high} of 7 at 50 m, and class {low} at 10 m. "
         "The data show a mean of {speed} at {height}."
     ).format(
-        quality=words.CLASSES[classes["at_50m"] - 1],
+        quality=labels.CLASSES[classes["at_50m"] - 1],
         high=classes["at_50m"],
         low=classes["at_10m"],
         speed=amount(whole["mean_ms"], "m/s", 1),
@@ -67,14 +67,14 @@ def _unpriced(result: Result) -> str:
 
 
 def _verdict(result: Result) -> str:
-    lead, tariff = words.lead_turbine(result), result["options"]["economics"]["tariff_per_kwh"]
+    lead, tariff = labels.lead_turbine(result), result["options"]["economics"]["tariff_per_kwh"]
     if lead is None:
         return (
             _("No turbine that was assessed makes any energy here.") if result["turbines"] else ""
         )
     if lead["lcoe"] is None:
         return _("No cost is given, as no turbine has a price in this currency.")
-    unit = words.per_kwh(result)
+    unit = labels.per_kwh(result)
     figures = {
         "turbine": lead["name"],
         "cost": f"{figure(lead['lcoe'], digits=2)}\u00a0{unit}",
@@ -120,7 +120,7 @@ def _passed_over(result: Result, best: dict[str, Any]) -> bool:
 def _too_light(result: Result) -> Text | None:
     turbines = [
         turbine["name"]
-        for turbine in words.leaders(result)
+        for turbine in labels.leaders(result)
         if any(warning["code"].startswith("class_") for warning in turbine["warnings"])
     ]
     sentence = _(
@@ -130,21 +130,21 @@ def _too_light(result: Result) -> Text | None:
 
 
 def _best(result: Result) -> Table | None:
-    turbines, tariff = words.leaders(result), result["options"]["economics"]["tariff_per_kwh"]
+    turbines, tariff = labels.leaders(result), result["options"]["economics"]["tariff_per_kwh"]
     if not turbines:
         return None
     columns = [
         Column(_("Size")),
         Column(_("Turbine")),
         Column(_("Net energy a year")),
-        Column(_("Cost"), words.per_kwh(result)),
+        Column(_("Cost"), labels.per_kwh(result)),
     ]
     rows = [
         [
-            str(words.BANDS[t["size_band"]]),
+            str(labels.BANDS[t["size_band"]]),
             t["name"],
-            words.energy_range(t["p90_kwh"], t["p10_kwh"]),
-            "–" if t["lcoe"] is None else words.between(t["lcoe_p10"], t["lcoe_p90"], ""),
+            labels.energy_range(t["p90_kwh"], t["p10_kwh"]),
+            "–" if t["lcoe"] is None else labels.between(t["lcoe_p10"], t["lcoe_p90"], ""),
             *([] if tariff is None else [_against_tariff(t, tariff)]),
         ]
         for t in turbines
@@ -164,7 +164,7 @@ def _best(result: Result) -> Table | None:
 
 
 def confidence(result: Result) -> str:
-    lead = words.lead_turbine(result)
+    lead = labels.lead_turbine(result)
     doubt = lead["speed_uncertainty"] if lead else 1
     if doubt > 0.14 or any(each["level"] == "serious" for each in result["warnings"]):
         return _("Low")
@@ -172,7 +172,7 @@ def confidence(result: Result) -> str:
 
 
 def _trust(result: Result) -> str:
-    lead = words.lead_turbine(result)
+    lead = labels.lead_turbine(result)
     if lead is None:
         return ""
     return _(
@@ -182,15 +182,15 @@ def _trust(result: Result) -> str:
         "estimate."
     ).format(
         height=metres(lead["hub_height_m"]),
-        speed=words.percent(lead["speed_uncertainty"]),
-        shortfall=words.percent(1 - lead["p90_kwh"] / lead["p50_kwh"]),
+        speed=labels.percent(lead["speed_uncertainty"]),
+        shortfall=labels.percent(1 - lead["p90_kwh"] / lead["p50_kwh"]),
     )
 
 
 def _next_step(result: Result) -> str:
     """Against the largest doubt in the energy."""
     codes, budget = {each["code"] for each in result["warnings"]}, result["uncertainty"]
-    lead = words.lead_turbine(result) or {}
+    lead = labels.lead_turbine(result) or {}
     slope = lead.get("sensitivity", 2)
     if "months_absent" in codes:
         longer = _("measure through a whole year")

@@ -4,10 +4,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from assessments.report import words
+from assessments.report import labels
 from assessments.report.charts import energy
+from assessments.report.labels import amount, of_kind, period_name
 from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
-from assessments.report.words import amount, of_kind, period_name
 from webcommon.numbers import figure
 from webcommon.translation import notice_text, said
 
@@ -20,13 +20,13 @@ def short_list(result: Result) -> list[dict[str, Any]]:
     turbines = result["turbines"]
     if len(turbines) <= SHORT_LIST:
         return list(turbines)
-    best = words.leaders(result)
+    best = labels.leaders(result)
     real = sorted(
         (t for t in turbines if not t["reference"]),
         key=lambda t: not any(t is each for each in best),
     )
     return [
-        t for band in words.BANDS for t in [t for t in real if t["size_band"] == band][:EACH_BAND]
+        t for band in labels.BANDS for t in [t for t in real if t["size_band"] == band][:EACH_BAND]
     ]
 
 
@@ -60,7 +60,7 @@ def _energy_columns() -> dict[str, Column]:
 
 
 def _cost_columns(result: Result) -> dict[str, Column]:
-    money, unit = result["options"]["economics"], words.per_kwh(result)
+    money, unit = result["options"]["economics"], labels.per_kwh(result)
     return {
         "investment": Column(_("Investment"), money["currency"]),
         "pvc_min": Column("PVC min", money["currency"]),
@@ -120,14 +120,14 @@ def turbines(result: Result) -> Section:
         (t["net_aep_kwh"] / t["gross_aep_kwh"] for t in everything if t["gross_aep_kwh"]), 1
     )
     opening = _("Turbines assessed: {count}. Net energy is after losses of {losses}.").format(
-        count=len(everything), losses=words.percent(1 - kept, 1)
+        count=len(everything), losses=labels.percent(1 - kept, 1)
     )
     title = (
         _("Energy") if len(shown) == len(everything) else _("Energy of the three best of each size")
     )
     notes = [
         Text(notice_text(w), w["level"])
-        for t in words.leaders(result)
+        for t in labels.leaders(result)
         for w in t["warnings"]
         if w["level"] != "serious"
     ]
@@ -146,7 +146,7 @@ def turbines(result: Result) -> Section:
         _table(_("All turbines, cheapest energy first"), everything, all_columns, more=True),
         energy.power_curves(result),
         energy.monthly_energy(result),
-        _by_period(result, words.leaders(result), _("The best turbines by season"), "main"),
+        _by_period(result, labels.leaders(result), _("The best turbines by season"), "main"),
         _by_period(result, everything, _("All turbines by season and month"), "data"),
     )
 
@@ -169,7 +169,9 @@ def cost(result: Result) -> Section:
     if len(quoted) == len(shown):
         note = _("All prices are quoted ones.")
     elif quoted:
-        note = _("Quoted prices: {list}. The others are generic.").format(list=words.listed(quoted))
+        note = _("Quoted prices: {list}. The others are generic.").format(
+            list=labels.listed(quoted)
+        )
     else:
         note = _("All prices are generic.")
     against = _tariff_columns(result)
@@ -209,7 +211,7 @@ def _long_term(result: Result) -> list[Part]:
         ]
     facts += [
         (_("Length of the reference"), amount(found["reference_years"], _("years"), 1)),
-        (_("Method"), str(words.LONG_TERM_METHODS[found["method"]])),
+        (_("Method"), str(labels.LONG_TERM_METHODS[found["method"]])),
         (_("Direction sectors"), str(found["sectors"])),
         (_("Cross-validated error"), amount(found["cross_validated_error_pct"], "%", 1)),
     ]
@@ -280,7 +282,7 @@ def _intervals(result: Result) -> Part:
 
 
 def uncertainty(result: Result) -> Section:
-    best, unit = words.leaders(result), words.per_kwh(result)
+    best, unit = labels.leaders(result), labels.per_kwh(result)
     columns = {f"{name.lower()}_kwh": Column(name, "kWh") for name in ("P50", "P75", "P90")}
     columns |= {
         key: Column(f"LCOE {name}", unit)

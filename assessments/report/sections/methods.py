@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext as _
 
-from assessments.report import words
+from assessments.report import labels
+from assessments.report.labels import amount
 from assessments.report.parts import Facts, Result, Section, Text
-from assessments.report.sections.aloft import law_in_words
-from assessments.report.words import amount
+from assessments.report.sections.height import law_in_words
 from webcommon.numbers import plain
 
 
@@ -17,7 +17,7 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
     options = result["options"]
     money, losses = options["economics"], options["losses"]
     seasons = (
-        f"{name} ({words.listed(map(words.month_label, months))})"
+        f"{name} ({labels.listed(map(labels.month_label, months))})"
         for name, months in options["seasons"].items()
     )
     lost = _(
@@ -52,13 +52,13 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
             if options["month_weights"] == "balanced"
             else _("As recorded"),
         ),
-        (_("Weibull fit"), words.fit_name(result["periods"]["all"]["fit_method"])),
+        (_("Weibull fit"), labels.fit_name(result["periods"]["all"]["fit_method"])),
         (_("Height law"), law_in_words(result["height_law"], result["shear_exponent"])),
         (_("Air density"), amount(result["air_density_kg_m3"], "kg/m³", 3)),
         (_("Turbine energy"), own if by_series else _("From the Weibull fit")),
         (
             _("Hub height"),
-            words.metres(options["hub_height_m"])
+            labels.metres(options["hub_height_m"])
             if options["hub_height_m"]
             else _("Each turbine's own"),
         ),
@@ -74,7 +74,7 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
         (_("Scrap value"), _percent(money["scrap_share"])),
         (
             _("Tariff"),
-            _("None") if tariff is None else f"{plain(tariff)}\u00a0{words.per_kwh(result)}",
+            _("None") if tariff is None else f"{plain(tariff)}\u00a0{labels.per_kwh(result)}",
         ),
     ]
     for label, given, unit in (

@@ -3,10 +3,10 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from assessments.report import words
+from assessments.report import labels
 from assessments.report.charts import climate, distribution
+from assessments.report.labels import amount, fit_name, metres, of_kind, period_name
 from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
-from assessments.report.words import amount, fit_name, metres, of_kind, period_name
 from webcommon.numbers import figure, plain
 from webcommon.translation import STORED, notice_text, said
 from windcalc.quality import FLAG_NAMES
@@ -26,24 +26,27 @@ def data_and_quality(result: Result) -> Section:
         span = (
             _("A typical year")
             if data["typical_year"]
-            else f"{words.day(data['first'])} – {words.day(data['last'])}"
+            else f"{labels.day(data['first'])} – {labels.day(data['last'])}"
         )
         counts = {"used": figure(data["used"], 0), "records": figure(data["records"], 0)}
         facts += [
             (_("Anemometer"), data["series"]),
             (_("Wind vane"), data["direction_series"] or _("None")),
             (_("Period"), span),
-            (_("Time step"), words.step(data["step_s"])),
+            (_("Time step"), labels.step(data["step_s"])),
             (_("Records used"), _("{used} of {records}").format(**counts)),
-            (_("Coverage"), words.percent(whole["coverage"])),
+            (_("Coverage"), labels.percent(whole["coverage"])),
         ]
     if data["months_absent"]:
         facts.append(
-            (_("Months without data"), words.listed(map(words.month_label, data["months_absent"])))
+            (
+                _("Months without data"),
+                labels.listed(map(labels.month_label, data["months_absent"])),
+            )
         )
     density = amount(result["air_density_kg_m3"], "kg/m³", 3)
     facts.append(
-        (_("Air density"), f"{density}, {words.DENSITY_SOURCES[result['air_density_source']]}")
+        (_("Air density"), f"{density}, {labels.DENSITY_SOURCES[result['air_density_source']]}")
     )
     said_here = [
         Text(notice_text(w), w["level"]) for w in result["warnings"] if w["level"] != "serious"
@@ -249,7 +252,7 @@ def _two_winds(result: Result) -> Text | None:
         return None
     light, strong = (
         _("{share} of the time, k = {k} and c = {c}").format(
-            share=words.percent(c["share"]), k=figure(c["k"], 1), c=amount(c["c_ms"], "m/s", 1)
+            share=labels.percent(c["share"]), k=figure(c["k"], 1), c=amount(c["c_ms"], "m/s", 1)
         )
         for c in result["mixture"]["components"]
     )
@@ -280,7 +283,7 @@ def distribution_and_ranking(result: Result) -> Section:
         )
     if fit["calm_share"]:
         opening += " " + _("Calms, {share} of the time, are counted apart from the curve.").format(
-            share=words.percent(fit["calm_share"], 1)
+            share=labels.percent(fit["calm_share"], 1)
         )
     return Section.of(
         "distribution",

@@ -10,7 +10,7 @@ import pytest
 
 from tests.inputs import NO_SAMPLES, manifest, sample
 from tests.stations.readers.saving import as_xlsx
-from windsite.file_commands import run
+from windsite.cli.file_commands import run
 
 ENTRIES = [entry for entry in manifest() if not entry["file"].startswith("power_curve")]
 EACH = [pytest.param(e, id=e["file"]) for e in ENTRIES] or [

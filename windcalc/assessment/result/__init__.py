@@ -4,8 +4,8 @@ What cannot be computed is None, beside a `reason`. Period keys are "all", "mont
 "season:NAME" and "year:2014".
 """
 
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from dataclasses import dataclass
+from typing import Any
 
 import pydantic_core
 
@@ -19,7 +19,6 @@ from windcalc.assessment.result.uncertainty import Budget, Intervals, LongTerm
 from windcalc.data.dataset import Site
 from windcalc.data.published_tables import FrequencyTable
 from windcalc.notices import Notice
-from windcalc.rose import Rose
 
 SCHEMA = 1
 

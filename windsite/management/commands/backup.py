@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from windsite.archive import ArchiveError, back_up
+from windsite.backup import ArchiveError, back_up
 
 
 class Command(BaseCommand):

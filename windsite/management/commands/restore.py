@@ -6,7 +6,7 @@ from zipfile import BadZipFile
 
 from django.core.management import BaseCommand, CommandError
 
-from windsite.archive import ArchiveError, restore
+from windsite.backup import ArchiveError, restore
 
 
 class Command(BaseCommand):

@@ -10,12 +10,12 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from accounts.permissions import may, permitted, user_of
-from assessments import downloads, planning
+from assessments import downloads, queries
 from assessments.models import Batch, Run
+from assessments.report.labels import class_name
 from assessments.report.parts import Report
-from assessments.report.words import class_name
 from jobs.models import cancel
-from jobs.pages import progress_or_reload
+from jobs.views import progress_or_reload
 from stations.filters import StationFilters
 from stations.models import Station
 from webcommon.pages import page_of
@@ -23,10 +23,10 @@ from webcommon.pages import page_of
 
 def league(request: HttpRequest) -> HttpResponse:
     context = {
-        "page": page_of(request, planning.league(user_of(request), request.GET)),
+        "page": page_of(request, queries.league(user_of(request), request.GET)),
         "filters": StationFilters(request.GET, Station.objects.none()).form,
         "by": request.GET.get("by")
-        if request.GET.get("by") in planning.RANKINGS
+        if request.GET.get("by") in queries.RANKINGS
         else "power_density",
     }
     return render(request, "assessments/league.html", context)
@@ -44,7 +44,7 @@ def station_map(request: HttpRequest) -> HttpResponse:
 
 
 def map_points(request: HttpRequest) -> HttpResponse:
-    return JsonResponse({"stations": planning.map_points(user_of(request))})
+    return JsonResponse({"stations": queries.map_points(user_of(request))})
 
 
 def _compared(request: HttpRequest) -> Report:

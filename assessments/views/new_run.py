@@ -11,15 +11,16 @@ from django.views.decorators.http import require_POST
 
 from accounts.models import Organisation, User
 from accounts.permissions import acting_organisation, analyst_of, permitted, user_of
-from assessments import planning, running
+from assessments import queries, services
 from assessments.downloads import FEWEST_COMPARED, MOST_COMPARED, ids_in
 from assessments.forms import OptionsForm
 from assessments.models import Run
-from stations import editing
-from stations.filters import StationFilters, visible_stations
+from stations.filters import StationFilters
 from stations.forms import SummaryForm
 from stations.models import Station, Summary
-from turbines import library
+from stations.queries import visible_stations
+from stations.services import editing
+from turbines import queries as turbine_queries
 from webcommon.forms import posted
 from webcommon.numbers import figure
 
@@ -30,7 +31,7 @@ def _form(
     turbines = {
         slug: spec
         for pk in user.organisation_ids("change")
-        for slug, spec in library.available(pk).items()
+        for slug, spec in turbine_queries.available(pk).items()
     }
     return OptionsForm(data, user, turbines, given, likely_id)
 
@@ -39,7 +40,7 @@ def _owner_if_sound(form: OptionsForm, user: User) -> Organisation | None:
     if not form.is_valid():
         return None
     owner = acting_organisation(user, form.cleaned_data.get("organisation"))
-    found = running.check_options(owner, form.options())
+    found = services.check_options(owner, form.options())
     form.add_option_problems(found)
     return None if found else owner
 
@@ -64,7 +65,7 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
     if len(tables) > 1:
         form.add_choice("summary", _("Input"), tables, copied and copied.summary_id)
     references = {
-        each["id"]: _reference_label(each) for each in planning.references_for(user, station)
+        each["id"]: _reference_label(each) for each in queries.references_for(user, station)
     }
     if (
         copied
@@ -90,7 +91,7 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
             for name, kind in (("summary", Summary), ("reference", Station))
             if chosen[name]
         }
-        run = running.start(user, owner, station, form.options(), **links)
+        run = services.start(user, owner, station, form.options(), **links)
         return redirect(f"{run.get_absolute_url()}?from={copied.pk}" if copied else run)
     return render(request, "assessments/options.html", {"form": form, "station": station})
 
@@ -101,7 +102,7 @@ def type_table(request: HttpRequest, pk: int) -> HttpResponse:
     form = SummaryForm(posted(request), station=station)
     if form.is_valid():
         summary = editing.add_summary(user, station, form.table, form.cleaned_data["source"])
-        return redirect(running.start(user, station.organisation, station, {}, summary=summary))
+        return redirect(services.start(user, station.organisation, station, {}, summary=summary))
     return render(request, "assessments/table.html", {"form": form, "station": station})
 
 
@@ -112,8 +113,8 @@ def selection(request: HttpRequest) -> HttpResponse:
     ids, stations = ids_in(data.getlist("stations")), visible_stations(user)
     if data.get("do") == "assess-all":
         ids = list(StationFilters(request.GET, stations).qs.values_list("pk", flat=True))
-    chosen = list(stations.filter(pk__in=ids[: running.MOST_IN_BATCH]))
-    if len(chosen) < len(ids[: running.MOST_IN_BATCH]):
+    chosen = list(stations.filter(pk__in=ids[: services.MOST_IN_BATCH]))
+    if len(chosen) < len(ids[: services.MOST_IN_BATCH]):
         raise Http404
     if data.get("do") == "compare":
         runs = dict(Run.headlines(user).filter(station__in=chosen).values_list("station", "pk"))
@@ -124,11 +125,11 @@ def selection(request: HttpRequest) -> HttpResponse:
         messages.error(request, _("Tick two to six stations, each of which has been assessed."))
         return redirect("stations:list")
     analyst_of(request)
-    if not 0 < len(ids) <= running.MOST_IN_BATCH:
+    if not 0 < len(ids) <= services.MOST_IN_BATCH:
         messages.error(request, _("Tick the stations to assess: at least one, and at most 5,000."))
         return redirect("stations:list")
     form = _form(data if data.get("do") == "start" else None, user, {})
     if owner := _owner_if_sound(form, user):
-        return redirect(running.start_batch(user, owner, chosen, form.options()))
+        return redirect(services.start_batch(user, owner, chosen, form.options()))
     context = {"form": form, "count": len(ids), "ids": ",".join(map(str, ids))}
     return render(request, "assessments/options.html", context)

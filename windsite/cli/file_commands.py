@@ -191,16 +191,16 @@ def _assess(given: argparse.Namespace) -> str:
         return result.as_json().decode()
 
     from assessments.report.parts import NotAvailable
-    from windsite import offline
+    from windsite.cli import reports
 
     title = record.site.name or record.site.id or Path(given.files[0]).name
     if not given.out:
-        return offline.summary(result.as_dict(), title, given.language)
+        return reports.summary(result.as_dict(), title, given.language)
     progress(f"Writing {given.out}")
     try:
         kind = given.out.suffix.lower()[1:]
         given.out.write_bytes(
-            offline.download(result.as_dict(), title, given.language, kind, given.chart)
+            reports.download(result.as_dict(), title, given.language, kind, given.chart)
         )
     except OSError as error:
         raise Refused(f"{given.out}: {error.strerror}.") from None

@@ -1,47 +1,25 @@
 """What a worker does with uploaded files."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar
 
 from django.db import transaction
 from django.db.models import Q
 
 from accounts import audit
-from accounts.models import Organisation, User
-from jobs.dispatch import submit
+from accounts.models import Organisation
 from jobs.models import JobFailed
-from stations import uploads
 from stations.charts import outline
-from stations.models import Import, Preview, Station, Upload
+from stations.models import Import, Preview, Station
 from stations.models.imports import FileJob
-from stations.storing import Storing
+from stations.services import uploads
+from stations.services.imports import Storing
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Record, Site
 from windcalc.io import logger_payload
 from windcalc.io.inspection import describe
 from windcalc.io.reader import ReaderOptions, ReadError, Reading, read_files
-
-Kind = TypeVar("Kind", bound=FileJob)
-
-
-@transaction.atomic
-def start(
-    kind: type[Kind],
-    user: User | None,
-    organisation: Organisation,
-    station: Station | None,
-    files: Sequence[Upload],
-    options: ReaderOptions,
-    **fields: Any,
-) -> Kind:
-    given = options.model_dump(exclude_defaults=True)
-    job = kind(organisation=organisation, created_by=user, station=station, options=given, **fields)
-    job.save()
-    job.uploads.set(files)
-    submit(job)
-    return job
 
 
 def _read(job: FileJob) -> Reading:

@@ -13,8 +13,8 @@ import numpy as np
 from django.db import transaction
 from django.db.models import F
 
-from stations import store
 from stations.models import Block, Flag, Month, Series, Station
+from stations.timeseries import load
 from windcalc import timeline
 from windcalc.arrays import Mask
 from windcalc.data import merging, sensor_selection
@@ -51,14 +51,14 @@ class Entry:
 class Revision:
     def __init__(self, station: Station) -> None:
         self.station = station
-        self.imports = store.imports_in_force(station)
+        self.imports = load.imports_in_force(station)
         self.flags = list(Flag.objects.filter(station=station, undone=False))
         series = list(station.series_set.all())
-        held = store.histories(series)
+        held = load.histories(series)
         self.entries = [Entry(s, held[s.pk], np.zeros(len(held[s.pk].times), bool)) for s in series]
 
     def _channel(self, entry: Entry) -> Channel:
-        return store.as_channel(entry.series, entry.history[entry.history.in_force(self.imports)])
+        return load.as_channel(entry.series, entry.history[entry.history.in_force(self.imports)])
 
     def add(self, incoming: list[Channel], import_id: int) -> Added:
         """New values go over the held ones, which stay beneath them."""
@@ -116,7 +116,7 @@ class Revision:
         """Check quality over the whole record, and get everything ready to be written."""
         offset = self.station.utc_offset_s
         found = checked([self._channel(entry) for entry in self.entries], offset)
-        final = [store.with_manual_flags(channel, self.flags) for channel in found]
+        final = [load.with_manual_flags(channel, self.flags) for channel in found]
         main = sensor_selection.main_speed(final)
         for entry, automatic, channel in zip(self.entries, found, final, strict=True):
             history, rows = entry.history, entry.history.in_force(self.imports)

@@ -34,7 +34,7 @@ def main() -> None:
         return
     spare_pandas()
     if arguments[0] in ("inspect", "assess"):
-        from windsite.file_commands import run
+        from windsite.cli.file_commands import run
 
         gc.freeze()  # what was imported stays, and need not be searched for cycles again
         sys.exit(run(arguments))

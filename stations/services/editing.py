@@ -1,4 +1,4 @@
-"""Changes that users make to a station, the same from a page and from the API."""
+"""Edit a station, its sensors, its flags and its published tables."""
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 
 from accounts import audit
 from accounts.models import Event, User
-from accounts.permissions import permitted
 from stations.models import Flag, Series, Station, Summary
-from stations.revision import Revision, revise
+from stations.queries import period_of
+from stations.timeseries.write import Revision, revise
 from windcalc.data.published_tables import WindSummary
 
 
@@ -24,12 +24,6 @@ def save_station(user: User, station: Station) -> None:
 def set_archived(user: User, station: Station, archived: bool) -> None:
     station.archived_at = (station.archived_at or timezone.now()) if archived else None
     audit.save(user, station, Event.Verb.ARCHIVED if archived else Event.Verb.RESTORED)
-
-
-def restorable(user: User, pk: int) -> Station:
-    """An archived station is there only for its admins."""
-    found = Station.objects.restrict(user, "manage").filter(pk=pk).first()
-    return found or permitted(Station, user, pk, "manage")
 
 
 def save_series(user: User, series: Series) -> None:
@@ -54,23 +48,6 @@ def save_series(user: User, series: Series) -> None:
     changes = {"height_m": [before.height_m, series.height_m]}
     revise(series.station, change, audit.event(user, Event.Verb.CHANGED, series, changes).save)
     series.refresh_from_db()
-
-
-def period_of(series: Series, start: str | None, end: str | None) -> tuple[int, int]:
-    """Both ends in the series' own clock; an end that is not given lies beyond the record."""
-    ends = []
-    for name, text, open_end in (("start", start, -(2**40)), ("end", end, 2**40)):
-        try:
-            # In an address, the + of an offset arrives as a space.
-            text = text and (f"{text[:-6]}+{text[-5:]}" if text[16:][-6:-5] == " " else text)
-            ends.append(series.stored_time(text, name == "end") if text else open_end)
-        except (ValueError, OverflowError):
-            raise ValidationError(
-                {name: _("Write a time as 2024-01-31 or 2024-01-31 13:00.")}
-            ) from None
-    if ends[0] > ends[1]:
-        raise ValidationError({"end": _("The end lies before the start.")})
-    return ends[0], ends[1]
 
 
 def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason: str) -> Flag:

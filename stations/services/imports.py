@@ -1,18 +1,23 @@
-"""Put a record that was read into its station, and take it out again."""
+"""Start an import, commit what it read to its station, and undo it."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
+from typing import Any, TypeVar
 
+from django.db import transaction
 from django.dispatch import Signal
 
 from accounts import audit
-from accounts.models import Event, User
+from accounts.models import Event, Organisation, User
+from jobs.dispatch import submit
 from jobs.models import JobFailed, Status
-from stations.models import Import, Station, Summary
-from stations.revision import Revision, revise
+from stations.models import Import, Station, Summary, Upload
+from stations.models.imports import FileJob
+from stations.timeseries.write import Revision, revise
 from windcalc.data.dataset import Record, Site
 from windcalc.data.timezones import offset_text
 from windcalc.io.notices import notice
-from windcalc.io.reader import Reading
+from windcalc.io.reader import ReaderOptions, Reading
 from windcalc.notices import Notice
 
 # Sent inside the transaction that completes an import, with `job` and `summary`.
@@ -131,3 +136,24 @@ def set_undone(user: User, job: Import, undone: bool) -> None:
         revision.imports = [pk for pk in revision.imports if pk != job.pk] + [job.pk] * (not undone)
 
     revise(job.station, change, lambda: _mark_undone(user, job, undone))
+
+
+Kind = TypeVar("Kind", bound=FileJob)
+
+
+@transaction.atomic
+def start(
+    kind: type[Kind],
+    user: User | None,
+    organisation: Organisation,
+    station: Station | None,
+    files: Sequence[Upload],
+    options: ReaderOptions,
+    **fields: Any,
+) -> Kind:
+    given = options.model_dump(exclude_defaults=True)
+    job = kind(organisation=organisation, created_by=user, station=station, options=given, **fields)
+    job.save()
+    job.uploads.set(files)
+    submit(job)
+    return job

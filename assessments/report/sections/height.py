@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext as _
 
-from assessments.report import words
-from assessments.report.charts import aloft
+from assessments.report import labels
+from assessments.report.charts import height as charts
+from assessments.report.labels import amount, metres, of_kind, period_name
 from assessments.report.parts import Column, Part, Result, Section, Table, Text
-from assessments.report.words import amount, metres, of_kind, period_name
 from webcommon.numbers import figure
 from webcommon.translation import said
 
@@ -22,7 +22,7 @@ def _wind_columns() -> dict[str, Column]:
 
 
 def law_in_words(law: str, exponent: float | None) -> str:
-    return str(words.LAWS[law]) + ("" if exponent is None else f", α = {figure(exponent, 3)}")
+    return str(labels.LAWS[law]) + ("" if exponent is None else f", α = {figure(exponent, 3)}")
 
 
 def _laws(result: Result) -> Table:
@@ -101,7 +101,7 @@ def height(result: Result) -> Section:
         )
         if by_period
         else None,
-        aloft.profile(result),
+        charts.profile(result),
         _laws(result),
         Table(
             _("Wind class"),
@@ -109,7 +109,7 @@ def height(result: Result) -> Section:
             class_rows,
             marked=len(class_rows) - 1,
         ),
-        aloft.shear(result),
+        charts.shear(result),
     )
 
 
@@ -136,9 +136,9 @@ def _turbulence(result: Result) -> list[Part | None]:
         ).format(category=category)
     if found["representative_at_15ms"]:
         sentence += " " + _("At 15 m/s its representative value is {share}.").format(
-            share=words.percent(found["representative_at_15ms"], 1)
+            share=labels.percent(found["representative_at_15ms"], 1)
         )
-    return [Text(sentence), aloft.turbulence(result)]
+    return [Text(sentence), charts.turbulence(result)]
 
 
 def _extreme(result: Result) -> list[Part | None]:
@@ -175,7 +175,7 @@ def _extreme(result: Result) -> list[Part | None]:
         [
             metres(h["height_m"]),
             h["v50_ms"],
-            words.between(h["low_ms"], h["high_ms"], "m/s"),
+            labels.between(h["low_ms"], h["high_ms"], "m/s"),
             h["iec_class"],
         ]
         for h in found["heights"]

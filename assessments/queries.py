@@ -5,8 +5,9 @@ from typing import Any
 
 from accounts.models import User
 from assessments.models import Run
-from stations.filters import StationFilters, visible_stations
+from stations.filters import StationFilters
 from stations.models import Series, Station
+from stations.queries import visible_stations
 from webcommon.api.policies import ordered
 from windcalc.timeline import DAY
 

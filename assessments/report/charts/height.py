@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
-from assessments.report import words
+from assessments.report import labels
+from assessments.report.labels import amount, metres
 from assessments.report.parts import Chart, Column, Result, Table, share
-from assessments.report.words import amount, metres
 from webcommon import drawing
 from webcommon.numbers import figure as number
 from windcalc.mast import TURBULENCE_CATEGORIES, design_turbulence
@@ -143,7 +143,7 @@ def turbulence(result: Result) -> Chart | None:
 
     alt = _(
         "Representative turbulence runs from {range}; the thin lines are the IEC categories."
-    ).format(range=words.between(100 * representative.min(), 100 * representative.max(), "%"))
+    ).format(range=labels.between(100 * representative.min(), 100 * representative.max(), "%"))
     title = _("Turbulence at {height}").format(height=metres(found["height_m"]))
     columns = [
         Column(_("Speed"), "m/s", 0),

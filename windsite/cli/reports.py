@@ -7,30 +7,32 @@ import django
 from django.conf import settings
 from django.utils import translation
 
-from assessments.report import files, site_report
+from assessments.report import render, site_report
 from assessments.report.parts import Result
-from windsite import look
+from windsite import base_settings
 
 
 def _speak(language: str) -> None:
     if not settings.configured:
-        settings.configure(**{name: value for name, value in vars(look).items() if name.isupper()})
+        settings.configure(
+            **{name: value for name, value in vars(base_settings).items() if name.isupper()}
+        )
         django.setup()
     translation.activate(language)
 
 
 def summary(result: Result, title: str, language: str) -> str:
     _speak(language)
-    return files.summary(site_report(result, title, dt.date.today()))
+    return render.summary(site_report(result, title, dt.date.today()))
 
 
 def download(result: Result, title: str, language: str, kind: str, chart: str) -> bytes:
     if kind == "json":
         return json.dumps(result, ensure_ascii=False).encode()
     if kind == "tab":
-        return files.wasp_tab(result, title)
+        return render.wasp_tab(result, title)
     _speak(language)
     report = site_report(result, title, dt.date.today())
     if kind in ("svg", "png"):
-        return files.draw(files.chart_named(report, chart), kind)
-    return files.document(report, kind)
+        return render.draw(render.chart_named(report, chart), kind)
+    return render.document(report, kind)

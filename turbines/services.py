@@ -1,17 +1,17 @@
-"""The turbines and prices that an organisation can assess with."""
+"""Save an organisation's turbines, and install the built-in ones."""
 
 from typing import Any
 
 import pydantic
 from django.core.exceptions import ValidationError
 from django.db import connections
-from django.db.models import Q
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from accounts import audit
 from accounts.models import Organisation, User
-from turbines.models import CATALOG, Quote, Turbine
+from turbines.models import CATALOG, Turbine
+from turbines.queries import available
 from windcalc.io.errors import ReadError
 from windcalc.turbines.catalog import catalog
 from windcalc.turbines.curve_files import MOST_BYTES, read_curve_file
@@ -34,22 +34,6 @@ def install_catalog(using: str = "default", **details: Any) -> None:
     Turbine.objects.bulk_create(
         fresh, update_conflicts=True, unique_fields=["organisation", "slug"], update_fields=changing
     )
-
-
-def available(organisation_id: int) -> dict[str, TurbineSpec]:
-    """An organisation's own turbine goes before a built-in one that later took its slug."""
-    own = Turbine.objects.filter(organisation=organisation_id, built_in=False)
-    return catalog() | {turbine.slug: turbine.checked for turbine in own}
-
-
-def usable_by(organisation: Organisation) -> Any:
-    return Turbine.objects.filter(Q(built_in=True) | Q(organisation=organisation))
-
-
-def quoted_prices(organisation_id: int, currency: str) -> dict[str, float]:
-    """The latest quote for each turbine, in this currency only."""
-    quotes = Quote.objects.filter(organisation=organisation_id, currency__iexact=currency)
-    return dict(quotes.order_by("pk").values_list("turbine__slug", "price"))
 
 
 def fields_of_file(file: Any) -> dict[str, Any]:

@@ -1,0 +1,91 @@
+"""Start runs, one or a batch at a time."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pydantic
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from accounts.models import Organisation, User
+from assessments.models import Batch, Run
+from jobs.dispatch import submit
+from stations.models import Import, Station, Summary
+from turbines import queries as turbine_queries
+from windcalc.assessment.energy import chosen_turbines
+from windcalc.assessment.pipeline import AssessmentError, Options
+from windcalc.validation import problems
+
+MOST_IN_BATCH = 5000
+
+
+def check_options(organisation: Organisation, given: dict[str, Any]) -> dict[str, str]:
+    """What is wrong with these options for this organisation, by key."""
+    try:
+        chosen_turbines(turbine_queries.available(organisation.pk), Options.model_validate(given))
+    except pydantic.ValidationError as error:
+        return problems(error)
+    except AssessmentError as error:
+        key, _colon, message = str(error).partition(": ")
+        return {key: message}
+    return {}
+
+
+def _checked(organisation: Organisation, options: dict[str, Any]) -> None:
+    if found := check_options(organisation, options):
+        raise ValidationError({f"options.{key}".rstrip("."): said for key, said in found.items()})
+
+
+@transaction.atomic
+def start(
+    user: User | None,
+    organisation: Organisation,
+    station: Station,
+    options: dict[str, Any],
+    **links: Any,
+) -> Run:
+    _checked(organisation, options)
+    if links.get("reference") == station:
+        raise ValidationError({"reference": _("A station cannot be its own reference.")})
+    run = Run(organisation=organisation, created_by=user, station=station, options=options, **links)
+    run.save()
+    submit(run)
+    return run
+
+
+def _last_references(organisation: Organisation, **which: Any) -> dict[int, int]:
+    """By station: the reference of its latest report, if the organisation may still use it."""
+    usable = Q(reference__organisation=organisation) | Q(reference__public=True)
+    runs = Run.objects.filter(usable, organisation=organisation, current=True, **which)
+    return dict(runs.filter(reference__archived_at=None).values_list("station", "reference"))
+
+
+@transaction.atomic
+def start_batch(
+    user: User, organisation: Organisation, stations: Sequence[Station], options: dict[str, Any]
+) -> Batch:
+    _checked(organisation, options)
+    owner = {"organisation": organisation, "created_by": user}
+    batch: Batch = Batch.objects.create(**owner)
+    references = _last_references(organisation)
+    runs = (
+        Run(batch=batch, station=s, reference_id=references.get(s.pk), options=options, **owner)
+        for s in stations
+    )
+    submit(*Run.objects.bulk_create(runs))
+    return batch
+
+
+def assess_imported(job: Import, summary: Summary | None, **details: Any) -> None:
+    """With the options and reference of the station's last report, so that a tariff is kept."""
+    if not job.then_assess or job.station is None:
+        return
+    last = Run.objects.filter(
+        station=job.station, organisation=job.organisation, current=True
+    ).first()
+    options = last.options if last and not check_options(job.organisation, last.options) else {}
+    reference = _last_references(job.organisation, station=job.station).get(job.station.pk)
+    links = {"summary": summary, "after_import": job, "reference_id": reference}
+    start(job.created_by, job.organisation, job.station, options, **links)

@@ -1,0 +1,90 @@
+"""What a worker does with a run."""
+
+import zlib
+from typing import Any
+
+import pydantic_core
+
+from assessments.models import Outcome, Run
+from assessments.report.labels import lead_turbine
+from jobs.models import JobFailed
+from stations.models import Station
+from stations.timeseries import load
+from turbines import queries as turbine_queries
+from windcalc.assessment.notices import notice
+from windcalc.assessment.pipeline import AssessmentError, Options, Result, assess
+from windcalc.turbines.catalog import catalog
+
+
+def _resolved(run: Run) -> Options:
+    options = Options.model_validate(run.options)
+    money = options.economics
+    quotes = turbine_queries.quoted_prices(run.organisation_id, money.currency)
+    quotes = {
+        slug: price
+        for slug, price in quotes.items()
+        if options.turbines is None or slug in options.turbines
+    }
+    seasons = run.station.seasons if options.seasons is None else options.seasons
+    economics = money.model_copy(update={"prices": quotes | money.prices})
+    return options.model_copy(update={"seasons": seasons, "economics": economics})
+
+
+def _check_access(run: Run) -> None:
+    if run.station.archived_at:
+        raise JobFailed("The station was archived.")
+    if run.station.organisation_id != run.organisation_id and not run.station.public:
+        user = run.created_by
+        if user is None or run.station.organisation_id not in user.roles:
+            raise JobFailed("The station is no longer public.")
+
+
+def perform(run: Run) -> None:
+    _check_access(run)
+    record = load.load(run.station, run.summary)
+    reference = load.load(run.reference) if run.reference else None
+    if run.station.simulated or (run.reference and run.reference.simulated):
+        record.notices.append(notice("simulated_data"))
+    run.report(0.3)
+    turbines = turbine_queries.available(run.organisation_id)
+    try:
+        result = assess(record, _resolved(run), turbines, reference, run.report)
+    except AssessmentError as error:
+        raise JobFailed(str(error)) from None
+    used = [turbines[turbine.slug] for turbine in result.turbines]
+    content = result.as_json()
+    outcome = Outcome(
+        run=run,
+        result=zlib.compress(content, 1),
+        turbines=zlib.compress(pydantic_core.to_json(used), 1),
+    )
+    _copy_headline(run, result, pydantic_core.from_json(content))
+    money = result.options.economics
+    own_turbines = any(catalog().get(spec.slug) is not spec for spec in used)
+    private_reference = run.reference is not None and not run.reference.public
+    run.confidential = bool(
+        money.prices or money.upkeep_per_year or own_turbines or private_reference
+    )
+    run.engine_version, run.fingerprint = result.engine_version, run.inputs_fingerprint
+    with run.finishing():
+        # The lock puts runs of one station in turn, so that just one is left current.
+        if Station.objects.select_for_update(no_key=True).get(pk=run.station_id).archived_at:
+            raise JobFailed("The station was archived.")
+        others = Run.objects.filter(
+            station=run.station_id, organisation=run.organisation_id, current=True
+        )
+        run.current = not others.filter(pk__gt=run.pk).exists()
+        others.filter(pk__lt=run.pk).update(current=False)
+        run.save()
+        outcome.save(force_insert=True)
+
+
+def _copy_headline(run: Run, result: Result, content: dict[str, Any]) -> None:
+    at_50 = next(each for each in result.height_profile if each.height_m == 50)
+    run.mean_50m_ms, run.power_density_50m_w_m2 = at_50.mean_ms, at_50.power_density_w_m2
+    run.wind_class_10m, run.wind_class_50m = result.wind_class.at_10m, result.wind_class.at_50m
+    run.currency = result.options.economics.currency
+    run.serious_warnings = sum(warning.level == "serious" for warning in result.warnings)
+    if lead := lead_turbine(content):
+        run.best_turbine, run.generic_price = lead["name"], lead["price_source"] == "generic"
+        run.net_capacity_factor, run.lcoe = lead["net_capacity_factor"], lead["lcoe"]

@@ -1,0 +1,42 @@
+"""Questions about stations that pages and the API both ask."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from accounts.permissions import permitted
+from stations.models import Series, Station
+
+
+def visible_stations(user: Any, archived: bool = False) -> Any:
+    stations = Station.objects.select_related("organisation")
+    return (
+        stations.restrict(user, "manage").exclude(archived_at=None)
+        if archived
+        else stations.restrict(user)
+    )
+
+
+def restorable(user: User, pk: int) -> Station:
+    """An archived station is there only for its admins."""
+    found = Station.objects.restrict(user, "manage").filter(pk=pk).first()
+    return found or permitted(Station, user, pk, "manage")
+
+
+def period_of(series: Series, start: str | None, end: str | None) -> tuple[int, int]:
+    """Both ends in the series' own clock; an end that is not given lies beyond the record."""
+    ends = []
+    for name, text, open_end in (("start", start, -(2**40)), ("end", end, 2**40)):
+        try:
+            # In an address, the + of an offset arrives as a space.
+            text = text and (f"{text[:-6]}+{text[-5:]}" if text[16:][-6:-5] == " " else text)
+            ends.append(series.stored_time(text, name == "end") if text else open_end)
+        except (ValueError, OverflowError):
+            raise ValidationError(
+                {name: _("Write a time as 2024-01-31 or 2024-01-31 13:00.")}
+            ) from None
+    if ends[0] > ends[1]:
+        raise ValidationError({"end": _("The end lies before the start.")})
+    return ends[0], ends[1]

@@ -1,0 +1,1 @@
+"""A station's stored values: `load` reads them, and `write` changes them."""
