@@ -115,11 +115,6 @@ class Run(Job):
         stored = Outcome.objects.filter(run=self).values_list("result", flat=True).first()
         return None if stored is None else pydantic_core.from_json(zlib.decompress(stored))
 
-    def perform(self) -> None:
-        from assessments.tasks import perform
-
-        perform(self)
-
 
 class Outcome(models.Model):
     """A run's result, and the turbines as they were, as zlib-compressed JSON."""

@@ -39,7 +39,7 @@ def _check_access(run: Run) -> None:
             raise JobFailed("The station is no longer public.")
 
 
-def perform(run: Run) -> None:
+def execute_run(run: Run) -> None:
     _check_access(run)
     record = load.load(run.station, run.summary)
     reference = load.load(run.reference) if run.reference else None

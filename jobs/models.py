@@ -44,10 +44,6 @@ class Job(Authored):
     class Meta:
         abstract = True
 
-    def perform(self) -> None:
-        """Do the work, and store all of it inside `finishing`."""
-        raise NotImplementedError
-
     @property
     def pending(self) -> bool:
         return self.status in PENDING

@@ -7,14 +7,14 @@ import time
 from datetime import timedelta
 from typing import NoReturn
 
-from django.apps import apps
 from django.conf import settings
 from django.db import Error, connection
 from django.db.models import Q
 from django.utils import timezone
 
 from jobs.dispatch import send
-from jobs.models import Job, Status, Worker
+from jobs.models import Status, Worker
+from jobs.registry import HANDLERS
 
 logger = logging.getLogger(__name__)
 MOST_ATTEMPTS = 3
@@ -29,7 +29,7 @@ def sweep(everything: bool = False) -> None:
     now = timezone.now()
     since = now if everything else now - timedelta(seconds=settings.WINDSITE_JOB_TIMEOUT_S)
     stranded = Q(seen_at__lte=since) | Q(seen_at=None)
-    for kind in (model for model in apps.get_models() if issubclass(model, Job)):
+    for kind in HANDLERS:
         lost = kind.objects.filter(stranded, status=Status.RUNNING)
         if lost.exists():
             lost.filter(attempts__gte=MOST_ATTEMPTS).update(

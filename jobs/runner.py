@@ -12,6 +12,7 @@ from django.db.models import F
 from django.utils import timezone
 
 from jobs.models import Abandoned, Job, JobFailed, Status
+from jobs.registry import HANDLERS
 
 logger = logging.getLogger(__name__)
 
@@ -27,7 +28,7 @@ def run(kind: type[Job], pk: int) -> None:
     job.status, job.attempts = Status.RUNNING, job.attempts + 1
     try:
         with _beating(job):
-            job.perform()
+            HANDLERS[kind](job)
     except Abandoned:
         pass
     except JobFailed as error:

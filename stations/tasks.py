@@ -43,7 +43,7 @@ def _refusals(job: FileJob) -> Iterator[None]:
         raise JobFailed(str(error)) from None
 
 
-def preview(job: Preview) -> None:
+def execute_preview(job: Preview) -> None:
     with _refusals(job):
         reading = _read(job)
     main = sensor_selection.main_speed(reading.records[0].channels)
@@ -59,7 +59,7 @@ def preview(job: Preview) -> None:
         job.save(update_fields=["result"])
 
 
-def run_import(job: Import) -> None:
+def execute_import(job: Import) -> None:
     with _refusals(job):
         if job.format == logger_payload.FORMAT:
             posted = uploads.content(job.uploads.get())

@@ -56,11 +56,6 @@ class Preview(FileJob):
     def get_absolute_url(self) -> str:
         return reverse("stations:preview", args=[self.pk])
 
-    def perform(self) -> None:
-        from stations.tasks import preview
-
-        preview(self)
-
 
 class Import(FileJob):
     format = models.CharField(max_length=30, blank=True)
@@ -81,8 +76,3 @@ class Import(FileJob):
 
     def get_absolute_url(self) -> str:
         return reverse("stations:import", args=[self.pk])
-
-    def perform(self) -> None:
-        from stations.tasks import run_import
-
-        run_import(self)

@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+
+
+class StationsConfig(AppConfig):
+    name = "stations"
+
+    def ready(self) -> None:
+        from jobs.registry import register
+        from stations import models, tasks
+
+        register(models.Preview, tasks.execute_preview)
+        register(models.Import, tasks.execute_import)
