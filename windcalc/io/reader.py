@@ -6,11 +6,11 @@ from dataclasses import replace
 from windcalc.data import merging
 from windcalc.data.dataset import Record, Site
 from windcalc.data.timezones import parse_zone, standard_offset
+from windcalc.io.document import read_document
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions, Remembered
 from windcalc.io.parsing.columns import NoWind
-from windcalc.io.parsing.document import read_document
 from windcalc.io.read_result import Reading
 from windcalc.io.tables.unpack import Document, documents
 from windcalc.notices import distinct

@@ -3,7 +3,7 @@
 import re
 
 from windcalc.io.formats import agencies, loggers, noaa, services, typical_years
-from windcalc.io.formats.base import Format
+from windcalc.io.parsing.file_format import Format
 from windcalc.io.tables.text import fold
 
 TABLE = Format("table", "Table", "")

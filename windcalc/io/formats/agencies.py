@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from windcalc.io.formats.base import Format, always, stated, with_places
+from windcalc.io.parsing.file_format import Format, always, stated, with_places
 from windcalc.io.tables.table import Table, mapped
 
 DWD = Format(

@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 
 from windcalc.data.dataset import Site
-from windcalc.io.formats.base import Format, always, cell, first_row, hours, stated
 from windcalc.io.parsing import units
 from windcalc.io.parsing.date_cells import split_zone
+from windcalc.io.parsing.file_format import Format, always, cell, first_row, hours, stated
 from windcalc.io.parsing.header import Header
 from windcalc.io.parsing.metadata import pairs, preamble_site
 from windcalc.io.parsing.time_conventions import Convention

@@ -3,7 +3,15 @@
 import re
 from dataclasses import replace
 
-from windcalc.io.formats.base import MORE, Format, always, cell, first_row, fixed_header, stated
+from windcalc.io.parsing.file_format import (
+    MORE,
+    Format,
+    always,
+    cell,
+    first_row,
+    fixed_header,
+    stated,
+)
 from windcalc.io.parsing.header import Header
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, mapped

@@ -13,7 +13,7 @@ from windcalc.data.dataset import Site
 from windcalc.data.timezones import offset_text, parse_zone
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
-from windcalc.io.formats.base import (
+from windcalc.io.parsing.file_format import (
     MORE,
     Format,
     always,

@@ -7,7 +7,7 @@ import numpy as np
 
 from windcalc.data.dataset import Site
 from windcalc.io.errors import ReadError
-from windcalc.io.formats.base import (
+from windcalc.io.parsing.file_format import (
     MORE,
     Format,
     always,

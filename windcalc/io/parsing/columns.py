@@ -7,10 +7,10 @@ import numpy as np
 
 from windcalc.arrays import Mask
 from windcalc.io.errors import ReadError, quoted
-from windcalc.io.formats.base import Format
 from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import reshape, units
+from windcalc.io.parsing.file_format import Format
 from windcalc.io.parsing.metadata import OTHER_ELEMENT, titled
 from windcalc.io.parsing.vocabulary import SPEED_LIKE, Meaning, find_height, meaning, role, spaced
 from windcalc.io.tables.numbers import number

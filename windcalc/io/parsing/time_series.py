@@ -9,13 +9,13 @@ import pyarrow.compute as pc
 from windcalc.arrays import Floats, Ints, Mask
 from windcalc.data.dataset import Channel, Record, Site, of_quantity
 from windcalc.io.errors import ReadError, quoted
-from windcalc.io.formats.base import Format
 from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import units
 from windcalc.io.parsing.columns import NoWind, Source, sources
 from windcalc.io.parsing.date_cells import SUMMARY_WORDS
 from windcalc.io.parsing.date_columns import Stamps, read_stamps
+from windcalc.io.parsing.file_format import Format
 from windcalc.io.parsing.metadata import column_site
 from windcalc.io.parsing.numeric_cells import Numbers, read_numbers
 from windcalc.io.parsing.time_conventions import Clock, read_clock

@@ -14,12 +14,12 @@ from windcalc.data.dataset import Record
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.io.formats import TABLE, recognise
-from windcalc.io.formats.base import Format
 from windcalc.io.formats.wasp import read_tab
 from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions, Remembered
 from windcalc.io.parsing import columns, published_tables, reshape, stacked_tables
 from windcalc.io.parsing.columns import NoWind
+from windcalc.io.parsing.file_format import Format
 from windcalc.io.parsing.header import Header, headers, is_data
 from windcalc.io.parsing.metadata import checked_site, preamble_site, under
 from windcalc.io.parsing.time_series import SeriesReader
