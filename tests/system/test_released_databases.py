@@ -1,33 +1,29 @@
 """What was stored with a release opens, whole, in this one. See scripts/keep_release.py."""
 
-import json
 import lzma
 
-import pytest
+from tests.compatibility.releases import each_release, kept
+from tests.inputs import wind_file
 
-from tests.inputs import ROOT, wind_file
 
-
-def as_far_as(kept, found):
+def as_far_as(stored, found):
     """What was found, without the keys that later releases added."""
-    if isinstance(kept, dict) and isinstance(found, dict):
-        return {key: as_far_as(kept[key], found[key]) for key in kept if key in found}
-    if isinstance(kept, list) and isinstance(found, list) and len(kept) == len(found):
-        return list(map(as_far_as, kept, found))
+    if isinstance(stored, dict) and isinstance(found, dict):
+        return {key: as_far_as(stored[key], found[key]) for key in stored if key in found}
+    if isinstance(stored, list) and isinstance(found, list) and len(stored) == len(found):
+        return list(map(as_far_as, stored, found))
     return found
 
 
-@pytest.mark.parametrize(
-    "release", sorted((ROOT / "tests/releases").iterdir()), ids=lambda p: p.name
-)
+@each_release
 def test_a_released_database_opens(embedded, release):
     (embedded.folder / "home").mkdir()
     database = lzma.decompress((release / "windsite.sqlite3.xz").read_bytes())
     (embedded.folder / "home/windsite.sqlite3").write_bytes(database)
     embedded.serve()
     embedded.add_user("keeper")
-    for path, kept in json.loads(lzma.decompress((release / "shown.json.xz").read_bytes())).items():
-        assert as_far_as(kept, embedded.get(path)) == kept, path
+    for path, stored in kept(release, "shown").items():
+        assert as_far_as(stored, embedded.get(path)) == stored, path
     assert embedded.get("imports/1/files/1/").content.startswith(b"time,speed")
     for run in (1, 2):
         assert b"The answer" in embedded.get(f"assessments/{run}/report.html").content

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.inputs import read
-from tests.stations.readers import test_formats, test_layouts, test_tables
-from tests.stations.readers.saving import as_xlsx
+from tests.windcalc.io import test_formats, test_layouts, test_tables
+from tests.windcalc.io.saving import as_xlsx
 from windcalc.io import limits
 from windcalc.io.inspection import describe
 from windcalc.io.reader import ReadError

@@ -9,7 +9,7 @@ import zipfile
 import pytest
 
 from tests.inputs import NO_SAMPLES, manifest, sample
-from tests.stations.readers.saving import as_xlsx
+from tests.windcalc.io.saving import as_xlsx
 from windsite.cli.file_commands import run
 
 ENTRIES = [entry for entry in manifest() if not entry["file"].startswith("power_curve")]

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.inputs import read
-from tests.stations.readers.saving import as_xlsx
+from tests.windcalc.io.saving import as_xlsx
 from windcalc.data.sensor_selection import main_speed
 from windcalc.io.reader import ReadError
 
