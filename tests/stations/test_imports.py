@@ -6,7 +6,7 @@ from stations.models import Block, Import, Series, Station
 from stations.timeseries import write
 from tests.inputs import codes, wind_file
 from tests.portal import file_of, work
-from tests.windcalc.io.test_formats import DAVIS, EPW_HEAD, epw_row
+from tests.windcalc.io.examples import DAVIS, EPW_HEAD, epw_row
 
 
 def days(first, *speeds, header="date,speed 10 m (m/s)"):

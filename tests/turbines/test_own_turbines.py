@@ -1,7 +1,7 @@
 import pytest
 
 from tests.portal import file_of
-from tests.windcalc.turbines.test_curves import CURVE, WTG
+from tests.windcalc.turbines.examples import CURVE, WTG
 
 
 def test_the_catalog_is_served_and_cannot_be_changed(owner):

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.inputs import read
-from tests.windcalc.io.test_formats import EPW_HEAD, epw_row
+from tests.windcalc.io.examples import EPW_HEAD, epw_row
 from windcalc.data.sensor_selection import main_speed
 from windcalc.io.reader import ReadError
 

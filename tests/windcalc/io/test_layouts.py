@@ -3,18 +3,10 @@
 import pytest
 
 from tests.inputs import read
+from tests.windcalc.io.examples import MONTHS
 from tests.windcalc.io.saving import as_xlsx
 from windcalc.data.sensor_selection import main_speed
 from windcalc.io.reader import ReadError
-
-MONTHS = {
-    "english": "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Annual",
-    "french": "Année,Janv.,Févr.,Mars,Avril,Mai,Juin,Juil.,Août,Sept.,Oct.,Nov.,Déc.,Moyenne",
-    "arabic": "السنة,يناير,فبراير,مارس,أبريل,مايو,يونيو,"
-    "يوليو,أغسطس,سبتمبر,أكتوبر,نوفمبر,ديسمبر,المعدل",
-    "blank corner": ",Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Mean",
-    "numbers": "YEAR,1,2,3,4,5,6,7,8,9,10,11,12,ANN",
-}
 
 
 def dated(record):

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.inputs import read
-from tests.windcalc.io import test_formats, test_layouts, test_tables
+from tests.windcalc.io import examples
 from tests.windcalc.io.saving import as_xlsx
 from windcalc.io import limits
 from windcalc.io.inspection import describe
@@ -39,7 +39,7 @@ def zipped(members):
         (b"date,wind speed\n2021-01-01,strong\n2021-01-02,weak\n", "line 2.*strong"),
         (b"date,speed\n2021-01-01,3,5\n2021-01-02,4,5\n", "decimal marks"),
         (b"date,speed\n" + b"".join(b"2021-01-01,%d\n" % n for n in range(9)), "already given"),
-        (gzip.compress(test_tables.CLEAN.encode())[:-20], "damaged"),
+        (gzip.compress(examples.CLEAN.encode())[:-20], "damaged"),
         (zipped({"a.png": b"\x89PNG"}), "no table"),
         (b"date,speed" + b",x" * 1000 + b"\n2021-01-01" + b",1" * 1001, "1,000 columns"),
         (zipped({"xl/workbook.xml": '<!DOCTYPE a [<!ENTITY b "c">]>'}), "entities"),
@@ -62,19 +62,19 @@ def test_the_size_limit_counts_what_is_unpacked(pack, monkeypatch):
 def test_the_row_limit(monkeypatch):
     monkeypatch.setattr(limits, "MOST_ROWS", 10)
     with pytest.raises(ReadError, match="million rows"):
-        read(test_tables.CLEAN)
+        read(examples.CLEAN)
 
 
 SEEDS = [
-    *(content.encode() for _, content, _ in test_formats.CASES),
-    *(each.encode() if isinstance(each, str) else each for each in test_tables.SAVED.values()),
-    test_formats.DAVIS.encode(),
-    test_formats.METEOSTAT.encode(),
-    f"{test_layouts.MONTHS['french']}\n2010{',3' * 13}\n2011{',4' * 13}".encode(),
+    *(content.encode() for _, content, _ in examples.CASES),
+    *(each.encode() if isinstance(each, str) else each for each in examples.SAVED.values()),
+    examples.DAVIS.encode(),
+    examples.METEOSTAT.encode(),
+    f"{examples.MONTHS['french']}\n2010{',3' * 13}\n2011{',4' * 13}".encode(),
     b"Month,Mean,SD,k,c\nJan,7.46,2.24,3,8\nFeb,6.12,2.52,2,7\nAnnual,6,2,2,7",
     b"station,element,time,value,unit\nA,wind_speed,2021-01-13,3,kt\nB,wind_speed,2021-01-13,4,kt",
     b"Site\n11.5 43.1 40\n2 1.0 0\n25 75\n2 1000 0\n4 0 500\n6 0 500\n",
-    as_xlsx({"a": [["time", "speed"], *map(list, test_tables.ROWS)]}),
+    as_xlsx({"a": [["time", "speed"], *map(list, examples.ROWS)]}),
 ]
 PIECES = [*(bytes([b]) for b in b',;\t\n"-:/. 09\x00\xff'), b"", b"1e308", b"9" * 25, b"nan", b"-1"]
 EDITS = st.lists(

@@ -1,37 +1,15 @@
 """One record, typed and saved in the ways that people do."""
 
 import datetime as dt
-import gzip
 
 import numpy as np
 import pytest
 
 from tests.inputs import read
+from tests.windcalc.io.examples import FRENCH, ROWS, SAVED, SPEEDS, TIMES, iso, text
 from tests.windcalc.io.saving import as_ods, as_xls, as_xlsx
 from windcalc.data.sensor_selection import main_speed
 from windcalc.io.reader import ReadError
-
-TIMES = [dt.datetime(2021, 3, 10) + dt.timedelta(hours=6 * n) for n in range(24)]
-SPEEDS = [round(1.5 + (n * 7 % 11) * 0.6, 1) for n in range(24)]
-ROWS = list(zip(TIMES, SPEEDS, strict=True))
-ARABIC_DIGITS = str.maketrans("0123456789.", "٠١٢٣٤٥٦٧٨٩٫")
-
-
-def text(header, row, rows=ROWS):
-    return "\n".join([header, *(row(t, v) for t, v in rows)]) + "\n"
-
-
-def iso(t, v):
-    return f"{t:%Y-%m-%d %H:%M},{v}"
-
-
-def french(t, v):
-    return f"{t:%d/%m/%Y %H:%M};{str(v).replace('.', ',')}"
-
-
-CLEAN = text("time,wind speed (m/s)", iso)
-FRENCH = text("Date et heure;Vitesse du vent à 10 m (m/s)", french)
-ARABIC = text("التاريخ,سرعة الرياح (م/ث)", iso)
 
 
 def speed_of(content, **options):
@@ -46,41 +24,6 @@ def assert_is_the_record(content, **options):
 
 def notices(content, **options):
     return {notice.code for notice in read(content, **options).only_record().notices}
-
-
-SAVED = {
-    "plain": CLEAN,
-    "byte-order mark": CLEAN.encode("utf-8-sig"),
-    "utf-16": CLEAN.encode("utf-16"),
-    "utf-16 with no mark": CLEAN.encode("utf-16-be"),
-    "gzip": gzip.compress(CLEAN.encode()),
-    "cp1252": FRENCH.encode("cp1252"),
-    "cp850": FRENCH.encode("cp850"),
-    "cp1256": ARABIC.encode("cp1256"),
-    "arabic digits": ARABIC.translate(ARABIC_DIGITS),
-    "arabic separator": ARABIC.replace(",", "؛"),
-    "carriage returns": CLEAN.replace("\n", "\r"),
-    "doubled line ends": CLEAN.replace("\n", "\r\r\n"),
-    "tabs": CLEAN.replace(",", "\t"),
-    "bars": CLEAN.replace(",", " | "),
-    "excel's hint": "sep=;\n" + FRENCH,
-    "spaces": text("date  time  speed", lambda t, v: f"{t:%Y-%m-%d  %H:%M}  {v:5}"),
-    "quoted decimal commas": text(
-        "time,speed", lambda t, v: f'{t:%Y-%m-%d %H:%M},"{str(v).replace(".", ",")}"'
-    ),
-    "titles": "National Meteorological Agency\nWind at Dire Dawa, 2021\n\n" + CLEAN,
-    "units row": text("Time,Wind speed\n,m/s", iso),
-    "two rows": text(",Wind,\nTime,Speed,Direction", lambda t, v: f"{iso(t, v)},90"),
-    "empty rows": CLEAN.replace("\n", "\n,\n"),
-    "empty columns": "".join(f",{line},,\n" for line in CLEAN.splitlines()),
-    "total below": CLEAN + "\nTotal,110.4\nMean,4.6\n",
-    "moyenne below": FRENCH + "Moyenne;4,6\n",
-    "source below": CLEAN + "Source: the agency's archive\n",
-    "newest first": text("time,speed", iso, ROWS[::-1]),
-    "header repeated": text("time,speed", iso, ROWS[:12]) + text("time,speed", iso, ROWS[12:]),
-    "row numbers": text("No,time,speed", lambda t, v: f"{TIMES.index(t) + 1},{iso(t, v)}"),
-    "upper case": CLEAN.upper(),
-}
 
 
 @pytest.mark.parametrize("form", SAVED)
