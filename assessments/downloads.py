@@ -21,7 +21,7 @@ from assessments.report.comparison import comparison_report
 from assessments.report.parts import Chart, NotAvailable, Report, Result
 from webcommon.pages import attachment, image
 
-FEWEST_COMPARED, MOST_COMPARED = 2, 6
+MIN_COMPARED, MAX_COMPARED = 2, 6
 # Raised when charts are drawn differently, so that stored drawings are not used.
 LOOK = 1
 
@@ -104,7 +104,7 @@ def comparison_of(user: User, ids: list[int]) -> Report:
     runs = Run.listed(user).in_bulk(ids[:100])
     if len(runs) < len(ids[:100]):
         raise Http404
-    if not FEWEST_COMPARED <= len(ids) <= MOST_COMPARED or any(
+    if not MIN_COMPARED <= len(ids) <= MAX_COMPARED or any(
         run.result is None for run in runs.values()
     ):
         raise ValidationError(_("Choose two to six finished assessments to compare."))

@@ -4,7 +4,7 @@ from rest_framework import serializers
 
 from accounts.api_permissions import OrganisationField
 from assessments.models import Batch, Run, Share
-from assessments.services import MOST_IN_BATCH
+from assessments.services import MAX_IN_BATCH
 from jobs.api import JOB_FIELDS, JobSerializer
 from webcommon.api.fields import CheckedField, IdField, StrictSerializer
 from windcalc.assessment.pipeline import Options, Result
@@ -47,7 +47,7 @@ class NewRunSerializer(OptionsSerializer):
 
 
 class NewBatchSerializer(OptionsSerializer):
-    stations = serializers.ListField(child=IdField(), min_length=1, max_length=MOST_IN_BATCH)
+    stations = serializers.ListField(child=IdField(), min_length=1, max_length=MAX_IN_BATCH)
 
 
 class BatchSerializer(serializers.ModelSerializer[Batch]):

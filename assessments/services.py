@@ -18,7 +18,7 @@ from windcalc.assessment.energy import chosen_turbines
 from windcalc.assessment.pipeline import AssessmentError, Options
 from windcalc.validation import problems
 
-MOST_IN_BATCH = 5000
+MAX_IN_BATCH = 5000
 
 
 def check_options(organisation: Organisation, given: dict[str, Any]) -> dict[str, str]:

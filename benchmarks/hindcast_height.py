@@ -21,7 +21,7 @@ from windcalc.assessment.pipeline import Options, assess
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record, Site
 
-LEAST_RATIO = 1.3
+MIN_RATIO = 1.3
 LOWEST_M = 9
 
 
@@ -37,8 +37,8 @@ def errors(cups: list[Channel]) -> Iterator[tuple[str, float, float, float]]:
     singles = [[cup] for cup in cups]
     for given in (*singles, *(cups[:count] for count in range(2, len(cups)))):
         top = given[-1].height_m or 0
-        targets = [cup for cup in cups if (cup.height_m or 0) >= LEAST_RATIO * top]
-        if not targets or (len(given) > 1 and top < LEAST_RATIO * (given[0].height_m or 0)):
+        targets = [cup for cup in cups if (cup.height_m or 0) >= MIN_RATIO * top]
+        if not targets or (len(given) > 1 and top < MIN_RATIO * (given[0].height_m or 0)):
             continue
         options = Options(
             heights_m=[cup.height_m or 0 for cup in targets],

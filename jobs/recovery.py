@@ -17,7 +17,7 @@ from jobs.models import Status, Worker
 from jobs.registry import HANDLERS
 
 logger = logging.getLogger(__name__)
-MOST_ATTEMPTS = 3
+MAX_ATTEMPTS = 3
 GAVE_UP = (
     "The worker stopped each of the three times that it tried this job, perhaps for lack of "
     "memory. Nothing was stored."
@@ -32,7 +32,7 @@ def sweep(everything: bool = False) -> None:
     for kind in HANDLERS:
         lost = kind.objects.filter(stranded, status=Status.RUNNING)
         if lost.exists():
-            lost.filter(attempts__gte=MOST_ATTEMPTS).update(
+            lost.filter(attempts__gte=MAX_ATTEMPTS).update(
                 status=Status.FAILED, error=GAVE_UP, finished_at=now
             )
             lost.update(status=Status.QUEUED, progress=0, seen_at=None)

@@ -14,7 +14,7 @@ from turbines.models import CATALOG, Turbine
 from turbines.queries import available
 from windcalc.io.errors import ReadError
 from windcalc.turbines.catalog import catalog
-from windcalc.turbines.curve_files import MOST_BYTES, read_curve_file
+from windcalc.turbines.curve_files import MAX_BYTES, read_curve_file
 from windcalc.turbines.spec import TurbineSpec
 from windcalc.validation import problems
 
@@ -39,7 +39,7 @@ def install_catalog(using: str = "default", **details: Any) -> None:
 def fields_of_file(file: Any) -> dict[str, Any]:
     try:
         return {"name": file.name.rsplit(".", 1)[0][:100]} | read_curve_file(
-            file.read(MOST_BYTES + 1)
+            file.read(MAX_BYTES + 1)
         )
     except ReadError as error:
         raise ValidationError({"file": str(error)}) from None

@@ -12,7 +12,7 @@ DRY_AIR = 287.05  # gas constants, J/(kg K)
 WATER_VAPOUR = 461.5
 SEA_LEVEL_HPA = 1013.25
 # Measurements must accompany this share of the wind records to speak for them.
-LEAST_SHARE = 0.25
+MIN_SHARE = 0.25
 
 DensitySource = Literal["given", "measured", "temperature_and_elevation", "elevation", "standard"]
 
@@ -85,8 +85,12 @@ def _plausible(values: Floats | None, low: float, high: float) -> Floats | None:
     if values is None:
         return None
     inside = (values >= low) & (values <= high)
-    return np.where(inside, values, np.nan) if inside.mean() >= LEAST_SHARE else None
+    return np.where(inside, values, np.nan) if inside.mean() >= MIN_SHARE else None
 
 
 def _filled(values: Floats) -> Floats:
     return np.where(np.isnan(values), np.nanmean(values), values)
+
+
+# Released names, which scripts may still use.
+LEAST_SHARE = MIN_SHARE

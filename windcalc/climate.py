@@ -14,7 +14,7 @@ from windcalc.weibull import Mixture, Weibull, Wind
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class Subperiod:
     """The smallest stretch with a wind of its own: a month's records, or a row of a table."""
 
     wind: Sample | Weibull
@@ -40,7 +40,7 @@ class Period:
     """A month, season or year: its parts, each with a share of its hours."""
 
     hours: float
-    parts: Sequence[Part]
+    parts: Sequence[Subperiod]
     shares: Sequence[float]
     fitter: Callable[[Wind], Fits]
 
@@ -58,7 +58,7 @@ class Period:
         return sum(p.air_density * s for p, s in zip(self.parts, self.shares, strict=True))
 
     @cached_property
-    def as_one(self) -> Part | None:
+    def as_one(self) -> Subperiod | None:
         """Observed parts merged, for a figure that needs no months."""
         samples = [part.coarse for part in self.parts if isinstance(part.coarse, Sample)]
         if len(samples) < 2:
@@ -68,7 +68,7 @@ class Period:
             (s.values, s.shares * share, air + 0 * s.values if s.densities is None else s.densities)
             for s, share, air in zip(samples, self.shares, airs, strict=True)
         ]
-        return Part(Sample.merged(*np.hstack(columns)), self.air_density)
+        return Subperiod(Sample.merged(*np.hstack(columns)), self.air_density)
 
     @cached_property
     def fits(self) -> Fits:
@@ -89,3 +89,7 @@ class Climate:
 def normalised(weights: Sequence[float]) -> list[float]:
     total = sum(weights)
     return [weight / total for weight in weights]
+
+
+# Released names, which scripts may still use.
+Part = Subperiod

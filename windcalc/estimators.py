@@ -8,7 +8,7 @@ import numpy as np
 from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
 from windcalc.sample import Sample
-from windcalc.weibull import SHAPE_RANGE, Weibull, checked_shape
+from windcalc.weibull import SHAPE_RANGE, Weibull, validate_shape
 
 ROOT_TOLERANCE = 1e-11
 
@@ -63,7 +63,7 @@ def maximum_likelihood(sample: Sample) -> Weibull:
 
 def graphical_points(sample: Sample, edges: Floats) -> tuple[Floats, Floats]:
     """ln v and ln(−ln(1 − F)) at the bin edges where the share F below lies between 0 and 1."""
-    below = sample.share_below(edges)
+    below = sample.cdf(edges)
     inside = (below > 1e-12) & (below < 1 - 1e-12)
     return np.log(edges[inside]), np.log(-np.log1p(-below[inside]))
 
@@ -91,7 +91,7 @@ def median_ranks(sample: Sample) -> Weibull:
 def _from_line(x: Floats, y: Floats, weights: Floats) -> Weibull:
     middle = weights @ x
     spread = weights * (x - middle)
-    k = checked_shape(float(spread @ y / (spread @ (x - middle) or np.inf)))
+    k = validate_shape(float(spread @ y / (spread @ (x - middle) or np.inf)))
     return Weibull(k, float(np.exp(middle - weights @ y / k)))
 
 
@@ -100,7 +100,7 @@ def _shape_where_zero(function: Callable[[float], float]) -> float:
     a, b = map(log, SHAPE_RANGE)
     fa, fb = map(function, SHAPE_RANGE)
     if fa * fb > 0:
-        return checked_shape(np.inf)
+        return validate_shape(np.inf)
     t = 0.45  # the first try is at about k = 2
     while abs(b - a) > 2 * ROOT_TOLERANCE and fa:
         x = a + t * (b - a)

@@ -14,9 +14,9 @@ from windcalc.errors import CannotCompute
 RETURN_YEARS = 50
 CLASS_SPEEDS_MS = {"III": 37.5, "II": 42.5, "I": 50.0}
 MEAN_SHARE = 0.2  # a class's mean speed, as a share of its reference speed
-LEAST_MAXIMA = 10
+MIN_MAXIMA = 10
 STORM_GAP_S = 3 * timeline.DAY
-LEAST_STORMS, STORMS_A_YEAR = 15, 6
+MIN_STORMS, STORMS_A_YEAR = 15, 6
 RESAMPLES = 1000
 # −ln(−ln(1 − 1/50))
 _REDUCED = -log(-log(1 - 1 / RETURN_YEARS))
@@ -68,8 +68,8 @@ def storm_peaks(times: Times, speeds: Floats, count: int) -> Floats:
 
 def from_storms(times: Times, speeds: Floats, years: float, seed: int) -> Extreme:
     """Storms come at a steady rate with exponential excesses of v², so yearly v² is Gumbel."""
-    peaks = storm_peaks(times, speeds, max(LEAST_STORMS, round(STORMS_A_YEAR * years)) + 1) ** 2
-    if len(peaks) <= LEAST_STORMS or peaks[0] == peaks[-1]:
+    peaks = storm_peaks(times, speeds, max(MIN_STORMS, round(STORMS_A_YEAR * years)) + 1) ** 2
+    if len(peaks) <= MIN_STORMS or peaks[0] == peaks[-1]:
         raise CannotCompute("The record holds too few separate storms.")
     count, threshold = len(peaks) - 1, peaks[-1]
     scale, reach = peaks[:-1].mean() - threshold, log(count / years) + _REDUCED
@@ -101,7 +101,7 @@ def fifty_year_wind(times: Times, speeds: Floats, step_s: int, seed: int) -> Ext
         raise CannotCompute("Extremes need a record of at least one whole year.")
     first = months[0] // 12
     whole = np.flatnonzero(np.bincount(months // 12 - first, covered) >= 0.8 * 8760)
-    if len(whole) < LEAST_MAXIMA:
+    if len(whole) < MIN_MAXIMA:
         return from_storms(times, speeds, float(covered.sum() / 8766), seed)
     years = timeline.month_numbers(times) // 12 - first
     return from_annual_maxima(np.array([speeds[years == year].max() for year in whole]), seed)
@@ -117,3 +117,8 @@ def class_speed(written: str) -> float | None:
     numerals = re.findall(r"(?<![A-Z\d])(III|II|IV|I|[1-4])(?:[ABC]|(?![A-Z\d]))", written.upper())
     speeds = {**CLASS_SPEEDS_MS, "1": 50.0, "2": 42.5, "3": 37.5, "IV": 30.0, "4": 30.0}
     return max((speeds[numeral] for numeral in numerals), default=None)
+
+
+# Released names, which scripts may still use.
+LEAST_MAXIMA = MIN_MAXIMA
+LEAST_STORMS = MIN_STORMS

@@ -12,7 +12,7 @@ from windcalc.goodness import Goodness, goodness, ranks
 from windcalc.sample import Sample
 from windcalc.weibull import Weibull, Wind
 
-FEWEST_RECORDS = 5
+MIN_RECORDS = 5
 RECOMMENDED_RPE_PCT = 2.0
 ROUNDED = "mle_interval"  # joins the estimators where speeds are reported in coarse steps
 
@@ -66,7 +66,7 @@ def fit_sample(
     if reason := _why_unfit(moving):
         return Fits({key: Fit(None, reason) for key in ESTIMATORS})
     calm_share = sample.calm_share(calm_threshold)
-    observed = np.diff(sample.share_below(edges))
+    observed = np.diff(sample.cdf(edges))
 
     def model_of(key: str) -> Weibull:
         if include_calms and key in TAKE_CALMS:
@@ -79,7 +79,7 @@ def fit_sample(
     scores = {}
     for key, fit in fits.items():
         if fit.model:
-            fit.goodness = goodness(observed, np.diff(fit.model.share_below(edges)))
+            fit.goodness = goodness(observed, np.diff(fit.model.cdf(edges)))
             scores[key] = (fit.goodness.rmse, -fit.goodness.ia)
     order = ranks(scores)
     for key, place in order.items():
@@ -111,7 +111,7 @@ def fit_moments(mean: float, std: float | None, whole: Wind | None = None) -> Fi
 
 
 def _wind_atlas(wind: Wind) -> Weibull:
-    return estimators.wind_atlas(wind.mean, wind.mean_cube, wind.share_above(wind.mean))
+    return estimators.wind_atlas(wind.mean, wind.mean_cube, wind.sf(wind.mean))
 
 
 def _attempt(estimate: Callable[..., Weibull], *arguments: object) -> Fit:
@@ -124,7 +124,7 @@ def _attempt(estimate: Callable[..., Weibull], *arguments: object) -> Fit:
 def _why_unfit(moving: Sample) -> str | None:
     if not len(moving.values):
         return "Every record is a calm."
-    if moving.n is not None and moving.n < FEWEST_RECORDS:
+    if moving.n is not None and moving.n < MIN_RECORDS:
         return "A fit needs at least five records that are not calm."
     return "The speeds do not vary." if len(moving.values) == 1 else None
 
@@ -139,3 +139,7 @@ def _rank_by_energy(fits: dict[str, Fit], mean_cube: float) -> dict[str, float]:
     for key, place in ranks({key: (error,) for key, error in errors.items()}).items():
         fits[key].rank_energy = place
     return errors
+
+
+# Released names, which scripts may still use.
+FEWEST_RECORDS = MIN_RECORDS

@@ -8,7 +8,7 @@ import numpy as np
 from windcalc.arrays import Floats
 from windcalc.sample import EDGE_TOLERANCE, Sample
 
-MOST_BINS = 400
+MAX_BINS = 400
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Goodness:
 def bin_width(sample: Sample, wanted: float | None = None) -> float:
     """1 m/s, unless the range or the reporting step of the speeds needs another width."""
     width = wanted or _natural_width(sample)
-    while sample.maximum / width > MOST_BINS:
+    while sample.maximum / width > MAX_BINS:
         width *= 2
     return width
 
@@ -60,3 +60,7 @@ def goodness(observed: Floats, model: Floats) -> Goodness:
 def ranks(scores: Mapping[str, tuple[float, ...]]) -> dict[str, int]:
     """1 for the lowest score; later members of a score settle ties."""
     return {key: place for place, key in enumerate(sorted(scores, key=scores.__getitem__), 1)}
+
+
+# Released names, which scripts may still use.
+MOST_BINS = MAX_BINS

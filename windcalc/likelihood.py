@@ -8,10 +8,10 @@ from windcalc import estimators
 from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
 from windcalc.sample import Sample
-from windcalc.weibull import Mixture, Weibull, checked_shape
+from windcalc.weibull import Mixture, Weibull, validate_shape
 
 COARSE_STEP_MS = 0.25
-LEAST_COMPONENT = 0.05
+MIN_COMPONENT = 0.05
 
 
 def _maximise(
@@ -48,7 +48,7 @@ def _interval_shares(edges: Floats, log_k: Floats, log_c: Floats) -> Floats:
 
 
 def _observed(sample: Sample, edges: Floats) -> Floats:
-    return np.diff(sample.share_below(edges), prepend=0.0, append=1.0).clip(0)
+    return np.diff(sample.cdf(edges), prepend=0.0, append=1.0).clip(0)
 
 
 def is_rounded(sample: Sample) -> bool:
@@ -77,7 +77,7 @@ def rounded_fit(sample: Sample, calm_threshold: float = 0.0) -> Weibull:
         np.log([first.k, first.c]),
         (np.log([0.1, 0.01]), np.log([100, 200])),
     )
-    return Weibull(checked_shape(float(np.exp(best[0]))), float(np.exp(best[1])))
+    return Weibull(validate_shape(float(np.exp(best[0]))), float(np.exp(best[1])))
 
 
 def two_component_fit(sample: Sample, calm_threshold: float = 0.0) -> Mixture:
@@ -95,8 +95,8 @@ def two_component_fit(sample: Sample, calm_threshold: float = 0.0) -> Mixture:
         parts = (_interval_shares(edges, rows[:, place], rows[:, place + 1]) for place in (0, 2))
         return rows[:, 4:] * next(parts) + (1 - rows[:, 4:]) * next(parts)
 
-    low = np.array([*np.log([0.6, 0.05] * 2), LEAST_COMPONENT])
-    high = np.array([*np.log([12, 100] * 2), 1 - LEAST_COMPONENT])
+    low = np.array([*np.log([0.6, 0.05] * 2), MIN_COMPONENT])
+    high = np.array([*np.log([12, 100] * 2), 1 - MIN_COMPONENT])
     cumulative, tries = np.cumsum(moving.shares), []
     for share in (0.3, 0.7):
         middles = moving.values[np.searchsorted(cumulative, (share / 2, (1 + share) / 2))]
@@ -108,3 +108,7 @@ def two_component_fit(sample: Sample, calm_threshold: float = 0.0) -> Mixture:
     pairs = [(Weibull(k1, c1, calm), float(best[4])), (Weibull(k2, c2, calm), float(1 - best[4]))]
     pairs.sort(key=lambda pair: pair[0].mean)
     return Mixture([part for part, _ in pairs], [share for _, share in pairs])
+
+
+# Released names, which scripts may still use.
+LEAST_COMPONENT = MIN_COMPONENT

@@ -16,12 +16,12 @@ from windcalc.rose import sector_of
 from windcalc.timeline import DAY, HOUR, MONTH
 
 Method = Literal["linear_regression", "variance_ratio"]
-LEAST_COVER = 0.8
-LEAST_DAYS, LEAST_MONTHS = 90, 12
-LEAST_R2 = 0.5
-LEAST_IN_SECTOR = 10
+MIN_COVER = 0.8
+MIN_DAYS, MIN_MONTHS = 90, 12
+MIN_R2 = 0.5
+MIN_IN_SECTOR = 10
 FOLDS = 6
-MOST_OFFSET_H = 14
+MAX_OFFSET_H = 14
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def means_over(
     starts = np.flatnonzero(np.diff(numbers, prepend=numbers[0] - 1))
     counts = np.diff(starts, append=len(numbers))
     # The usual count and not the step, since many stations read at a few fixed hours only.
-    full = counts >= LEAST_COVER * np.percentile(counts, 75, method="lower")
+    full = counts >= MIN_COVER * np.percentile(counts, 75, method="lower")
     mean_directions = None
     if directions is not None:
         angles = np.radians(directions)
@@ -78,7 +78,7 @@ def means_over(
 def clock_offset(site: Means, reference: Means) -> int:
     """The hours to add to the reference's times, where that plainly improves the hourly match."""
     found = {}
-    for lag in range(-MOST_OFFSET_H, MOST_OFFSET_H + 1):
+    for lag in range(-MAX_OFFSET_H, MAX_OFFSET_H + 1):
         index = np.minimum(
             np.searchsorted(reference.spans, site.spans - lag), len(reference.spans) - 1
         )
@@ -103,7 +103,7 @@ def _line(x: Floats, y: Floats, method: Method) -> tuple[float, float]:
 
 
 @dataclass(frozen=True)
-class Relation:
+class McpModel:
     reference: Means
     rows: Ints  # the reference's spans that the site has too
     observed: Floats  # the site's means in them
@@ -132,11 +132,11 @@ class Relation:
 
     def check(self) -> None:
         """Decline a relation that would add more doubt than it removes."""
-        if len(self.rows) < (LEAST_MONTHS if self.reference.span_s == MONTH else LEAST_DAYS):
+        if len(self.rows) < (MIN_MONTHS if self.reference.span_s == MONTH else MIN_DAYS):
             raise CannotCompute(
                 "The two records share less than 90 days, or 12 months of monthly means."
             )
-        if (self.correlation or 0) < LEAST_R2**0.5:
+        if (self.correlation or 0) < MIN_R2**0.5:
             raise CannotCompute("The reference explains less than half of the site's variation.")
         if (
             len(self.reference.spans) < 1.5 * len(self.rows)
@@ -160,7 +160,7 @@ class Relation:
             sectors = sector_of(self.reference.directions, self.sector_count)
             for sector in range(self.sector_count):
                 own = sectors[rows] == sector
-                if own.sum() >= LEAST_IN_SECTOR and _correlation(x[rows][own], y[own]) > 0.5:
+                if own.sum() >= MIN_IN_SECTOR and _correlation(x[rows][own], y[own]) > 0.5:
                     slope, offset = _line(x[rows][own], y[own], method)
                     predicted[sectors == sector] = slope * x[sectors == sector] + offset
         return np.maximum(predicted, 0)
@@ -199,7 +199,7 @@ class Relation:
         ]
 
 
-def stand_ins(site: Means, wanted: Floats, count: int = 120) -> tuple[Ints, Floats]:
+def analogue_days(site: Means, wanted: Floats, count: int = 120) -> tuple[Ints, Floats]:
     """Spans of the site's own record, each with a factor, that together have the `wanted` means.
 
     Building the long term from real days keeps the site's variation within a day, which the
@@ -240,3 +240,14 @@ def largest_break(reference: Means) -> tuple[int, float] | None:
         found.append((abs(after.mean() - before.mean()) / error, int(years[split]) + 1970, change))
     score, year, change = max(found, default=(0, 0, 0))
     return (year, float(change)) if score > 5 and abs(change) > 0.1 else None
+
+
+# Released names, which scripts may still use.
+LEAST_COVER = MIN_COVER
+LEAST_DAYS = MIN_DAYS
+LEAST_MONTHS = MIN_MONTHS
+LEAST_R2 = MIN_R2
+LEAST_IN_SECTOR = MIN_IN_SECTOR
+MOST_OFFSET_H = MAX_OFFSET_H
+Relation = McpModel
+stand_ins = analogue_days

@@ -11,8 +11,8 @@ from windcalc.errors import CannotCompute
 # IEC 61400-1's reference turbulence, from the gentlest category up.
 TURBULENCE_CATEGORIES = {"C": 0.12, "B": 0.14, "A": 0.16, "A+": 0.18}
 JUDGED_SPEEDS_MS = (5, 25)
-LEAST_IN_GROUP = 10
-LEAST_JUDGED = 30
+MIN_IN_GROUP = 10
+MIN_JUDGED = 30
 
 
 def in_shadow(speeds: Floats, twin: Floats, directions: Floats) -> Mask:
@@ -20,7 +20,7 @@ def in_shadow(speeds: Floats, twin: Floats, directions: Floats) -> Mask:
     known = ~np.isnan(twin) & ~np.isnan(directions)
     sector = (np.where(known, directions, 0) // 5).astype(np.int64) % 72
     windy = known & (speeds > 3) & (twin > 3)
-    enough = np.bincount(sector[windy], minlength=72) >= LEAST_IN_GROUP
+    enough = np.bincount(sector[windy], minlength=72) >= MIN_IN_GROUP
     if enough.sum() < 12:
         return np.zeros(len(speeds), bool)
     own, other = (np.bincount(sector[windy], each[windy], 72) for each in (speeds, twin))
@@ -34,7 +34,7 @@ def shear_by(
     """α for each group of records, from its mean speeds. `speeds` has a row for each height."""
     sizes = np.bincount(groups, minlength=count)
     sums = np.array([np.bincount(groups, row, count) for row in speeds])
-    sound = (sizes >= LEAST_IN_GROUP) & (sums > 0).all(axis=0)
+    sound = (sizes >= MIN_IN_GROUP) & (sums > 0).all(axis=0)
     levels = np.log(heights_m) - np.mean(np.log(heights_m))
     slopes = levels @ np.log(np.where(sound, sums, 1)) / (levels @ levels)
     return [float(slope) if ok else None for slope, ok in zip(slopes, sound, strict=True)]
@@ -54,7 +54,7 @@ def turbulence_bins(speeds: Floats, intensities: Floats) -> list[TurbulenceBin]:
     bins, values = np.floor(speeds[known] + 0.5).astype(np.int64), intensities[known]
     counts, sums, squares = (np.bincount(bins, weights) for weights in (None, values, values**2))
     found = []
-    for speed in np.flatnonzero(counts >= LEAST_IN_GROUP):
+    for speed in np.flatnonzero(counts >= MIN_IN_GROUP):
         n, mean = int(counts[speed]), float(sums[speed] / counts[speed])
         spread = float(max(squares[speed] - n * mean**2, 0) / (n - 1)) ** 0.5
         found.append(TurbulenceBin(int(speed), n, mean, mean + 1.28 * spread))
@@ -71,8 +71,13 @@ def design_turbulence(reference: float, speed_ms: float) -> float:
 def turbulence_category(bins: Sequence[TurbulenceBin]) -> str | None:
     """The gentlest category that covers every well-filled bin; "S" where even A+ does not."""
     low, high = JUDGED_SPEEDS_MS
-    judged = [each for each in bins if low <= each.speed_ms <= high and each.n >= LEAST_JUDGED]
+    judged = [each for each in bins if low <= each.speed_ms <= high and each.n >= MIN_JUDGED]
     if not judged:
         return None
     needed = max(each.representative / design_turbulence(1, each.speed_ms) for each in judged)
     return next((name for name, most in TURBULENCE_CATEGORIES.items() if needed <= most), "S")
+
+
+# Released names, which scripts may still use.
+LEAST_IN_GROUP = MIN_IN_GROUP
+LEAST_JUDGED = MIN_JUDGED

@@ -32,7 +32,11 @@ class Notices:
         return Notice(code, sentence.format(**values), level, values)
 
 
-def distinct(notices: list[Notice]) -> list[Notice]:
+def unique_notices(notices: list[Notice]) -> list[Notice]:
     """Drop repeats and put the most serious first."""
     order = {"serious": 0, "warning": 1, "note": 2}
     return sorted({n.message: n for n in notices}.values(), key=lambda n: order[n.level])
+
+
+# Released names, which scripts may still use.
+distinct = unique_notices

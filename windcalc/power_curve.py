@@ -9,25 +9,25 @@ import numpy as np
 
 from windcalc.air import STANDARD_DENSITY
 from windcalc.arrays import Floats
-from windcalc.climate import Part
-from windcalc.height import Lift
+from windcalc.climate import Subperiod
+from windcalc.height import SpeedTransform
 from windcalc.sample import Sample
 from windcalc.weibull import Weibull
 
 BETZ_LIMIT = 16 / 27
-UNMOVED = Lift(1.0)
+IDENTITY = SpeedTransform(1.0)
 
 
 @dataclass(frozen=True, eq=False)
-class Exposure:
+class HubWindSample:
     """A part's wind and air, lifted to a hub: worked out once for every turbine of that height."""
 
-    part: Part
-    lift: Lift = UNMOVED
+    part: Subperiod
+    lift: SpeedTransform = IDENTITY
 
     @cached_property
     def wind(self) -> Sample | Weibull:
-        return self.part.coarse.moved(*self.lift)
+        return self.part.coarse.extrapolate(*self.lift)
 
     @cached_property
     def sample(self) -> Sample:
@@ -40,7 +40,7 @@ class Exposure:
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
+class PowerCurve:
     """A power curve at 1.225 kg/m³."""
 
     cut_out_ms: float
@@ -50,28 +50,32 @@ class Curve:
     def peak_kw(self) -> float:
         raise NotImplementedError
 
-    def running(self, speeds: Floats) -> Floats:
+    def power_kw(self, speeds: Floats) -> Floats:
         """Output if the turbine never cut out."""
         raise NotImplementedError
 
-    def mean_output(self, exposure: Exposure) -> float:
+    def running(self, speeds: Floats) -> Floats:
+        """Return `power_kw`, by its released name."""
+        return self.power_kw(speeds)
+
+    def mean_output(self, exposure: HubWindSample) -> float:
         """Pitch: P(v·(ρ/1.225)^⅓). Stall: P(v)·ρ/1.225, never past the curve's peak.
 
         Cut-out goes by the true speed. Standby consumption counts, and air does not change it.
         """
         speeds, shares = exposure.sample.values, exposure.sample.shares
         if self.stall_regulated:
-            output = self.running(speeds)
+            output = self.power_kw(speeds)
             scaled = np.minimum(output * exposure.part.density_roots**3, self.peak_kw)
             output = np.where(output > 0, scaled, output)
         else:
-            output = self.running(exposure.equivalent_speeds)
+            output = self.power_kw(exposure.equivalent_speeds)
         stop = np.searchsorted(speeds, self.cut_out_ms + 1e-9)
         return float(shares[:stop] @ output[:stop])
 
 
 @dataclass(frozen=True, eq=False)
-class TabulatedCurve(Curve):
+class TabulatedCurve(PowerCurve):
     """Straight lines between points; 0 before the first, and the last held until cut-out."""
 
     speeds_ms: Floats
@@ -90,12 +94,12 @@ class TabulatedCurve(Curve):
     def peak_kw(self) -> float:
         return float(self.powers_kw.max())
 
-    def running(self, speeds: Floats) -> Floats:
+    def power_kw(self, speeds: Floats) -> Floats:
         return np.interp(speeds, self.speeds_ms, self.powers_kw, left=0.0)
 
 
 @dataclass(frozen=True, eq=False)
-class RampCurve(Curve):
+class RampCurve(PowerCurve):
     """P_r(v^k − v_c^k) / (v_r^k − v_c^k) from cut-in to rated speed, k being the wind's shape."""
 
     cut_in_ms: float
@@ -107,12 +111,12 @@ class RampCurve(Curve):
     def peak_kw(self) -> float:
         return self.rated_kw
 
-    def running(self, speeds: Floats) -> Floats:
+    def power_kw(self, speeds: Floats) -> Floats:
         start = (self.cut_in_ms / self.rated_ms) ** self.k
         ramp = (np.minimum(speeds / self.rated_ms, 1) ** self.k - start) / (1 - start)
         return self.rated_kw * np.maximum(ramp, 0)
 
-    def mean_output(self, exposure: Exposure) -> float:
+    def mean_output(self, exposure: HubWindSample) -> float:
         wind = exposure.wind
         if not isinstance(wind, Weibull) or wind.k != self.k or self.stall_regulated:
             return super().mean_output(exposure)
@@ -138,3 +142,9 @@ def highest_power_coefficient(points: Sequence[Sequence[float]], rotor_diameter_
     area = pi * rotor_diameter_m**2 / 4
     shares = (1000 * kw / (0.5 * STANDARD_DENSITY * area * v**3) for v, kw in points if v >= 3)
     return max(shares, default=0.0)
+
+
+# Released names, which scripts may still use.
+UNMOVED = IDENTITY
+Exposure = HubWindSample
+Curve = PowerCurve

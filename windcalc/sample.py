@@ -103,10 +103,10 @@ class Sample:
     def _cumulative(self) -> Floats:
         return np.concatenate([[0.0], np.cumsum(self.shares)])
 
-    def share_below(self, speeds: Floats) -> Floats:
+    def cdf(self, speeds: Floats) -> Floats:
         return self._cumulative[np.searchsorted(self.values, speeds - EDGE_TOLERANCE)]
 
-    def share_above(self, speed: float) -> float:
+    def sf(self, speed: float) -> float:
         return float(self.shares[self.values > speed + EDGE_TOLERANCE].sum())
 
     def calm_share(self, threshold: float) -> float:
@@ -122,7 +122,7 @@ class Sample:
         """Records at each value; for a weighted sample, the nearest whole numbers."""
         return np.diff(np.rint(self._cumulative * (self.n or 0))).astype(np.int64)
 
-    def moved(self, factor: float, exponent: float) -> "Sample":
+    def extrapolate(self, factor: float, exponent: float) -> "Sample":
         """Every speed v becomes factor · v^exponent."""
         values = factor * (self.values if exponent == 1 else self.values**exponent)
         return Sample(values, self.shares, self.n, self.densities)
@@ -136,3 +136,8 @@ class Sample:
         gaps = np.diff(common)
         regular = gaps[np.abs(gaps / np.median(gaps) - 1) < 0.25]
         return float(regular.mean()) if len(regular) >= 0.7 * len(gaps) else None
+
+    # Released names, which scripts may still use.
+    share_below = cdf
+    share_above = sf
+    moved = extrapolate

@@ -10,9 +10,9 @@ from windcalc.arrays import Floats, Times
 from windcalc.errors import CannotCompute
 
 Z_75, Z_90 = 0.6745, 1.2816
-STEEPEST = 6.0
+MAX_SENSITIVITY = 6.0
 # Doubt in speed for each unit of ln(height ratio). docs/accuracy.md has the errors behind them.
-HEIGHT_DOUBT = {
+HEIGHT_UNCERTAINTY = {
     "measured": 0.06,
     "power": 0.08,
     "fao56_power": 0.08,
@@ -25,29 +25,29 @@ BLOCK_S = 5 * timeline.DAY
 RESAMPLES = 400
 
 
-def height_doubt(from_m: float, to_m: float, law: str) -> float:
-    return HEIGHT_DOUBT[law] * abs(log(to_m / from_m))
+def height_uncertainty(from_m: float, to_m: float, law: str) -> float:
+    return HEIGHT_UNCERTAINTY[law] * abs(log(to_m / from_m))
 
 
-def combined(*doubts: float) -> float:
+def combine_in_quadrature(*uncertainties: float) -> float:
     """Independent doubts add in squares."""
-    return hypot(*doubts)
+    return hypot(*uncertainties)
 
 
 def sensitivity(energy: float, lowered_energy: float, lowered_by: float) -> float:
     """d ln(energy) / d ln(speed), as a secant down to speeds times exp(−lowered_by)."""
     if lowered_energy <= 0:
-        return STEEPEST
-    return min(abs(log(energy / lowered_energy)) / lowered_by, STEEPEST)
+        return MAX_SENSITIVITY
+    return min(abs(log(energy / lowered_energy)) / lowered_by, MAX_SENSITIVITY)
 
 
-def exceeded(median: float, doubt: float, z: float) -> float:
+def exceedance_value(median: float, relative_std: float, z: float) -> float:
     """A log-normal quantile: median × (1 − zσ) while σ is small, and never negative."""
-    return median * exp(-z * doubt)
+    return median * exp(-z * relative_std)
 
 
 @dataclass(frozen=True)
-class Spread:
+class BootstrapIntervals:
     """The 5th and 95th percentiles over resampled records, as ratios to the record's own figure."""
 
     mean: tuple[float, float]
@@ -56,7 +56,7 @@ class Spread:
     c: tuple[float, float] | None
 
 
-def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) -> Spread:
+def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) -> BootstrapIntervals:
     """Resample five-day blocks within each calendar month, so that weather and seasons both hold.
 
     k and c are refitted by moments, which needs only each block's sums.
@@ -98,4 +98,19 @@ def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) ->
         fitted = np.all((k > 0.1) & (k < 100))
         c = mean / np.exp([lgamma(1 + 1 / each) for each in k]) if fitted else k
         shape, scale = (ratios(k), ratios(c)) if fitted else (None, None)
-    return Spread(ratios(first / count) or (1, 1), ratios(third / count) or (1, 1), shape, scale)
+    return BootstrapIntervals(
+        ratios(first / count) or (1, 1), ratios(third / count) or (1, 1), shape, scale
+    )
+
+
+# Released names, which scripts may still use.
+STEEPEST = MAX_SENSITIVITY
+HEIGHT_DOUBT = HEIGHT_UNCERTAINTY
+height_doubt = height_uncertainty
+combined = combine_in_quadrature
+Spread = BootstrapIntervals
+
+
+def exceeded(median: float, doubt: float, z: float) -> float:
+    """Return `exceedance_value`, by its released name and arguments."""
+    return exceedance_value(median, doubt, z)

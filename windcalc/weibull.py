@@ -26,7 +26,7 @@ class Weibull:
     @classmethod
     def from_mean(cls, mean: float, k: float) -> Self:
         """c = mean / Γ(1 + 1/k)."""
-        return cls(k, mean / gamma(1 + 1 / checked_shape(k)))
+        return cls(k, mean / gamma(1 + 1 / validate_shape(k)))
 
     def _moment(self, order: int) -> float:
         return (1 - self.calm_share) * self.c**order * gamma(1 + order / self.k)
@@ -53,32 +53,37 @@ class Weibull:
         """c((k + 2)/k)^(1/k)."""
         return float(self.c * ((self.k + 2) / self.k) ** (1 / self.k))
 
-    def share_below(self, speeds: Floats) -> Floats:
+    def cdf(self, speeds: Floats) -> Floats:
         """The cumulative function; calms lie below every positive speed."""
         with np.errstate(over="ignore"):
             above = (1 - self.calm_share) * np.exp(-((speeds / self.c) ** self.k))
         return np.where(speeds > 0, 1 - above, 0.0)
 
-    def share_above(self, speed: float) -> float:
+    def sf(self, speed: float) -> float:
         if speed <= 0:
             return 1 - self.calm_share
-        return float(1 - self.share_below(np.array([speed]))[0])
+        return float(1 - self.cdf(np.array([speed]))[0])
 
-    def moved(self, factor: float, exponent: float) -> "Weibull":
+    def extrapolate(self, factor: float, exponent: float) -> "Weibull":
         """Every speed v becomes factor · v^exponent, which is Weibull again."""
         return Weibull(self.k / exponent, factor * self.c**exponent, self.calm_share)
 
     def as_sample(self) -> Sample:
         """Steps of 0.02 m/s up to 60 m/s, for integrating a power curve."""
         edges = np.linspace(0, 60, 3001)
-        shares = np.diff(self.share_below(edges), append=1.0)
+        shares = np.diff(self.cdf(edges), append=1.0)
         shares[0] -= self.calm_share
         values = np.concatenate([[0.0], edges + 0.01])
         shares = np.concatenate([[self.calm_share], shares])
         return Sample(values[shares > 1e-14], shares[shares > 1e-14], None)
 
+    # Released names, which scripts may still use.
+    share_below = cdf
+    share_above = sf
+    moved = extrapolate
 
-def checked_shape(k: float) -> float:
+
+def validate_shape(k: float) -> float:
     if not SHAPE_RANGE[0] <= k <= SHAPE_RANGE[1]:
         raise CannotCompute("The speeds vary too little or too wildly for a Weibull curve.")
     return k
@@ -106,17 +111,22 @@ class Mixture:
     def mean_cube(self) -> float:
         return self._weighted([part.mean_cube for part in self.parts])
 
-    def share_above(self, speed: float) -> float:
-        return self._weighted([part.share_above(speed) for part in self.parts])
+    def sf(self, speed: float) -> float:
+        return self._weighted([part.sf(speed) for part in self.parts])
 
-    def share_below(self, speeds: Floats) -> Floats:
-        return np.asarray(self.shares) @ np.array([part.share_below(speeds) for part in self.parts])
+    def cdf(self, speeds: Floats) -> Floats:
+        return np.asarray(self.shares) @ np.array([part.cdf(speeds) for part in self.parts])
 
     def as_sample(self) -> Sample:
         return Sample.pooled([part.as_sample() for part in self.parts], self.shares)
 
-    def moved(self, factor: float, exponent: float) -> "Mixture":
-        return Mixture([part.moved(factor, exponent) for part in self.parts], self.shares)
+    def extrapolate(self, factor: float, exponent: float) -> "Mixture":
+        return Mixture([part.extrapolate(factor, exponent) for part in self.parts], self.shares)
+
+    # Released names, which scripts may still use.
+    share_below = cdf
+    share_above = sf
+    moved = extrapolate
 
 
 def pooled_std(means: Sequence[float], stds: Sequence[float], shares: Sequence[float]) -> float:
@@ -126,3 +136,7 @@ def pooled_std(means: Sequence[float], stds: Sequence[float], shares: Sequence[f
 
 
 Wind = Sample | Weibull | Mixture
+
+
+# Released names, which scripts may still use.
+checked_shape = validate_shape

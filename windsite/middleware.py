@@ -14,13 +14,13 @@ from django.utils.translation import gettext as _
 
 from jobs.runner import DISK_FULL, is_disk_full
 from webcommon.translation import said
-from windcalc.io.limits import MOST_BYTES
+from windcalc.io.limits import MAX_BYTES
 from windsite.views import refusal
 
 logger = logging.getLogger(__name__)
 Handler = Callable[[HttpRequest], HttpResponse]
 # Room for the form that surrounds the largest file.
-MOST_REQUEST_BYTES = MOST_BYTES + 1_000_000
+MAX_REQUEST_BYTES = MAX_BYTES + 1_000_000
 
 
 class CompressText(GZipMiddleware):
@@ -55,7 +55,7 @@ def refuse_unfit_requests(get_response: Handler) -> Handler:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length = request.META.get("CONTENT_LENGTH") or ""
-        if length.isdecimal() and int(length) > MOST_REQUEST_BYTES:
+        if length.isdecimal() and int(length) > MAX_REQUEST_BYTES:
             message = _("The upload is larger than 500 MB. Zip it, or split it by year.")
             return refusal(request, 413, "too_large", message)
         if "\x00" in request.path or "%00" in request.META.get("QUERY_STRING", ""):

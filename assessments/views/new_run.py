@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from accounts.models import Organisation, User
 from accounts.permissions import acting_organisation, analyst_of, permitted, user_of
 from assessments import queries, services
-from assessments.downloads import FEWEST_COMPARED, MOST_COMPARED, ids_in
+from assessments.downloads import MAX_COMPARED, MIN_COMPARED, ids_in
 from assessments.forms import OptionsForm
 from assessments.models import Run
 from stations.filters import StationFilters
@@ -113,19 +113,19 @@ def selection(request: HttpRequest) -> HttpResponse:
     ids, stations = ids_in(data.getlist("stations")), visible_stations(user)
     if data.get("do") == "assess-all":
         ids = list(StationFilters(request.GET, stations).qs.values_list("pk", flat=True))
-    chosen = list(stations.filter(pk__in=ids[: services.MOST_IN_BATCH]))
-    if len(chosen) < len(ids[: services.MOST_IN_BATCH]):
+    chosen = list(stations.filter(pk__in=ids[: services.MAX_IN_BATCH]))
+    if len(chosen) < len(ids[: services.MAX_IN_BATCH]):
         raise Http404
     if data.get("do") == "compare":
         runs = dict(Run.headlines(user).filter(station__in=chosen).values_list("station", "pk"))
-        if len(runs) == len(ids) and FEWEST_COMPARED <= len(ids) <= MOST_COMPARED:
+        if len(runs) == len(ids) and MIN_COMPARED <= len(ids) <= MAX_COMPARED:
             return redirect(
                 f"{reverse('assessments:compare')}?runs={','.join(str(runs[pk]) for pk in ids)}"
             )
         messages.error(request, _("Tick two to six stations, each of which has been assessed."))
         return redirect("stations:list")
     analyst_of(request)
-    if not 0 < len(ids) <= services.MOST_IN_BATCH:
+    if not 0 < len(ids) <= services.MAX_IN_BATCH:
         messages.error(request, _("Tick the stations to assess: at least one, and at most 5,000."))
         return redirect("stations:list")
     form = _form(data if data.get("do") == "start" else None, user, {})

@@ -82,9 +82,7 @@ class Stations(
         """Create a station for each row of a table, or none if any row is at fault."""
         given = self.validated(StationTableSerializer)
         organisation = acting_organisation(self.user, given.get("organisation"))
-        made = bulk.create_stations(
-            self.user, organisation, given["file"].read(bulk.MOST_BYTES + 1)
-        )
+        made = bulk.create_stations(self.user, organisation, given["file"].read(bulk.MAX_BYTES + 1))
         return Response(self.get_serializer(made, many=True).data, status=201)
 
     @extend_schema(

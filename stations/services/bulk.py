@@ -18,8 +18,8 @@ from windcalc.io.tables.table import head_lines, separators, split
 from windcalc.io.tables.text import fold
 from windcalc.io.tables.unpack import documents
 
-MOST_STATIONS = 10_000
-MOST_BYTES = 10_000_000
+MAX_STATIONS = 10_000
+MAX_BYTES = 10_000_000
 FIELDS_BY_ROLE = {
     "name": "name",
     "station": "code",
@@ -64,8 +64,8 @@ def _value(field: str, cell: str) -> Any:
 
 
 def _rows(data: bytes) -> list[tuple[int, dict[str, Any]]]:
-    text = documents(data)[0].text if len(data) <= MOST_BYTES else ""
-    if not text or len(text) > MOST_BYTES or text.count("\n") > MOST_STATIONS + 20:
+    text = documents(data)[0].text if len(data) <= MAX_BYTES else ""
+    if not text or len(text) > MAX_BYTES or text.count("\n") > MAX_STATIONS + 20:
         raise ReadError(_("A table may hold 10,000 stations at most."))
     lines = text.split("\n")
     for separator in (*(s for s in separators(head_lines(text)) if s != " "), "\t"):

@@ -13,14 +13,14 @@ from django.utils.translation import gettext as _
 from accounts.models import Organisation, User
 from stations.models import Upload, UploadPart
 from webcommon.pages import attachment
-from windcalc.io.limits import MOST_BYTES
+from windcalc.io.limits import MAX_BYTES
 
 PART_BYTES = 4 << 20
 
 
 def keep(file: "File[bytes]", organisation: Organisation, user: User | None) -> Upload:
     """Each part is written by itself, so a large file never holds up other writers for long."""
-    if file.size > MOST_BYTES:
+    if file.size > MAX_BYTES:
         raise ValidationError(
             {"file": _("The upload is larger than 500 MB. Zip it, or split it by year.")}
         )

@@ -56,7 +56,9 @@ def with_manual_flags(channel: Channel, flags: Iterable[Flag]) -> Channel:
         if flag.series_id == channel.series_id:
             start, end = np.searchsorted(seconds(channel.times), (flag.start_s, flag.end_s + 1))
             flagging = flag.kind == Flag.Kind.FLAG
-            bits[start:end] = bits[start:end] | np.uint8(quality.Flag.MANUAL) if flagging else 0
+            bits[start:end] = (
+                bits[start:end] | np.uint8(quality.QualityFlag.MANUAL) if flagging else 0
+            )
     return replace(channel, flags=bits)
 
 

@@ -23,7 +23,7 @@ from windcalc.io import parquet
 from windcalc.io.parquet import History
 from windcalc.quality.control import checked
 
-MOST_CONFLICTS_LISTED = 50
+MAX_CONFLICTS_LISTED = 50
 MONTH_FIELDS = ("year", "month", "used", "flagged", "coverage", "mean", "max")
 
 
@@ -203,7 +203,7 @@ def _count(added: Added, series: Series, held: Channel, new: Channel) -> None:
     added.new += overlap.new
     added.repeated += overlap.repeated
     added.conflicting += len(overlap.conflicts)
-    rows = overlap.conflicts[: max(0, MOST_CONFLICTS_LISTED - len(added.conflicts))]
+    rows = overlap.conflicts[: max(0, MAX_CONFLICTS_LISTED - len(added.conflicts))]
     before = timeline.align(new.times[rows], held.times, held.values)
     for second, old, value in zip(
         timeline.seconds(new.times[rows]), before, new.values[rows], strict=True

@@ -21,7 +21,7 @@ from windcalc.quality import FLAG_NAMES, flag_keys
 from windcalc.quality.runs import runs_of
 from windcalc.timeline import seconds
 
-MOST_PERIODS_LISTED = 100
+MAX_PERIODS_LISTED = 100
 
 
 def calendar(series: Series) -> dict[str, Any]:
@@ -68,7 +68,7 @@ def _flagged_periods(series: Series, channel: Channel) -> list[dict[str, Any]]:
                 )
             ],
         }
-        for start, length in sorted(sorted(flagged, key=lambda run: -run[1])[:MOST_PERIODS_LISTED])
+        for start, length in sorted(sorted(flagged, key=lambda run: -run[1])[:MAX_PERIODS_LISTED])
     ]
 
 

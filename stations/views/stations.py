@@ -98,7 +98,7 @@ def from_table(request: HttpRequest) -> HttpResponse:
         organisation = acting_organisation(user, form.cleaned_data.get("organisation"))
         try:
             made = bulk.create_stations(
-                user, organisation, form.cleaned_data["file"].read(bulk.MOST_BYTES + 1)
+                user, organisation, form.cleaned_data["file"].read(bulk.MAX_BYTES + 1)
             )
         except ValidationError as error:
             form.add_error(None, error)

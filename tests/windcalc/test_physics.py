@@ -11,9 +11,9 @@ from windpowerlib import power_output
 
 from tests.inputs import weather
 from windcalc import air, height
-from windcalc.climate import Part
+from windcalc.climate import Subperiod
 from windcalc.cost import Finance, generic_investment
-from windcalc.power_curve import Exposure, RampCurve, TabulatedCurve, capacity_factor
+from windcalc.power_curve import HubWindSample, RampCurve, TabulatedCurve, capacity_factor
 from windcalc.power_density import wind_class
 from windcalc.rose import Sectors
 from windcalc.sample import Sample
@@ -31,12 +31,12 @@ def test_height_laws_by_hand():
     assert lifted(height.justus(10, 50), 5) == pytest.approx(5 * 5 ** (0.37 - 0.088 * log(5)))
     assert lifted(height.justus(10, 50), 0) == 0
     # FAO-56 brings 10 m down to 2 m by a factor of 0.748.
-    assert 1 / lifted(height.grass_then_power(2, 10), 1) == pytest.approx(0.748, abs=1e-3)
+    assert 1 / lifted(height.fao56_power(2, 10), 1) == pytest.approx(0.748, abs=1e-3)
     assert height.fitted_shear([10, 40], [4, 8]) == pytest.approx(0.5)
 
 
 def test_justus_mikhail_moves_k_and_c():
-    moved = Weibull(2, 5).moved(*height.justus_mikhail(10, 50, 5))
+    moved = Weibull(2, 5).extrapolate(*height.justus_mikhail(10, 50, 5))
     assert (moved.k, moved.c) == pytest.approx((2.330, 7.221), abs=1e-3)
 
 
@@ -93,7 +93,9 @@ def test_rose_shares_and_calms_sum_to_one(records, count):
 
 
 def output(curve, speeds, density=1.225):
-    return curve.mean_output(Exposure(Part(Sample.of(np.asarray(speeds, float)), density)))
+    return curve.mean_output(
+        HubWindSample(Subperiod(Sample.of(np.asarray(speeds, float)), density))
+    )
 
 
 def test_tabulated_energy_agrees_with_windpowerlib():

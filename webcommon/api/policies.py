@@ -15,11 +15,11 @@ from rest_framework.pagination import PageNumberPagination
 class JSONParser(parsers.JSONParser):
     """Refuses up front what no database can hold: NUL, lone surrogates and endless numbers."""
 
-    MOST_BYTES = 10_000_000
+    MAX_BYTES = 10_000_000
 
     def parse(self, stream: Any, media_type: str | None = None, parser_context: Any = None) -> Any:
-        body = stream.read(self.MOST_BYTES + 1)
-        if len(body) > self.MOST_BYTES:
+        body = stream.read(self.MAX_BYTES + 1)
+        if len(body) > self.MAX_BYTES:
             raise ParseError(_("The JSON is larger than 10 MB. Send it in parts, or as a file."))
         try:
             content = json.loads(body)

@@ -13,7 +13,7 @@ from windcalc.assessment.result.turbines import TurbineFigures, TurbinePeriod
 from windcalc.assessment.result.uncertainty import Budget
 from windcalc.cost import GENERIC_CURRENCY, Finance, generic_investment
 from windcalc.notices import Notice
-from windcalc.power_curve import Exposure
+from windcalc.power_curve import HubWindSample
 from windcalc.turbines.spec import TurbineSpec
 
 SIZE_BANDS_KW = {"to_20_kw": 20, "to_100_kw": 100, "to_1_mw": 1000, "above_1_mw": float("inf")}
@@ -78,7 +78,7 @@ def _hub_height(spec: TurbineSpec, options: Options) -> float:
 
 def mean_outputs(spec: TurbineSpec, winds: Mapping[str, HubWind]) -> dict[str, float]:
     """kW in each period. Where standby consumption outweighs the output, there is none."""
-    known: dict[Exposure, float] = {}
+    known: dict[HubWindSample, float] = {}
     for wind in winds.values():
         for _, exposure, k in wind.parts:
             if exposure not in known:

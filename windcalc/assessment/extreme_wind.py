@@ -36,7 +36,7 @@ def at_height(basis: Basis, height_m: float) -> ExtremeAtHeight | None:
     if wind.v50_ms is None or wind.low_ms is None or wind.high_ms is None:
         return None
     if basis.shear.exponent is None:
-        lift = height.grass_then_power(basis.climate.height_m, height_m)
+        lift = height.fao56_power(basis.climate.height_m, height_m)
     else:
         lift = height.power_law(basis.climate.height_m, height_m, max(basis.shear.exponent, 0))
     speed, low, high = (lift.factor * value for value in (wind.v50_ms, wind.low_ms, wind.high_ms))

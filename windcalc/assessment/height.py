@@ -14,11 +14,11 @@ from windcalc.assessment.result.height import (
     WindAtHeight,
     WindClass,
 )
-from windcalc.climate import Climate, Part, Period
+from windcalc.climate import Climate, Period, Subperiod
 from windcalc.errors import CannotCompute
-from windcalc.height import Lift
+from windcalc.height import SpeedTransform
 from windcalc.notices import Notice
-from windcalc.power_curve import Exposure
+from windcalc.power_curve import HubWindSample
 from windcalc.power_density import energy_density, power_density, wind_class
 from windcalc.timeline import DAY
 from windcalc.weibull import Weibull
@@ -32,7 +32,7 @@ class HubWind:
 
     hours: float
     mean_ms: float
-    parts: list[tuple[float, Exposure, float]]
+    parts: list[tuple[float, HubWindSample, float]]
 
 
 @dataclass
@@ -69,10 +69,10 @@ class Profile:
         mast = self.basis.mast if self.law == "measured" else [self.basis.climate]
         return min(mast, key=lambda climate: abs(log(climate.height_m / height_m)))
 
-    def _lift(self, source: Climate, period: Period, z2: float) -> Lift:
+    def _lift(self, source: Climate, period: Period, z2: float) -> SpeedTransform:
         z1 = source.height_m
         if self.law == "fao56_power":
-            return height.grass_then_power(z1, z2, self.shear or 0)
+            return height.fao56_power(z1, z2, self.shear or 0)
         if self.shear is not None:
             return height.power_law(z1, z2, self.shear)
         if self.law == "log":
@@ -85,11 +85,11 @@ class Profile:
         scale = model.c if model else Weibull.from_mean(scaled.wind.mean or 1, 2).c
         return height.justus_mikhail(z1, z2, scale, at_hub=True)
 
-    def _parts(self, period: Period, as_one: bool) -> list[tuple[float, Part]]:
+    def _parts(self, period: Period, as_one: bool) -> list[tuple[float, Subperiod]]:
         if self.options.energy_method == "weibull" and (
             model := period.model(self.options.fit_method)
         ):
-            return [(1.0, Part(model, period.air_density))]
+            return [(1.0, Subperiod(model, period.air_density))]
         if as_one and period.as_one:
             return [(1.0, period.as_one)]
         return list(zip(period.shares, period.parts, strict=True))
@@ -97,9 +97,9 @@ class Profile:
     def _wind_at(self, source: Climate, key: str, height_m: float) -> WindAtHeight:
         period = source.periods[key]
         lift, model = self._lift(source, period, height_m), period.model(self.options.fit_method)
-        model = model.moved(*lift) if model else None
+        model = model.extrapolate(*lift) if model else None
         by_fit = self.options.energy_method == "weibull"
-        wind = model if model and by_fit else period.wind.moved(*lift)
+        wind = model if model and by_fit else period.wind.extrapolate(*lift)
         power = power_density(wind.mean_cube, period.air_density)
         k, c = (model.k, model.c) if model else (None, None)
         return WindAtHeight(wind.mean, wind.std, k, c, power, energy_density(power, period.hours))
@@ -124,7 +124,7 @@ class Profile:
         # Averaging narrows the wind and inflates its k, which must not reshape a turbine's curve.
         averaged = (self.basis.data.step_s or 0) >= DAY
         year = None if averaged else source.periods["all"].model(self.options.fit_method)
-        exposures: dict[Part, Exposure] = {}
+        exposures: dict[Subperiod, HubWindSample] = {}
         winds = {}
         for key, period in source.periods.items():
             if key.startswith("year:") or (scale != 1 and key != "all"):
@@ -132,7 +132,9 @@ class Profile:
             lift, parts = self._lift(source, period, height_m), []
             for share, part in self._parts(period, as_one=scale != 1):
                 if part not in exposures:
-                    exposures[part] = Exposure(part, Lift(lift.factor * scale, lift.exponent))
+                    exposures[part] = HubWindSample(
+                        part, SpeedTransform(lift.factor * scale, lift.exponent)
+                    )
                 # Over a series one curve serves the whole year; a Weibull wind brings its own k.
                 shaped = part.wind if isinstance(part.wind, Weibull) else year
                 parts.append((share, exposures[part], shaped.k / lift.exponent if shaped else 2.0))

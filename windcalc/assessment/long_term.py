@@ -11,11 +11,11 @@ from windcalc.assessment.options import Options
 from windcalc.assessment.periods import Winds, beside, usable
 from windcalc.assessment.resource import month_groups, month_key
 from windcalc.assessment.result.uncertainty import LongTerm
-from windcalc.climate import Climate, Part, Period, normalised
+from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record
 from windcalc.errors import CannotCompute
-from windcalc.long_term import Relation, means_over
+from windcalc.long_term import McpModel, means_over
 from windcalc.notices import Notice
 from windcalc.sample import Sample
 
@@ -26,15 +26,15 @@ MONTH_HOURS = [timeline.hours_in([month]) for month in timeline.MONTHS]
 class Correction:
     figures: LongTerm
     span_s: int = timeline.DAY
-    stand_ins: list[tuple[Ints, Floats]] | None = None  # for each month, if the relation holds
+    analogue_days: list[tuple[Ints, Floats]] | None = None  # for each month, if the relation holds
 
     def climate(self, winds: Winds) -> Climate:
         """Every anemometer takes the same days and factors, so the mast's shear is kept."""
-        if self.stand_ins is None:
+        if self.analogue_days is None:
             return winds.climate
         numbers = long_term.span_numbers(winds.channel.times, self.span_s)
         parts = []
-        for month, (spans, factors) in enumerate(self.stand_ins, 1):
+        for month, (spans, factors) in enumerate(self.analogue_days, 1):
             starts, ends = np.searchsorted(numbers, spans), np.searchsorted(numbers, spans + 1)
             sizes = ends - starts
             if not sizes.any():
@@ -44,7 +44,7 @@ class Correction:
             # Each day weighs the same, however many records it has.
             sample = Sample.merged(speeds, np.repeat(1 / np.maximum(sizes, 1), sizes))
             own = winds.recorded.get(month_key(month))
-            parts.append(Part(sample, own.air_density if own else winds.air.density))
+            parts.append(Subperiod(sample, own.air_density if own else winds.air.density))
         periods = {
             key: Period(
                 timeline.hours_in(months),
@@ -99,7 +99,7 @@ def correction(
     span = found.span_s = long_term.comparison_span(site.step_s, speed.step_s)
     ours = means_over(span, site.times, site.values)
     long = means_over(span, speed.times, speed.values, directions)
-    relation = Relation.between(ours, long, options.long_term.sectors)
+    relation = McpModel.between(ours, long, options.long_term.sectors)
     figures.compared_on = "daily_means" if span == timeline.DAY else "monthly_means"
     figures.overlap_days, figures.reference_years = (
         relation.overlap_days,
@@ -119,7 +119,7 @@ def correction(
     figures.measured_mean_ms = float(site.values.mean())
     figures.mean_ms = float(np.average([month.mean() for month in months], weights=MONTH_HOURS))
     figures.break_year, figures.break_share = long_term.largest_break(long) or (None, None)
-    found.stand_ins = [long_term.stand_ins(ours, month) for month in months]
+    found.analogue_days = [long_term.analogue_days(ours, month) for month in months]
     return found
 
 

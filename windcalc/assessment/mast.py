@@ -19,9 +19,9 @@ from windcalc.rose import sector_of
 # Anemometers join the shear fit with this share of the fullest one's records.
 MAST_SHARE = 0.8
 # Closer heights than this give more of the sensors' calibration than of the shear.
-LEAST_HEIGHT_RATIO = 1.2
+MIN_HEIGHT_RATIO = 1.2
 BELIEVABLE_SHEAR = (-0.1, 0.65)
-LONGEST_TURBULENCE_STEP_S = 900
+MAX_TURBULENCE_STEP_S = 900
 
 
 @dataclass
@@ -58,7 +58,7 @@ def measure_shear(main: Channel, channels: list[Channel], options: Options) -> M
     ]
     cups = [main, *(usable(channel) for channel in others if not channel.height_assumed)]
     heights = [channel.height_m or 0 for channel in cups]
-    if main.height_assumed or max(heights) < LEAST_HEIGHT_RATIO * min(heights):
+    if main.height_assumed or max(heights) < MIN_HEIGHT_RATIO * min(heights):
         return none
     replaced = 0
     if options.tower_shadow == "avoid":
@@ -71,7 +71,7 @@ def measure_shear(main: Channel, channels: list[Channel], options: Options) -> M
     if options.shear_min_speed_ms:
         used &= (table > options.shear_min_speed_ms).all(axis=0)
     table = table[:, used]
-    if table.shape[1] < mast.LEAST_IN_GROUP or not table.any(axis=1).all():
+    if table.shape[1] < mast.MIN_IN_GROUP or not table.any(axis=1).all():
         return none
     exponent = fitted_shear(heights, table.mean(axis=1).tolist())
     if not BELIEVABLE_SHEAR[0] <= exponent <= BELIEVABLE_SHEAR[1]:
@@ -105,7 +105,7 @@ def turbulence(channels: list[Channel]) -> Turbulence:
 
 
 def _turbulence_at(speed: Channel, spread: Channel) -> Turbulence:
-    if (speed.step_s or 0) > LONGEST_TURBULENCE_STEP_S or (speed.step_s or 0) < 300:
+    if (speed.step_s or 0) > MAX_TURBULENCE_STEP_S or (speed.step_s or 0) < 300:
         raise CannotCompute("Turbulence intensity is defined on 10-minute records.")
     values = timeline.align(speed.times, spread.times, spread.values)
     intensities = (

@@ -19,7 +19,7 @@ def mixture_figures(
         model = two_component_fit(sample, calm_threshold)
     except CannotCompute as error:
         return MixtureFigures(reason=str(error))
-    scores = goodness(np.diff(sample.share_below(edges)), np.diff(model.share_below(edges)))
+    scores = goodness(np.diff(sample.cdf(edges)), np.diff(model.cdf(edges)))
     rivals = [fit.goodness for fit in singles.by_method.values() if fit.goodness]
     best = min(rivals, key=lambda each: each.rmse, default=None)
     light, strong = model.parts

@@ -17,7 +17,7 @@ HeightLaw = Literal[
 ]
 Loss = Annotated[float, Field(ge=0, le=0.9)]
 Share = Annotated[float, Field(ge=0, le=1)]
-MOST_TURBINES = 1000
+MAX_TURBINES = 1000
 
 PUBLISHED: dict[str, Any] = {
     "quality": "off",
@@ -60,10 +60,10 @@ class Economics(Checked):
     upkeep_share_max: float = Field(0.25, ge=0, le=5)
     scrap_share: Share = 0.1
     prices: dict[Slug, Price] = Field(
-        {}, max_length=MOST_TURBINES, description="Turbine prices before civil works."
+        {}, max_length=MAX_TURBINES, description="Turbine prices before civil works."
     )
     upkeep_per_year: dict[Slug, Annotated[float, Field(ge=0, le=1e15)]] = Field(
-        {}, max_length=MOST_TURBINES, description="A yearly sum, in place of the upkeep shares."
+        {}, max_length=MAX_TURBINES, description="A yearly sum, in place of the upkeep shares."
     )
 
     @model_validator(mode="after")
@@ -120,9 +120,9 @@ class Options(Checked):
     roughness_m: float | None = Field(None, ge=0.00001, le=3, description="For the log law.")
     heights_m: list[Height] = Field([10, 50, 100], min_length=1, max_length=30)
     air_density_kg_m3: float | None = Field(None, ge=0.5, le=1.6)
-    turbines: list[Slug] | None = Field(None, max_length=MOST_TURBINES)
+    turbines: list[Slug] | None = Field(None, max_length=MAX_TURBINES)
     hub_height_m: HubHeight | None = Field(None, description="For every turbine that it suits.")
-    hub_heights_m: dict[Slug, HubHeight] = Field({}, max_length=MOST_TURBINES)
+    hub_heights_m: dict[Slug, HubHeight] = Field({}, max_length=MAX_TURBINES)
     energy_method: Literal["series", "weibull"] = "series"
     losses: Losses = Losses()
     economics: Economics = Economics()

@@ -12,7 +12,7 @@ from windcalc.air import Air
 from windcalc.arrays import Floats, Ints
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import month_groups, month_key
-from windcalc.climate import Climate, Part, Period, normalised
+from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Record
 from windcalc.fitting import Fits, fit_sample
@@ -21,7 +21,7 @@ from windcalc.sample import Sample
 from windcalc.weibull import Wind
 
 # With less than this of one month's hours, a month would carry its full weight on a few records.
-LEAST_MONTH_SHARE = 0.1
+MIN_MONTH_SHARE = 0.1
 
 
 def local_channels(record: Record, options: Options) -> list[Channel]:
@@ -98,7 +98,7 @@ class Winds:
         numbers, covered, _ = self.cover
         hours = np.bincount(numbers % 12, covered, 12)
         enough = [
-            m for m in timeline.MONTHS if hours[m - 1] >= LEAST_MONTH_SHARE * timeline.hours_in([m])
+            m for m in timeline.MONTHS if hours[m - 1] >= MIN_MONTH_SHARE * timeline.hours_in([m])
         ]
         return enough or [month for month in timeline.MONTHS if hours[month - 1]]
 
@@ -139,11 +139,11 @@ class Winds:
                 total = timeline.hours_in(month_groups(self.options)[key])
         return min(float(covered.sum() / total), 1.0)
 
-    def _part(self, rows: Ints) -> Part:
+    def _part(self, rows: Ints) -> Subperiod:
         densities = None if self.air.by_record is None else self.air.by_record[rows]
         density = self.air.density if densities is None else float(densities.mean())
         sample = Sample.of if self.exact else Sample.merged
-        return Part(sample(self.channel.values[rows], densities=densities), density)
+        return Subperiod(sample(self.channel.values[rows], densities=densities), density)
 
     def fit(self, wind: Wind) -> Fits:
         assert isinstance(wind, Sample)

@@ -14,7 +14,7 @@ from windcalc.assessment.series_resource import series_basis
 from windcalc.assessment.table_resource import summary_basis, table_seasons
 from windcalc.data.dataset import Record
 from windcalc.errors import CannotCompute
-from windcalc.notices import Notice, distinct
+from windcalc.notices import Notice, unique_notices
 from windcalc.turbines.spec import TurbineSpec
 
 __all__ = ["ENGINE_VERSION", "AssessmentError", "Options", "Result", "assess"]
@@ -86,7 +86,7 @@ def assess(
         extreme_wind=basis.extreme,
         turbines=figures,
         best_turbines=best,
-        warnings=distinct(notices + energy.turbine_notices(figures, options)),
+        warnings=unique_notices(notices + energy.turbine_notices(figures, options)),
     )
 
 

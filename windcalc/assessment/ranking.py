@@ -49,10 +49,8 @@ def _warns(turbine: TurbineFigures, code: str) -> bool:
 def _featured(turbine: TurbineFigures, spec: TurbineSpec, profile: Profile) -> BestTurbine:
     parts = profile.at_hub(turbine.hub_height_m)["all"].parts
     speeds = np.linspace(0, spec.stop_ms, 101)
-    powers = spec.power_curve(sum(share * k for share, _, k in parts)).running(speeds)
-    shares = sum(
-        share * np.diff(exposure.wind.share_below(SPEED_EDGES_MS)) for share, exposure, _ in parts
-    )
+    powers = spec.power_curve(sum(share * k for share, _, k in parts)).power_kw(speeds)
+    shares = sum(share * np.diff(exposure.wind.cdf(SPEED_EDGES_MS)) for share, exposure, _ in parts)
     return BestTurbine(
         turbine.size_band,
         turbine.slug,

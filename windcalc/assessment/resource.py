@@ -93,8 +93,8 @@ def period_figures(
         time_above=[
             TimeAbove(
                 speed,
-                wind.share_above(speed) if isinstance(wind, Sample) else None,
-                model.share_above(speed) if model else None,
+                wind.sf(speed) if isinstance(wind, Sample) else None,
+                model.sf(speed) if model else None,
             )
             for speed in options.speed_thresholds_ms
         ],
@@ -117,7 +117,7 @@ def sample_figures(
     """With what only observed speeds can give."""
     figures = period_figures(period, sample.mean, sample.std if sample.n != 1 else None, options)
     figures.skewness, figures.kurtosis = sample.skewness, sample.kurtosis
-    figures.histogram = np.diff(sample.share_below(edges)).tolist()
+    figures.histogram = np.diff(sample.cdf(edges)).tolist()
     if sample.n is not None:
         figures.n, figures.max_ms = sample.n, sample.maximum
         figures.calm_share = min(sample.calm_share(options.calm_threshold_ms), 1.0)

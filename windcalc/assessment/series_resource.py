@@ -23,7 +23,7 @@ from windcalc.data.published_tables import FrequencyTable
 from windcalc.data.timezones import iso_time
 from windcalc.goodness import bin_edges
 from windcalc.power_density import power_density
-from windcalc.quality import FLAG_NAMES, Flag
+from windcalc.quality import FLAG_NAMES, QualityFlag
 from windcalc.rose import Sectors
 from windcalc.sample import EDGE_TOLERANCE
 
@@ -144,7 +144,8 @@ def _data(
         data.first, data.last = ends
     if data.flagged:
         counts = {
-            key: int(np.count_nonzero(original.flags & Flag[key.upper()])) for key in FLAG_NAMES
+            key: int(np.count_nonzero(original.flags & QualityFlag[key.upper()]))
+            for key in FLAG_NAMES
         }
         if winds.options.quality == "off":
             counts = {"range": data.flagged}

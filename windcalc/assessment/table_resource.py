@@ -20,7 +20,7 @@ from windcalc.assessment.resource import (
     sample_figures,
 )
 from windcalc.assessment.result.resource import Data, PeriodFigures
-from windcalc.climate import Climate, Part, Period, normalised
+from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data.published_tables import FrequencyTable, SummaryRow, WindSummary
 from windcalc.fitting import Fit, Fits, fit_moments, fit_sample
 from windcalc.notices import Notice
@@ -61,7 +61,7 @@ def summary_basis(summary: WindSummary, elevation_m: float | None, options: Opti
     assert not isinstance(whole, Sample)
     sample = whole.as_sample()
     edges = np.arange(np.ceil(sample.values[np.searchsorted(np.cumsum(sample.shares), 0.9999)]) + 2)
-    shares = np.diff(whole.share_below(edges))
+    shares = np.diff(whole.cdf(edges))
     basis.frequency_table = FrequencyTable(
         edges_ms=edges.tolist(), shares=(shares[:, None] / shares.sum()).tolist()
     )
@@ -84,7 +84,9 @@ def _frequency_basis(table: FrequencyTable, height_m: float, air: Air, options: 
     last = np.flatnonzero(shares.sum(axis=1))[-1] + 1
     edges, shares = edges[: last + 1], shares[:last] / shares.sum()
     sample = Sample.of_bins(edges, shares.sum(axis=1))
-    period = Period(8760, [Part(sample, air.density)], [1], lambda _: fit_sample(sample, edges))
+    period = Period(
+        8760, [Subperiod(sample, air.density)], [1], lambda _: fit_sample(sample, edges)
+    )
     figures = sample_figures(period, sample, edges, options)
     figures.rose = table_rose(edges, shares, table.offset_deg) if shares.shape[1] > 1 else None
     return Basis(
@@ -128,7 +130,7 @@ class Entry:
     mean: float
     std: float | None
     fits: Fits
-    part: Part
+    part: Subperiod
 
 
 def _entry(row: SummaryRow, air: Air, options: Options) -> Entry:
@@ -145,7 +147,7 @@ def _entry(row: SummaryRow, air: Air, options: Options) -> Entry:
         fits.recommended = "emj"  # as in the Socotra study
     model = fits.model(fits.choose(options.fit_method))
     assert model
-    return Entry(row.covers(options.seasons or {}), mean, std, fits, Part(model, air.density))
+    return Entry(row.covers(options.seasons or {}), mean, std, fits, Subperiod(model, air.density))
 
 
 def _period(entries: list[Entry], hours: float, options: Options) -> tuple[Period, PeriodFigures]:

@@ -14,13 +14,13 @@ from windcalc.assessment.result.uncertainty import Budget, Interval, Intervals
 from windcalc.data.dataset import Channel
 from windcalc.errors import CannotCompute
 from windcalc.notices import Notice
-from windcalc.uncertainty import Z_75, Z_90, combined, exceeded
+from windcalc.uncertainty import Z_75, Z_90, combine_in_quadrature, exceedance_value
 
 # Judgements of our own, each a standard deviation; docs/methods.md gives the reasons.
 MEASUREMENT = {"mast": 0.025, "station": 0.05, "low": 0.10, "table": 0.08, "modelled": 0.15}
 UNKNOWN_HEIGHT = 0.05
 YEAR_TO_YEAR = 0.06
-LEAST_YEAR_TO_YEAR = 0.03
+MIN_YEAR_TO_YEAR = 0.03
 WHOLE_SEASONAL_CYCLE = 0.20
 REFERENCE_DRIFT = 0.01
 POWER_CURVE = {"tabulated": 0.06, "assumed": 0.15}
@@ -37,7 +37,7 @@ def _measurement(basis: Basis, codes: set[str]) -> float:
         "station": True,
     }
     doubt = MEASUREMENT[next(kind for kind, so in applies.items() if so)]
-    return combined(
+    return combine_in_quadrature(
         doubt, UNKNOWN_HEIGHT * ("height_assumed" in codes), 0.1 * ("hours_uneven" in codes)
     )
 
@@ -51,7 +51,7 @@ def _year_to_year(basis: Basis) -> float:
     means = [year.mean_ms for year in years]
     if len(means) < 5 or not any(means):
         return YEAR_TO_YEAR
-    return max(float(np.std(means, ddof=1) / np.mean(means)), LEAST_YEAR_TO_YEAR)
+    return max(float(np.std(means, ddof=1) / np.mean(means)), MIN_YEAR_TO_YEAR)
 
 
 def budget(basis: Basis, notices: list[Notice], options: Options) -> Budget:
@@ -63,10 +63,13 @@ def budget(basis: Basis, notices: list[Notice], options: Options) -> Budget:
         record = yearly / sqrt(long_term.reference_years or 1)
         # The fit rests on six such parts, whose errors are partly shared.
         fit = (long_term.cross_validated_error_pct or 0) / 200
-        correction = combined(fit, REFERENCE_DRIFT, (long_term.break_share or 0) / 2)
+        correction = combine_in_quadrature(fit, REFERENCE_DRIFT, (long_term.break_share or 0) / 2)
     else:
         seasons = WHOLE_SEASONAL_CYCLE * len(basis.data.months_absent) / 12
-        record, correction = combined(yearly / sqrt(max(basis.data.years or 1, 1)), seasons), 0.0
+        record, correction = (
+            combine_in_quadrature(yearly / sqrt(max(basis.data.years or 1, 1)), seasons),
+            0.0,
+        )
     blurred = codes & {"averaged_data", "rayleigh_assumed", "narrow_spread"}
     by_fit = basis.data.kind == "table" or options.energy_method == "weibull"
     judged = {
@@ -89,9 +92,9 @@ def speed_doubt(turbine: TurbineFigures, common: Budget, profile: Profile) -> fl
     height = profile.options.uncertainty.height
     if height is None:
         source = profile.source(turbine.hub_height_m).height_m
-        height = uncertainty.height_doubt(source, turbine.hub_height_m, profile.law)
+        height = uncertainty.height_uncertainty(source, turbine.hub_height_m, profile.law)
     turbine.height_uncertainty = height
-    return combined(
+    return combine_in_quadrature(
         common.measurement, common.record_length, common.project_life, common.long_term, height
     )
 
@@ -113,14 +116,14 @@ def add_ranges(
         if energy > 0
         else 0
     )
-    doubt = combined(slope * speed, curve, common.distribution, common.losses)
+    doubt = combine_in_quadrature(slope * speed, curve, common.distribution, common.losses)
     turbine.speed_uncertainty, turbine.sensitivity = speed, slope
     turbine.power_curve_uncertainty, turbine.energy_uncertainty = curve, doubt
     turbine.p10_kwh, turbine.p75_kwh, turbine.p90_kwh = (
-        exceeded(energy, doubt, z) for z in (-Z_90, Z_75, Z_90)
+        exceedance_value(energy, doubt, z) for z in (-Z_90, Z_75, Z_90)
     )
     if turbine.lcoe is not None:
-        costs = (exceeded(turbine.lcoe, doubt, -z) for z in (-Z_90, Z_75, Z_90))
+        costs = (exceedance_value(turbine.lcoe, doubt, -z) for z in (-Z_90, Z_75, Z_90))
         turbine.lcoe_p10, turbine.lcoe_p75, turbine.lcoe_p90 = costs
 
 

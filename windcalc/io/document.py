@@ -24,7 +24,7 @@ from windcalc.io.parsing.header import Header, headers, is_data
 from windcalc.io.parsing.metadata import checked_site, preamble_site, under
 from windcalc.io.parsing.time_series import SeriesReader
 from windcalc.io.parsing.vocabulary import TIME_ROLES, role
-from windcalc.io.read_result import MOST_LISTED, Reading, Skipped
+from windcalc.io.read_result import MAX_LISTED, Reading, Skipped
 from windcalc.io.tables.table import Row, Table, head_lines, read_body, separators, split
 from windcalc.io.tables.text import fold
 from windcalc.io.tables.unpack import Document
@@ -164,5 +164,5 @@ def _body(
             "and decimal marks, save the file with semicolons between the cells.",
             int(lines[0]),
         )
-    skipped.add(lines + above, ["There are more cells than the header has."] * MOST_LISTED)
+    skipped.add(lines + above, ["There are more cells than the header has."] * MAX_LISTED)
     return table.take(np.flatnonzero(~beyond))

@@ -10,11 +10,11 @@ from windcalc.data.dataset import UNITS, Channel, Record, mean_of
 from windcalc.data.published_tables import WindSummary
 from windcalc.data.timezones import iso_time
 from windcalc.io.reader import Reading
-from windcalc.notices import distinct
+from windcalc.notices import unique_notices
 
 
 def describe(reading: Reading) -> dict[str, Any]:
-    notices = distinct([notice for record in reading.records for notice in record.notices])
+    notices = unique_notices([notice for record in reading.records for notice in record.notices])
     return {
         "format": reading.format,
         "stations": [_station(record) for record in reading.records],

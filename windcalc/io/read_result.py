@@ -10,7 +10,7 @@ from windcalc.io.options import ReaderOptions
 from windcalc.io.tables.table import Row
 from windcalc.notices import Notice
 
-MOST_LISTED = 200
+MAX_LISTED = 200
 
 
 @dataclass
@@ -23,7 +23,7 @@ class Skipped:
     def add(self, lines: Ints, reasons: list[str]) -> None:
         self.count += len(lines)
         listed = [(int(line), reason) for line, reason in zip(lines, reasons, strict=False)]
-        self.lines = sorted([*self.lines, *listed])[:MOST_LISTED]
+        self.lines = sorted([*self.lines, *listed])[:MAX_LISTED]
 
     @property
     def listed(self) -> list[dict[str, int | str]]:

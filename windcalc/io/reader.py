@@ -13,7 +13,7 @@ from windcalc.io.options import ReaderOptions, Remembered
 from windcalc.io.parsing.columns import NoWind
 from windcalc.io.read_result import Reading
 from windcalc.io.tables.unpack import Document, documents
-from windcalc.notices import distinct
+from windcalc.notices import unique_notices
 
 __all__ = ["ReadError", "ReaderOptions", "Reading", "read_files"]
 
@@ -43,7 +43,7 @@ def read_files(
         standard_offset(zone) if zone else None,
     )
     for record in records:
-        record.site, record.notices = given.over(record.site), distinct(record.notices)
+        record.site, record.notices = given.over(record.site), unique_notices(record.notices)
     for later in readings[1:]:
         readings[0].skipped.count += later.skipped.count
         readings[0].skipped.lines += later.skipped.lines

@@ -3,7 +3,7 @@
 from enum import IntFlag
 
 
-class Flag(IntFlag):
+class QualityFlag(IntFlag):
     """Why a value is left out. The bits are stored with the values, so they never change."""
 
     RANGE = 1
@@ -27,4 +27,8 @@ FLAG_NAMES = {
 
 
 def flag_keys(bits: int) -> list[str]:
-    return [key for key in FLAG_NAMES if bits & Flag[key.upper()]]
+    return [key for key in FLAG_NAMES if bits & QualityFlag[key.upper()]]
+
+
+# Released names, which scripts may still use.
+Flag = QualityFlag

@@ -10,7 +10,7 @@ import numpy as np
 from windcalc.arrays import Floats, Mask
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Flags, of_quantity
-from windcalc.quality import Flag, comparison, outliers, runs
+from windcalc.quality import QualityFlag, comparison, outliers, runs
 from windcalc.timeline import HOUR, align
 
 
@@ -22,24 +22,26 @@ def checked(channels: Sequence[Channel], utc_offset_s: int | None = None) -> lis
         return [replace(channel, flags=own) for channel, own in zip(alone, flags, strict=True)]
 
 
-def _bits(mask: Mask, flag: Flag) -> Flags:
+def _bits(mask: Mask, flag: QualityFlag) -> Flags:
     return mask * np.uint8(flag)
 
 
 def _own_flags(channel: Channel) -> Flags:
     values, step = channel.values, channel.step_s or HOUR
-    flags = _bits(outliers.out_of_range(values, channel.quantity), Flag.RANGE)
+    flags = _bits(outliers.out_of_range(values, channel.quantity), QualityFlag.RANGE)
     if not (flags == 0).any():
         return flags
     if channel.quantity in ("speed", "gust"):
-        flags |= _bits(outliers.disguised_markers(values), Flag.MARKER)
-        flags |= _bits(runs.stuck_anemometer(values, step), Flag.STUCK)
+        flags |= _bits(outliers.disguised_markers(values), QualityFlag.MARKER)
+        flags |= _bits(runs.stuck_anemometer(values, step), QualityFlag.STUCK)
         if channel.quantity == "speed":
-            flags |= _bits(outliers.spikes(channel.times, values, flags == 0, step), Flag.SPIKE)
+            flags |= _bits(
+                outliers.spikes(channel.times, values, flags == 0, step), QualityFlag.SPIKE
+            )
     elif channel.quantity in ("temperature", "pressure"):
         sound = flags == 0
         odd = outliers.implausible_air(channel.times[sound], values[sound], channel.quantity)
-        flags[sound] = _bits(odd, Flag.RANGE)
+        flags[sound] = _bits(odd, QualityFlag.RANGE)
     return flags
 
 
@@ -57,19 +59,21 @@ def _witnessed_flags(channel: Channel, channels: list[Channel], utc_offset_s: in
     speeds = of_quantity(channels, "speed")
     if channel.quantity == "direction":
         wind = beside(sensor_selection.nearest(channels, "speed", channel))
-        flags |= _bits(runs.stuck_vane(channel.values, wind, step), Flag.STUCK)
+        flags |= _bits(runs.stuck_vane(channel.values, wind, step), QualityFlag.STUCK)
     elif channel.quantity == "gust":
         own = next(
             (s for s in speeds if sensor_selection.companion(channels, "gust", s) is channel), None
         )
-        flags |= _bits(comparison.gust_below_mean(channel.values, beside(own)), Flag.GUST)
+        flags |= _bits(comparison.gust_below_mean(channel.values, beside(own)), QualityFlag.GUST)
     elif channel.quantity == "speed":
         peers = [beside(peer) for peer in _neighbours(channel, speeds)]
-        flags &= ~_bits(comparison.corroborated(channel.values, peers), Flag.SPIKE)
+        flags &= ~_bits(comparison.corroborated(channel.values, peers), QualityFlag.SPIKE)
         off = comparison.disagreement(channel.times, channel.values, peers, step)
-        flags |= _bits(off, Flag.DISAGREEMENT)
+        flags |= _bits(off, QualityFlag.DISAGREEMENT)
         if gust := sensor_selection.companion(channels, "gust", channel):
-            flags |= _bits(comparison.mean_beyond_gust(channel.values, beside(gust)), Flag.GUST)
+            flags |= _bits(
+                comparison.mean_beyond_gust(channel.values, beside(gust)), QualityFlag.GUST
+            )
     return flags
 
 

@@ -16,8 +16,8 @@ RANGES = {
     "pressure": (450, 1090),
     "humidity": (0, 110),
 }
-LONGEST_RAMP_S = 12 * HOUR
-FEWEST_RECORDS = 20
+MAX_RAMP_S = 12 * HOUR
+MIN_RECORDS = 20
 
 
 def out_of_range(values: Floats, quantity: str) -> Mask:
@@ -43,12 +43,12 @@ def spikes(times: Times, speeds: Floats, trusted: Mask, step_s: int) -> Mask:
     or on the straight lines that a gap filler drew up to it from the readings on either side.
     """
     found = np.zeros(len(speeds), bool)
-    if trusted.sum() < FEWEST_RECORDS:
+    if trusted.sum() < MIN_RECORDS:
         return found
     overall = _limit(_strong_wind(speeds[trusted]), step_s)
     months, limits = (month_numbers(times) % 12).astype(np.int8), np.full(12, overall)
     for month in range(12):
-        if len(own := speeds[trusted & (months == month)]) >= 5 * FEWEST_RECORDS:
+        if len(own := speeds[trusted & (months == month)]) >= 5 * MIN_RECORDS:
             limits[month] = _limit(_strong_wind(own), step_s)
     high = speeds > limits[months]
     if not high.any():
@@ -66,7 +66,7 @@ def spikes(times: Times, speeds: Floats, trusted: Mask, step_s: int) -> Mask:
         before = readings[first - 1] if first else -1
         after = readings[beyond] if beyond < len(readings) else len(speeds)
         legs = ((before + 1, readings[first]), (readings[beyond - 1], after - 1))
-        if any(clock[end] - clock[begin] >= LONGEST_RAMP_S + step_s for begin, end in legs):
+        if any(clock[end] - clock[begin] >= MAX_RAMP_S + step_s for begin, end in legs):
             continue
         around = max((speeds[i] for i in (before, after) if 0 <= i < len(speeds)), default=np.inf)
         if around < (0.5 if peak.max() > overall else 0.25) * peak.min():
@@ -78,7 +78,7 @@ def disguised_markers(speeds: Floats) -> Mask:
     """A high value, such as 88, far commoner than its neighbours and coming out of nowhere."""
     found = np.zeros(len(speeds), bool)
     values, counts = np.unique(speeds, return_counts=True)
-    if len(values) < 8 or len(speeds) < FEWEST_RECORDS:
+    if len(values) < 8 or len(speeds) < MIN_RECORDS:
         return found
     padded = np.pad(counts, 3, constant_values=1)
     near = np.max([padded[shift : shift + len(counts)] for shift in (0, 1, 2, 4, 5, 6)], axis=0)
@@ -110,3 +110,8 @@ def implausible_air(times: Times, values: Floats, quantity: str) -> Mask:
         off = np.abs(values[own] - np.median(values[own]))
         found[own] = off > max(25, 6 * 1.4826 * np.median(off))
     return found
+
+
+# Released names, which scripts may still use.
+LONGEST_RAMP_S = MAX_RAMP_S
+FEWEST_RECORDS = MIN_RECORDS

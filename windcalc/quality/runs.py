@@ -9,7 +9,7 @@ from windcalc.timeline import DAY, HOUR, MONTH
 # A still cup reads 0, or the offset of its calibration.
 STILL_MS = 0.5
 LIGHT_MS = 2.0
-FEWEST_RECORDS = 8
+MIN_RECORDS = 8
 # A steady monsoon can hold one point of a coarse compass for weeks.
 VANE_HOURS_BY_STEP = {0.0: 6, 10.0: 72, 22.5: 240, 45.0: 2400}
 
@@ -22,7 +22,7 @@ def runs_of(values: Floats | Mask) -> tuple[Ints, Ints]:
 
 def _unusual(lengths: Ints, among: Mask, least: float, percentile: float) -> Mask:
     """Runs of at least `least` records that are also four times as long as the usual long one."""
-    least = max(least, FEWEST_RECORDS)
+    least = max(least, MIN_RECORDS)
     long = among & (lengths >= least)
     if not long.any():
         return long
@@ -55,3 +55,7 @@ def stuck_vane(directions: Floats, speeds: Floats, step_s: int) -> Mask:
         step = 10.0 if len(np.unique(directions)) > 1 else 0.0
     least = VANE_HOURS_BY_STEP[step] * HOUR / step_s
     return np.repeat(_unusual(blowing, blowing > 0, least, 99), lengths)
+
+
+# Released names, which scripts may still use.
+FEWEST_RECORDS = MIN_RECORDS

@@ -13,14 +13,14 @@ from windcalc.io.tables.table import head_lines, separators, split
 from windcalc.io.tables.text import fold
 from windcalc.io.tables.unpack import documents
 
-MOST_BYTES = 5_000_000
+MAX_BYTES = 5_000_000
 Fields = dict[str, Any]
 
 
 def read_curve_file(data: bytes) -> Fields:
     """The fields of a `TurbineSpec` that the file gives: always `curve`, often more."""
-    text = documents(data)[0].text.strip() if len(data) <= MOST_BYTES else None
-    if text is None or len(text) > MOST_BYTES:
+    text = documents(data)[0].text.strip() if len(data) <= MAX_BYTES else None
+    if text is None or len(text) > MAX_BYTES:
         raise ReadError("The file is larger than 5 MB, which no power curve is.")
     lines = head_lines(text)
     if text.startswith("<"):

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from windcalc.notices import Notice, Notices
 from windcalc.power_curve import (
     BETZ_LIMIT,
-    Curve,
+    PowerCurve,
     RampCurve,
     TabulatedCurve,
     highest_power_coefficient,
@@ -120,7 +120,7 @@ class TurbineSpec(Checked):
     def _tabulated(self) -> TabulatedCurve:
         return TabulatedCurve.of(self.curve, self.stop_ms, self.regulation == "stall")
 
-    def power_curve(self, k: float) -> Curve:
+    def power_curve(self, k: float) -> PowerCurve:
         """Without a table, the curve between cut-in and rated speed takes the wind's shape k."""
         if self.curve:
             return self._tabulated

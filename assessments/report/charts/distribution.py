@@ -58,7 +58,7 @@ def histogram(result: Result) -> Chart:
             label=label,
         )
         for place, (name, model) in enumerate(curves.items()):
-            density = 100 * np.diff(model.share_below(speeds)) / np.diff(speeds)
+            density = 100 * np.diff(model.cdf(speeds)) / np.diff(speeds)
             axes.plot((speeds[1:] + speeds[:-1]) / 2, density, label=name, **_line(place))
         top = min(axes.get_ylim()[1], 160 * (observed / widths).max())
         axes.set(
@@ -82,7 +82,7 @@ def histogram(result: Result) -> Chart:
         *(share(name, 2) for name in curves),
     ]
     rows = np.column_stack(
-        [edges[:-1], edges[1:], observed, *(np.diff(m.share_below(edges)) for m in curves.values())]
+        [edges[:-1], edges[1:], observed, *(np.diff(m.cdf(edges)) for m in curves.values())]
     )
     return Chart("histogram", title, alt, draw, Table(title, columns, rows.tolist()), 3.4)
 
@@ -103,7 +103,7 @@ def cumulative(result: Result) -> Chart:
             zorder=3,
         )
         for place, (name, model) in enumerate(curves.items()):
-            axes.plot(speeds, 100 * model.share_below(speeds), label=name, **_line(place))
+            axes.plot(speeds, 100 * model.cdf(speeds), label=name, **_line(place))
         axes.set(
             xlabel=_("Wind speed (m/s)"),
             ylabel=_("Time below this speed (%)"),
@@ -118,9 +118,7 @@ def cumulative(result: Result) -> Chart:
     )
     title = _("Cumulative distribution")
     columns = [Column(_("Below"), "m/s", 2), share(label), *map(share, curves)]
-    rows = np.column_stack(
-        [edges[1:], below, *(model.share_below(edges[1:]) for model in curves.values())]
-    )
+    rows = np.column_stack([edges[1:], below, *(model.cdf(edges[1:]) for model in curves.values())])
     return Chart("cumulative", title, alt, draw, Table(title, columns, rows.tolist()), 2.9)
 
 

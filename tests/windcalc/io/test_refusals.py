@@ -54,13 +54,13 @@ def test_bad_input_is_refused_with_its_cause(content, cause):
 
 @pytest.mark.parametrize("pack", [gzip.compress, lambda data: zipped({"a": data[:600], "b": data})])
 def test_the_size_limit_counts_what_is_unpacked(pack, monkeypatch):
-    monkeypatch.setattr(limits, "MOST_BYTES", 5000)
+    monkeypatch.setattr(limits, "MAX_BYTES", 5000)
     with pytest.raises(ReadError, match="once unpacked"):
         read(pack(b"0" * 5001))
 
 
 def test_the_row_limit(monkeypatch):
-    monkeypatch.setattr(limits, "MOST_ROWS", 10)
+    monkeypatch.setattr(limits, "MAX_ROWS", 10)
     with pytest.raises(ReadError, match="million rows"):
         read(examples.CLEAN)
 

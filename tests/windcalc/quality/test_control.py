@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.inputs import brightwind_file, record_of, result_of, sample, table, weather
-from windcalc.quality import Flag
+from windcalc.quality import QualityFlag
 
 SPEED = "speed 10 m (m/s)"
 
@@ -74,7 +74,9 @@ def test_a_cup_that_drags_is_found_by_its_neighbours():
     low = 0.9 * wind
     low[2400:2640] *= 0.3
     found = flags({"speed 40 m": low, "speed 60 m": wind, "speed 80 m": 1.05 * wind})
-    assert np.flatnonzero(found["speed 40 m"] & Flag.DISAGREEMENT).tolist() == [*range(2400, 2640)]
+    assert np.flatnonzero(found["speed 40 m"] & QualityFlag.DISAGREEMENT).tolist() == [
+        *range(2400, 2640)
+    ]
     assert not found["speed 60 m"].any()
 
 

@@ -20,7 +20,7 @@ from windcalc.io.parsing.file_format import (
 from windcalc.io.parsing.header import Header
 from windcalc.io.parsing.time_conventions import NOMINAL_YEAR, Convention
 from windcalc.io.tables.numbers import number
-from windcalc.io.tables.table import Row, Table, distinct, mapped, strings
+from windcalc.io.tables.table import Row, Table, mapped, strings, unique_cells
 
 _EPW_NAMES = ["Year", "Month", "Day", "Hour", "Minute", "", "Dry bulb temperature (°C)", ""]
 _EPW_NAMES += ["Relative humidity (%)", "Station pressure (Pa)", *[""] * 10]
@@ -43,13 +43,16 @@ def _epw_times(table: Table) -> Table:
     """Hour 1 ends at 01:00. In an hourly file the minute, 0 or 60, says nothing."""
     columns = list(table.columns)
     hourly = (
-        len(set(distinct(columns[4])[0]) - {""}) <= 1
+        len(set(unique_cells(columns[4])[0]) - {""}) <= 1
         or cell(_line(table, "DATA PERIODS"), 2) == "1"
     )
     if hourly:
         columns[4] = mapped(columns[4], lambda _: "0")
     else:
-        (hour_texts, hour), (minute_texts, minute) = distinct(columns[3]), distinct(columns[4])
+        (hour_texts, hour), (minute_texts, minute) = (
+            unique_cells(columns[3]),
+            unique_cells(columns[4]),
+        )
         ends = np.array([number(t) or 0 for t in hour_texts])[hour] * 60 - 60
         minutes = np.array([number(t) or 0 for t in minute_texts])
         # A file that opens with minute 0 counts the starts of its steps; else 0 stands for 60.
@@ -61,7 +64,7 @@ def _epw_times(table: Table) -> Table:
 
 def _epw_convention(table: Table) -> Convention:
     text = " ".join(" ".join(row) for row in table.preamble).lower()
-    actual = re.search(r"\bamy\b|actual", text) and len(distinct(table.columns[0])[0]) <= 2
+    actual = re.search(r"\bamy\b|actual", text) and len(unique_cells(table.columns[0])[0]) <= 2
     return Convention(ending=True, typical=not actual)
 
 
@@ -114,7 +117,7 @@ def _srw_header(rows: list[Row]) -> Header | None:
 
 def _srw_times(table: Table) -> Table:
     """The rows have no times: they are the steps of one year, in order."""
-    texts, which = distinct(table.columns[0])
+    texts, which = unique_cells(table.columns[0])
     table = table.take(np.flatnonzero(np.array([bool(text) for text in texts])[which]))
     per_hour = max(1, round(len(table) / 8760))
     if len(table) > 8784 * per_hour or 60 % per_hour or (per_hour > 1 and len(table) % 8760):

@@ -14,7 +14,7 @@ from windcalc.io.parsing.file_format import Format
 from windcalc.io.parsing.metadata import OTHER_ELEMENT, titled
 from windcalc.io.parsing.vocabulary import SPEED_LIKE, Meaning, find_height, meaning, role, spaced
 from windcalc.io.tables.numbers import number
-from windcalc.io.tables.table import Cells, Table, distinct, examples
+from windcalc.io.tables.table import Cells, Table, examples, unique_cells
 from windcalc.io.tables.text import fold
 from windcalc.notices import Notice
 
@@ -110,7 +110,7 @@ def sources(
 
 
 def _unit_in_column(table: Table, place: int) -> str | None:
-    texts = distinct(table.columns[place])[0]
+    texts = unique_cells(table.columns[place])[0]
     found = {units.find_unit(fold(text))[0] for text in texts[:100]}
     found = {unit for unit in found if units.fits(unit, "speed")}
     return found.pop() if len(found) == 1 else None
@@ -149,7 +149,7 @@ def _elements(
         return [Source(table.names[value], replace(own, quantity="speed", weak=False), cells)]
     parts = [place, *(roles.index(r) for r in ("unit", "sensor_height") if r in roles)]
     table = reshape.filled_down(table, parts)
-    texts, which = zip(*(distinct(table.columns[part]) for part in parts), strict=True)
+    texts, which = zip(*(unique_cells(table.columns[part]) for part in parts), strict=True)
     kinds, kind = np.unique(np.column_stack(which), axis=0, return_inverse=True)
     if len(kinds) > 1000:
         raise ReadError(f"{quoted(table.names[place])} names more than 1,000 elements.")

@@ -14,7 +14,7 @@ from windcalc.io.errors import ReadError
 from windcalc.io.parsing import date_cells
 from windcalc.io.parsing.date_order import calendar_days, settle
 from windcalc.io.tables.numbers import number
-from windcalc.io.tables.table import Cells, Table, distinct, examples, last_written
+from windcalc.io.tables.table import Cells, Table, examples, last_written, unique_cells
 from windcalc.io.tables.text import fold
 from windcalc.notices import Notice
 
@@ -117,7 +117,7 @@ def _from_dates(
     """Dates and times of day are parsed apart, so that a long record has few different cells."""
     cells = pc.utf8_trim_whitespace(table.columns[place])
     day_cells, time_cells = _split_stamps(cells)
-    texts, which = distinct(day_cells)
+    texts, which = unique_cells(day_cells)
     if has_clock and "" in texts and np.mean(blank := which == texts.index("")) >= 0.4:
         which = which[last_written(blank)]
     parsed = [date_cells.parse_date(text) for text in texts]
@@ -225,7 +225,7 @@ def _whole_numbers(cells: Cells) -> Ints:
             return date_cells.month_named(text) or UNREADABLE
         return int(value) if value == int(value) and abs(value) < 1e6 else UNREADABLE
 
-    texts, which = distinct(cells)
+    texts, which = unique_cells(cells)
     return np.array([whole(text) for text in texts], np.int64)[which]
 
 
@@ -240,7 +240,7 @@ def _carried_down(cells: Cells) -> Ints:
 
 def _times_of_day(cells: Cells, blank: float = np.nan) -> tuple[Floats, Floats]:
     """Seconds and zone offsets. Bare numbers are fractions of a day, hours, or HHMM, all alike."""
-    texts, which = distinct(cells)
+    texts, which = unique_cells(cells)
     zoned = [date_cells.split_zone(_without_date(text)) for text in texts]
     bare = np.array([np.nan if (value := number(t)) is None else value for t, _ in zoned])
     clock = [date_cells.parse_time(text) for text, _ in zoned]

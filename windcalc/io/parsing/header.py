@@ -12,7 +12,7 @@ from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import SPACES, Row
 from windcalc.io.tables.text import fold
 
-MOST_HEADER_ROWS = 4
+MAX_HEADER_ROWS = 4
 _PLACE = ("latitude", "longitude", "elevation")
 
 
@@ -70,7 +70,7 @@ def headers(rows: list[Row], lines: list[str], separator: str) -> Iterator[Heade
             continue
         # A title alone is no header for several columns.
         if block and (separator == SPACES or _filled(row) == 1 or _has_columns(rows, block)):
-            yield _header(rows, lines, separator, block[-MOST_HEADER_ROWS:], index)
+            yield _header(rows, lines, separator, block[-MAX_HEADER_ROWS:], index)
         elif not seen_data:
             yield Header([f"column {place + 1}" for place in range(len(row))], index, index)
         block, seen_data, run = [], True, run + 1

@@ -11,7 +11,7 @@ from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, examples
 from windcalc.io.tables.text import fold
 
-MOST_TITLES = 40
+MAX_TITLES = 40
 _FIGURE = (
     r"([nsew]?)\s*([+-]?\d+(?:[.,]\d+)?)"
     r"(?:\s*°\s*(\d+(?:[.,]\d+)?)\s*['′](?:\s*([\d.,]+)\s*[\"″])?)?\s*°?\s*([nsewo]\b)?"
@@ -128,7 +128,7 @@ def _wind_title(line: str, text: str) -> str | None:
 def title_period(preamble: list[Row]) -> tuple[int | None, int | None]:
     """The year and the month that the first lines to name a single one give."""
     year = month = None
-    for row in preamble[:MOST_TITLES]:
+    for row in preamble[:MAX_TITLES]:
         text = _ELEVATION.sub("", spaced(" ".join(row).strip()))
         text = re.sub(r"\b(?:id|code|no|number|wmo)\W*\d+|\d+ ?(?:m|ft)\b", "", text)
         years = set(re.findall(r"(?<![\d./-])(?:19|20)\d\d(?![\d./]|-\d\d\b)", text))
@@ -151,13 +151,13 @@ def under(titles: list[Row], earlier: list[Row]) -> list[Row]:
         return not placed or bool(said.quantity) or preamble_site([row]) == Site()
 
     kept = [row for row in earlier if any(row) and row not in titles and holds(row)]
-    return titles + kept[max(0, len(titles) + len(kept) - MOST_TITLES) :]
+    return titles + kept[max(0, len(titles) + len(kept) - MAX_TITLES) :]
 
 
 def titled(preamble: list[Row]) -> Meaning:
     """The quantity, unit and height that the lines above a table give for its wind."""
     quantity, found_units, heights = None, set(), set()
-    for row in preamble[-MOST_TITLES:]:
+    for row in preamble[-MAX_TITLES:]:
         line = " ".join(cell for cell in row if cell)[:200]
         text = spaced(line)
         wind = bool(_SPEAKS_OF_WIND.search(text))

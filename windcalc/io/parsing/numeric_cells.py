@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from windcalc.arrays import Floats, Mask
 from windcalc.io.parsing import units
 from windcalc.io.tables.numbers import number
-from windcalc.io.tables.table import Cells, distinct
+from windcalc.io.tables.table import Cells, unique_cells
 from windcalc.io.tables.text import fold
 
 _MISSING = re.compile(
@@ -52,7 +52,7 @@ def is_value(cell: str) -> bool:
 def read_numbers(cells: Cells, quantity: str) -> Numbers:
     if (values := _plain_numbers(cells)) is not None:
         return Numbers(values, np.zeros(len(values), bool))
-    texts, which = distinct(cells)
+    texts, which = unique_cells(cells)
     readings = [_reading(text, quantity) for text in texts]
     found = {unit for _, unit in readings if unit}
     unit = found.pop() if len(found) == 1 else None

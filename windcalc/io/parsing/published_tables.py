@@ -21,11 +21,11 @@ from windcalc.io.parsing.numeric_cells import is_value
 from windcalc.io.parsing.reshape import filled_down
 from windcalc.io.parsing.vocabulary import TIME_ROLES, find_height, meaning, spaced
 from windcalc.io.tables.numbers import number
-from windcalc.io.tables.table import Table, distinct, examples, mapped
+from windcalc.io.tables.table import Table, examples, mapped, unique_cells
 from windcalc.io.tables.text import fold
 from windcalc.validation import explain
 
-MOST_ROWS = 20_000
+MAX_ROWS = 20_000
 _STATISTICS = {
     "k": r"(?:weibull )?(?:k|shape(?: (?:parameter|factor))?(?: k)?"
     r"|(?:(?:facteur|parametre) de )?forme(?: k)?|معامل الشكل(?: k)?)",
@@ -54,11 +54,11 @@ def is_summary_header(names: list[str]) -> bool:
 
 def is_summary(table: Table, roles: list[str | None]) -> bool:
     """No days, and more than a run of monthly means: those are a time series."""
-    if len(table) > MOST_ROWS or set(roles) & set(TIME_ROLES) - {"year", "month"}:
+    if len(table) > MAX_ROWS or set(roles) & set(TIME_ROLES) - {"year", "month"}:
         return False
     if date_column(table, roles) is not None:
         return False
-    labels = distinct(table.columns[roles.index("element")])[0] if "element" in roles else []
+    labels = unique_cells(table.columns[roles.index("element")])[0] if "element" in roles else []
     found = set(map(statistic, [*table.names, *labels]))
     if "year" in roles and "month" in roles:
         return "std_ms" in found or "k" in found
@@ -83,7 +83,9 @@ def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) 
     if "value" not in roles:
         offered = table.names
     else:
-        offered = distinct(table.columns[roles.index("element")])[0] if "element" in roles else []
+        offered = (
+            unique_cells(table.columns[roles.index("element")])[0] if "element" in roles else []
+        )
     offered = offered or ["mean"]
     places = _statistics(offered, options)
     names = {key: offered[place] for key, place in places.items()}

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from windcalc.io.errors import ReadError
 from windcalc.io.parsing import reshape
 from windcalc.io.parsing.header import Header, is_data
-from windcalc.io.parsing.metadata import MOST_TITLES, preamble_site, title_period, titled, under
+from windcalc.io.parsing.metadata import MAX_TITLES, preamble_site, title_period, titled, under
 from windcalc.io.parsing.vocabulary import role
 from windcalc.io.tables.table import Row, split
 
-MOST_HEADERS = 2000
+MAX_HEADERS = 2000
 
 
 def cuts(text: str, separator: str, lines: list[str], rows: list[Row], header: Header) -> list[int]:
@@ -24,10 +24,10 @@ def cuts(text: str, separator: str, lines: list[str], rows: list[Row], header: H
     if not own or not opening:
         return []
     position = sum(len(line) + 1 for line in lines[: header.start]) - 1
-    names, preamble = rows[index], rows[: header.top][-MOST_TITLES:]
+    names, preamble = rows[index], rows[: header.top][-MAX_TITLES:]
     subject = _subject(names, preamble)
     found: list[int] = []
-    for _ in range(MOST_HEADERS):
+    for _ in range(MAX_HEADERS):
         position = text.find(f"\n{opening[0]}", position) + 1
         if not position:
             return found
@@ -45,7 +45,7 @@ def cuts(text: str, separator: str, lines: list[str], rows: list[Row], header: H
 
 def _titles(text: str, position: int, separator: str) -> Iterator[tuple[int, Row]]:
     """The lines above a header and their starts, upwards, as far as the table before."""
-    for _ in range(MOST_TITLES):
+    for _ in range(MAX_TITLES):
         start = text.rfind("\n", 0, position - 1) + 1
         row = split(text[start : position - 1][:5000], separator)
         if not start or (sum(map(bool, row)) > 1 and is_data(row)):

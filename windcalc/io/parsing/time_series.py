@@ -20,13 +20,13 @@ from windcalc.io.parsing.metadata import column_site
 from windcalc.io.parsing.numeric_cells import Numbers, read_numbers
 from windcalc.io.parsing.time_conventions import Clock, read_clock
 from windcalc.io.parsing.vocabulary import SPEED_LIKE
-from windcalc.io.read_result import MOST_LISTED, Skipped
-from windcalc.io.tables.table import Table, distinct, last_written
+from windcalc.io.read_result import MAX_LISTED, Skipped
+from windcalc.io.tables.table import Table, last_written, unique_cells
 from windcalc.io.tables.text import fold
 from windcalc.notices import Notice
 from windcalc.timeline import DAY, align, time_step
 
-MOST_STATIONS = 5000
+MAX_STATIONS = 5000
 
 
 @dataclass
@@ -72,7 +72,7 @@ class SeriesReader:
                 raise ReadError(f"{message}, which is no wind speed.", int(self.table.lines[row]))
             return None
         rows = np.flatnonzero(unreadable)
-        cells = (quoted(source.cells[int(row)].as_py()) for row in rows[:MOST_LISTED])
+        cells = (quoted(source.cells[int(row)].as_py()) for row in rows[:MAX_LISTED])
         reasons = [f"{cell} under {quoted(source.name)} is not a number." for cell in cells]
         self.skipped.add(self.table.lines[rows], reasons)
         if np.isnan(values).all():
@@ -116,13 +116,13 @@ class SeriesReader:
         for column in columns:
             filled |= ~np.isnan(column.values)
         rows = np.flatnonzero(filled & ~timed)
-        texts = {int(row): self.table.row(int(row)) for row in rows[: 5 * MOST_LISTED]}
+        texts = {int(row): self.table.row(int(row)) for row in rows[: 5 * MAX_LISTED]}
         totals = [
             r for r, cells in texts.items() if any(SUMMARY_WORDS.search(fold(c)) for c in cells[:4])
         ]
         rows = np.setdiff1d(rows, totals)
         reasons = []
-        for row in rows[:MOST_LISTED]:
+        for row in rows[:MAX_LISTED]:
             cells = self.table.row(int(row))
             written = " ".join(cells[place] for place in stamps.places).strip()
             reasons.append(
@@ -145,11 +145,11 @@ class SeriesReader:
             if not all(role in self.roles for role in wanted) or not len(rows):
                 continue
             parts = [self.table.columns[self.roles.index(role)] for role in wanted]
-            names, which = distinct(pc.binary_join_element_wise(*parts, ","))
+            names, which = unique_cells(pc.binary_join_element_wise(*parts, ","))
             if len(names) > max(1, 0.9 * len(timed)):  # an id that numbers the rows
                 self.roles[self.roles.index(wanted[0])] = None
                 continue
-            if len(names) > MOST_STATIONS:
+            if len(names) > MAX_STATIONS:
                 raise ReadError("The file holds more than 5,000 stations. Split it.")
             if "" in names:  # written once, for the rows beneath
                 which = which[last_written(which == names.index(""))]

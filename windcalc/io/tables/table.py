@@ -21,7 +21,7 @@ SPACES = " "
 SEPARATORS = ("\t", ";", "|", "؛", ",", "،", SPACES)
 HEAD_LINES = 3000
 HEAD_LETTERS = 1_000_000
-MOST_RAGGED_ROWS = 500_000
+MAX_RAGGED_ROWS = 500_000
 
 Cells = Any  # a pyarrow array of strings; pyarrow ships no types
 Index = NDArray[np.int64]
@@ -58,14 +58,14 @@ def strings(values: Sequence[str]) -> Cells:
     return pa.array(values, pa.string())
 
 
-def distinct(cells: Cells) -> tuple[list[str], Index]:
+def unique_cells(cells: Cells) -> tuple[list[str], Index]:
     """The different cells, trimmed, and which of them each row holds."""
     encoded = pc.dictionary_encode(pc.utf8_trim_whitespace(cells))
     return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().astype(np.int64)
 
 
 def mapped(cells: Cells, change: Callable[[str], str]) -> Cells:
-    values, which = distinct(cells)
+    values, which = unique_cells(cells)
     return strings([change(value) for value in values]).take(pa.array(which))
 
 
@@ -156,7 +156,7 @@ def _parse(body: bytes, separator: str, width: int) -> tuple[list[Cells], dict[i
 
     def set_aside(row: Any) -> str:
         ragged[row.number - 1] = row.text
-        return "skip" if len(ragged) <= MOST_RAGGED_ROWS else "error"
+        return "skip" if len(ragged) <= MAX_RAGGED_ROWS else "error"
 
     def parse(threads: bool) -> Any:
         names = [str(place) for place in range(width)]

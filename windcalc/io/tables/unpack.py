@@ -38,7 +38,7 @@ DAMAGE = (
     UnicodeError,
     OverflowError,
 )
-DEEPEST = 3
+MAX_DEPTH = 3
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class _Unpacker:
         limits.check_bytes(self.unpacked)
 
     def open(self, data: bytes, member: str, depth: int) -> Iterator[Document]:
-        if depth > DEEPEST:
+        if depth > MAX_DEPTH:
             raise ReadError("The archive holds archives within archives. Unpack it first.")
         if data.startswith(b"\x1f\x8b"):
             yield from self.open(self.gunzip(data), member, depth + 1)
@@ -97,7 +97,7 @@ class _Unpacker:
     def unzip(self, data: bytes, member: str, depth: int) -> Iterator[Document]:
         archive = zipfile.ZipFile(io.BytesIO(data))
         entries = [entry for entry in archive.infolist() if not entry.is_dir()]
-        if len(entries) > limits.MOST_MEMBERS:
+        if len(entries) > limits.MAX_MEMBERS:
             raise ReadError("The archive holds more than 1,000 files. Split it.")
         if any(entry.flag_bits & 1 for entry in entries):
             raise ReadError("The archive is locked with a password. Unpack it first.")

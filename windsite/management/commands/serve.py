@@ -19,7 +19,7 @@ from assessments.models import Run
 from jobs.models import PENDING
 from stations.models import Import
 from webcommon import drawing
-from windsite.middleware import MOST_REQUEST_BYTES
+from windsite.middleware import MAX_REQUEST_BYTES
 from windsite.supervisor import Supervisor
 
 
@@ -65,7 +65,7 @@ class Command(BaseCommand):
             get_wsgi_application(),
             sockets=[listener],
             threads=4,
-            max_request_body_size=MOST_REQUEST_BYTES,
+            max_request_body_size=MAX_REQUEST_BYTES,
             clear_untrusted_proxy_headers=not settings.WINDSITE_PROXIES,
         )
         address = settings.WINDSITE_URL or f"http://{shown}:{listener.getsockname()[1]}"
