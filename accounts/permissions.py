@@ -23,17 +23,17 @@ def analyst_of(request: HttpRequest) -> User:
     return user_of(request)
 
 
-def may(user: User, action: Action, instance: Model) -> bool:
+def has_permission(user: User, action: Action, instance: Model) -> bool:
     rows: Any = type(instance)._default_manager
     return bool(rows.restrict(user, action).filter(pk=instance.pk).exists())
 
 
 def require(user: User, action: Action, instance: Model) -> None:
-    if action != "view" and not may(user, action, instance):
+    if action != "view" and not has_permission(user, action, instance):
         raise PermissionDenied
 
 
-def permitted(
+def get_permitted_or_404(
     rows: type[Model] | QuerySet[Any], user: User, pk: int, action: Action = "view"
 ) -> Any:
     queryset: Any = rows if isinstance(rows, QuerySet) else rows._default_manager

@@ -5,7 +5,7 @@ from rest_framework import serializers
 from accounts import services
 from accounts.api_permissions import OrganisationField
 from accounts.models import Event, Invitation, Membership, Organisation, Token, User
-from webcommon.api.fields import CheckedField
+from webcommon.api.fields import PydanticField
 
 
 class OrganisationSerializer(serializers.ModelSerializer[Organisation]):
@@ -62,7 +62,7 @@ class TokenSerializer(serializers.ModelSerializer[Token]):
 class EventSerializer(serializers.ModelSerializer[Event]):
     organisation = serializers.CharField(source="organisation.slug", read_only=True)
     user = serializers.CharField(source="created_by.username", read_only=True, allow_null=True)
-    changes = CheckedField(dict[str, list[Any]], read_only=True)
+    changes = PydanticField(dict[str, list[Any]], read_only=True)
 
     class Meta:
         model = Event

@@ -19,7 +19,7 @@ from django.views.i18n import set_language
 
 from accounts import audit, forms, services
 from accounts.models import Event, Invitation, Membership, Organisation, Role, Token, User
-from accounts.permissions import may, permitted, user_of
+from accounts.permissions import get_permitted_or_404, has_permission, user_of
 from webcommon.forms import posted
 from webcommon.pages import page_of
 
@@ -94,7 +94,7 @@ def password(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
-    permitted(Token, user_of(request), pk, "change").delete()
+    get_permitted_or_404(Token, user_of(request), pk, "change").delete()
     messages.success(request, _("The token is revoked."))
     return redirect("accounts:account")
 
@@ -103,7 +103,7 @@ def _people_page(request: HttpRequest, organisation: Organisation, **extra: Any)
     user = user_of(request)
     context = {
         "organisation": organisation,
-        "is_admin": may(user, "manage", organisation),
+        "is_admin": has_permission(user, "manage", organisation),
         "members": Membership.objects.filter(organisation=organisation).select_related("user"),
         "invitations": Invitation.objects.restrict(user).filter(organisation=organisation),
         "roles": Role.choices,
@@ -115,7 +115,7 @@ def _people_page(request: HttpRequest, organisation: Organisation, **extra: Any)
 @never_cache
 def organisation(request: HttpRequest, pk: int) -> HttpResponse:
     user, form = user_of(request), forms.InvitationForm(posted(request))
-    found = permitted(Organisation, user, pk, "manage" if form.is_bound else "view")
+    found = get_permitted_or_404(Organisation, user, pk, "manage" if form.is_bound else "view")
     if not form.is_valid():
         return _people_page(request, found, form=form)
     invitation = services.invite(user, found, **form.cleaned_data)
@@ -126,7 +126,7 @@ def organisation(request: HttpRequest, pk: int) -> HttpResponse:
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
     form = forms.OrganisationForm(
-        posted(request), instance=permitted(Organisation, user, pk, "manage")
+        posted(request), instance=get_permitted_or_404(Organisation, user, pk, "manage")
     )
     if form.is_valid():
         audit.save(user, form.instance)
@@ -139,7 +139,9 @@ def rename(request: HttpRequest, pk: int) -> HttpResponse:
 def member(request: HttpRequest, pk: int) -> HttpResponse:
     """Remove a member, change a role, or make a link for a forgotten password."""
     user, wish = user_of(request), request.POST.get("do")
-    membership = permitted(Membership, user, pk, "change" if wish == "remove" else "manage")
+    membership = get_permitted_or_404(
+        Membership, user, pk, "change" if wish == "remove" else "manage"
+    )
     try:
         if wish == "reset":
             link = request.build_absolute_uri(services.reset_path(user, membership))
@@ -157,7 +159,7 @@ def member(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def withdraw_invitation(request: HttpRequest, pk: int) -> HttpResponse:
-    invitation = permitted(Invitation, user_of(request), pk, "manage")
+    invitation = get_permitted_or_404(Invitation, user_of(request), pk, "manage")
     audit.remove(user_of(request), invitation)
     return redirect("accounts:organisation", invitation.organisation_id)
 

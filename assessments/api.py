@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from accounts import audit
 from accounts.api_permissions import ReadOnlyViewSet
-from accounts.permissions import acting_organisation, permitted
+from accounts.permissions import acting_organisation, get_permitted_or_404
 from assessments import downloads, queries, serializers, services
 from assessments.models import Batch, Run, Share
 from assessments.urls import CHART, COMPARISON_FILE, FILE, RUN
@@ -68,14 +68,14 @@ class Runs(JobViewSet):
         )
 
     def started(self, given: dict[str, Any]) -> Response:
-        station = permitted(Station, self.user, given["station"])
+        station = get_permitted_or_404(Station, self.user, given["station"])
         owner = acting_organisation(self.user, given.get("organisation"), station.organisation_id)
         kinds: dict[str, Any] = {
             "summary": Summary.objects.filter(station=station, undone=False),
             "reference": Station,
         }
         links = {
-            name: permitted(kind, self.user, given[name])
+            name: get_permitted_or_404(kind, self.user, given[name])
             for name, kind in kinds.items()
             if given.get(name)
         }
@@ -152,7 +152,7 @@ class Runs(JobViewSet):
     @extend_schema(responses=serializers.ReferenceSerializer(many=True), filters=False)
     def references(self, request: Request, pk: int) -> Response:
         """Stations whose record could serve as this one's long-term reference."""
-        found = queries.references_for(self.user, permitted(Station, self.user, pk))
+        found = queries.references_for(self.user, get_permitted_or_404(Station, self.user, pk))
         return self.get_paginated_response(self.paginate_queryset(found))  # type: ignore[arg-type]
 
 
@@ -191,7 +191,7 @@ class Shares(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet)
     serializer_class = serializers.ShareSerializer
 
     def perform_create(self, serializer: Any) -> None:
-        run = permitted(Run, self.user, serializer.validated_data["run_id"], "change")
+        run = get_permitted_or_404(Run, self.user, serializer.validated_data["run_id"], "change")
         if run.result is None:
             raise ValidationError({"assessment": _("Only a finished assessment can be shared.")})
         link = serializer.instance = Share(run=run, organisation=run.organisation)

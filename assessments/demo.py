@@ -117,7 +117,9 @@ def add_demo(user: User, organisation: Organisation) -> None:
         notes=notes,
         **place,
     ):
-        file = uploads.keep(ContentFile(simulated_mast(), "simulated-mast.csv"), organisation, user)
+        file = uploads.save_upload(
+            ContentFile(simulated_mast(), "simulated-mast.csv"), organisation, user
+        )
         imports.start(
             Import, user, organisation, station, [file], ReaderOptions(), then_assess=True
         )

@@ -11,7 +11,7 @@ from accounts.forms import offer_organisations
 from accounts.models import User
 from assessments.report import labels
 from stations.forms import SeasonsField
-from webcommon.forms import NumberField, add_problems
+from webcommon.forms import NumberField, add_field_errors
 from windcalc.assessment.pipeline import Options
 from windcalc.turbines.spec import TurbineSpec
 
@@ -217,12 +217,12 @@ class OptionsForm(forms.Form):
             help_text=help_text,
         )
 
-    def add_option_problems(self, problems: dict[str, str]) -> None:
+    def add_option_errors(self, field_errors: dict[str, str]) -> None:
         """The options' limits are shares, and a field in per cent must state them so."""
-        for path, message in problems.items():
+        for path, message in field_errors.items():
             if isinstance(self.fields.get(path.replace(".", "__")), PercentField):
                 message = re.sub(r"-?[\d.]+(?=\.$)", lambda m: f"{100 * float(m[0]):g}", message)
-            add_problems(self, {path: message})
+            add_field_errors(self, {path: message})
 
     def groups(self) -> list[tuple[Any, list[forms.BoundField], bool]]:
         """Each with whether to show it open."""

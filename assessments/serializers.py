@@ -6,14 +6,14 @@ from accounts.api_permissions import OrganisationField
 from assessments.models import Batch, Run, Share
 from assessments.services import MAX_IN_BATCH
 from jobs.api import JOB_FIELDS, JobSerializer
-from webcommon.api.fields import CheckedField, IdField, StrictSerializer
+from webcommon.api.fields import IdField, PydanticField, StrictSerializer
 from windcalc.assessment.pipeline import Options, Result
 
 
 class RunRowSerializer(JobSerializer):
     station_name = serializers.CharField(source="station.name", read_only=True)
     out_of_date = serializers.BooleanField(read_only=True)
-    options = CheckedField(Options, read_only=True)
+    options = PydanticField(Options, read_only=True)
 
     class Meta:
         model = Run
@@ -27,14 +27,14 @@ class RunRowSerializer(JobSerializer):
 
 
 class RunSerializer(RunRowSerializer):
-    result = CheckedField(Result | None, read_only=True)
+    result = PydanticField(Result | None, read_only=True)
 
     class Meta(RunRowSerializer.Meta):
         fields = [*RunRowSerializer.Meta.fields, "result"]
 
 
 class OptionsSerializer(StrictSerializer):
-    options = CheckedField(Options, required=False)
+    options = PydanticField(Options, required=False)
     organisation = OrganisationField(required=False)
 
 

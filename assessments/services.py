@@ -16,7 +16,7 @@ from stations.models import Import, Station, Summary
 from turbines import queries as turbine_queries
 from windcalc.assessment.energy import chosen_turbines
 from windcalc.assessment.pipeline import AssessmentError, Options
-from windcalc.validation import problems
+from windcalc.validation import field_errors
 
 MAX_IN_BATCH = 5000
 
@@ -26,7 +26,7 @@ def check_options(organisation: Organisation, given: dict[str, Any]) -> dict[str
     try:
         chosen_turbines(turbine_queries.available(organisation.pk), Options.model_validate(given))
     except pydantic.ValidationError as error:
-        return problems(error)
+        return field_errors(error)
     except AssessmentError as error:
         key, _colon, message = str(error).partition(": ")
         return {key: message}
@@ -35,7 +35,9 @@ def check_options(organisation: Organisation, given: dict[str, Any]) -> dict[str
 
 def _checked(organisation: Organisation, options: dict[str, Any]) -> None:
     if found := check_options(organisation, options):
-        raise ValidationError({f"options.{key}".rstrip("."): said for key, said in found.items()})
+        raise ValidationError(
+            {f"options.{key}".rstrip("."): message for key, message in found.items()}
+        )
 
 
 @transaction.atomic

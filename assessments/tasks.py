@@ -18,15 +18,15 @@ from windcalc.turbines.catalog import catalog
 
 def _resolved(run: Run) -> Options:
     options = Options.model_validate(run.options)
-    money = options.economics
-    quotes = turbine_queries.quoted_prices(run.organisation_id, money.currency)
+    economics = options.economics
+    quotes = turbine_queries.quoted_prices(run.organisation_id, economics.currency)
     quotes = {
         slug: price
         for slug, price in quotes.items()
         if options.turbines is None or slug in options.turbines
     }
     seasons = run.station.seasons if options.seasons is None else options.seasons
-    economics = money.model_copy(update={"prices": quotes | money.prices})
+    economics = economics.model_copy(update={"prices": quotes | economics.prices})
     return options.model_copy(update={"seasons": seasons, "economics": economics})
 
 
@@ -41,14 +41,14 @@ def _check_access(run: Run) -> None:
 
 def execute_run(run: Run) -> None:
     _check_access(run)
-    record = load.load(run.station, run.summary)
+    dataset = load.load(run.station, run.summary)
     reference = load.load(run.reference) if run.reference else None
     if run.station.simulated or (run.reference and run.reference.simulated):
-        record.notices.append(notice("simulated_data"))
-    run.report(0.3)
+        dataset.notices.append(notice("simulated_data"))
+    run.set_progress(0.3)
     turbines = turbine_queries.available(run.organisation_id)
     try:
-        result = assess(record, _resolved(run), turbines, reference, run.report)
+        result = assess(dataset, _resolved(run), turbines, reference, run.set_progress)
     except AssessmentError as error:
         raise JobFailed(str(error)) from None
     used = [turbines[turbine.slug] for turbine in result.turbines]
@@ -59,11 +59,11 @@ def execute_run(run: Run) -> None:
         turbines=zlib.compress(pydantic_core.to_json(used), 1),
     )
     _copy_headline(run, result, pydantic_core.from_json(content))
-    money = result.options.economics
+    economics = result.options.economics
     own_turbines = any(catalog().get(spec.slug) is not spec for spec in used)
     private_reference = run.reference is not None and not run.reference.public
     run.confidential = bool(
-        money.prices or money.upkeep_per_year or own_turbines or private_reference
+        economics.prices or economics.upkeep_per_year or own_turbines or private_reference
     )
     run.engine_version, run.fingerprint = result.engine_version, run.inputs_fingerprint
     with run.finishing():

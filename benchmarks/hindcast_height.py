@@ -16,17 +16,17 @@ from pathlib import Path
 
 import numpy as np
 
-from tests.inputs import brightwind_file, record_of
+from tests.inputs import brightwind_file, dataset_of
 from windcalc.assessment.pipeline import Options, assess
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import Channel, Record, Site
+from windcalc.data.dataset import Channel, Dataset, Site
 
 MIN_RATIO = 1.3
 LOWEST_M = 9
 
 
 def concurrent_cups(paths: list[Path]) -> list[Channel]:
-    cups = sensor_selection.usable_speeds(record_of(*paths).channels, 0.8)
+    cups = sensor_selection.usable_speeds(dataset_of(*paths).channels, 0.8)
     cups = [cup.where(cup.flags == 0) for cup in cups if (cup.height_m or 0) >= LOWEST_M]
     shared = reduce(np.intersect1d, (cup.times for cup in cups))
     return [cup.where(np.isin(cup.times, shared)) for cup in cups]
@@ -47,7 +47,7 @@ def errors(cups: list[Channel]) -> Iterator[tuple[str, float, float, float]]:
             month_weights="recorded",
             air_density_kg_m3=1.225,
         )
-        result = assess(Record(Site(), given), options, {})
+        result = assess(Dataset(Site(), given), options, {})
         for law in result.height_laws:
             if law.law not in ("auto", "justus_mikhail") and (law.law == "measured") == (
                 len(given) > 1

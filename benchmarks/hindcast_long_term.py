@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from tests.inputs import brightwind_file, record_of
+from tests.inputs import brightwind_file, dataset_of
 from windcalc.assessment.pipeline import Options, assess
-from windcalc.data.dataset import Record
+from windcalc.data.dataset import Dataset
 
 WINDOW, STRIDE = np.timedelta64(180, "D"), np.timedelta64(10, "D")
 METHODS = [
@@ -17,15 +17,15 @@ METHODS = [
 ]
 
 
-def between(record: Record, start: np.datetime64, end: np.datetime64) -> Record:
+def between(record: Dataset, start: np.datetime64, end: np.datetime64) -> Dataset:
     return replace(
         record, channels=[c.where((c.times >= start) & (c.times < end)) for c in record.channels]
     )
 
 
 def main() -> None:
-    mast = record_of(brightwind_file("demo_data.csv"), speed="Spd80mN")
-    reference = record_of(brightwind_file("MERRA-2_NE_2000-01-01_2017-06-30.csv"))
+    mast = dataset_of(brightwind_file("demo_data.csv"), speed="Spd80mN")
+    reference = dataset_of(brightwind_file("MERRA-2_NE_2000-01-01_2017-06-30.csv"))
     start, end = mast.channels[0].times[0], reference.channels[0].times[-1]
     mast, reference = between(mast, start, end), between(reference, start, end)
     plain = Options(turbines=[], heights_m=[80], air_density_kg_m3=1.225)

@@ -48,20 +48,20 @@ class Job(Authored):
     def pending(self) -> bool:
         return self.status in PENDING
 
-    def update_mine(self, **values: Any) -> bool:
+    def update_if_claimed(self, **values: Any) -> bool:
         """Write only if this attempt still holds the job."""
         mine = type(self).objects.filter(pk=self.pk, status=Status.RUNNING, attempts=self.attempts)
         return bool(mine.update(seen_at=timezone.now(), **values))
 
-    def report(self, progress: float) -> None:
-        if not self.update_mine(progress=progress):
+    def set_progress(self, progress: float) -> None:
+        if not self.update_if_claimed(progress=progress):
             raise Abandoned
 
     @contextmanager
     def finishing(self) -> Iterator[None]:
         """Success and what the job stores commit together, so a job takes effect exactly once."""
         with transaction.atomic():
-            if not self.update_mine(
+            if not self.update_if_claimed(
                 status=Status.SUCCEEDED, progress=1, finished_at=timezone.now()
             ):
                 raise Abandoned

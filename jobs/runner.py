@@ -64,7 +64,7 @@ def is_disk_full(error: BaseException) -> bool:
 
 
 def _fail(job: Job, message: str) -> None:
-    job.update_mine(status=Status.FAILED, error=message, finished_at=timezone.now())
+    job.update_if_claimed(status=Status.FAILED, error=message, finished_at=timezone.now())
 
 
 @contextmanager
@@ -74,7 +74,7 @@ def _beating(job: Job) -> Iterator[None]:
     def beat() -> None:
         while not done.wait(settings.WINDSITE_JOB_TIMEOUT_S / 6):
             with suppress(Error):
-                job.update_mine()
+                job.update_if_claimed()
             connection.close()
 
     threading.Thread(target=beat, daemon=True).start()

@@ -10,12 +10,12 @@ from django.utils.translation import gettext_lazy as _
 from stations.models import Flag, Series, Station, Summary
 from stations.models.series import Quantity
 from stations.models.station import sound_seasons
-from webcommon.forms import NumberField, add_problems
+from webcommon.forms import NumberField, add_field_errors
 from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.parsing.date_cells import month_named
 from windcalc.io.parsing.units import SPEEDS
 from windcalc.io.reader import ReaderOptions
-from windcalc.validation import problems
+from windcalc.validation import field_errors
 
 UNITS = [("m/s", "m/s"), ("km/h", "km/h"), ("kn", _("knots")), ("mph", "mph")]
 
@@ -173,7 +173,7 @@ class ReaderForm(forms.Form):
         try:
             self.options = ReaderOptions.model_validate(given | {"columns": columns})
         except pydantic.ValidationError as error:
-            add_problems(self, problems(error))
+            add_field_errors(self, field_errors(error))
 
 
 class UploadForm(ReaderForm):
@@ -237,9 +237,12 @@ class SummaryForm(forms.Form):
             try:
                 rows += [SummaryRow(**period, **given)] if given else []
             except pydantic.ValidationError as error:
-                add_problems(
+                add_field_errors(
                     self,
-                    {f"{prefix}_{key or 'mean_ms'}": said for key, said in problems(error).items()},
+                    {
+                        f"{prefix}_{key or 'mean_ms'}": message
+                        for key, message in field_errors(error).items()
+                    },
                 )
         if not rows and not self.errors:
             raise ValidationError(_("Fill in at least one row."))
@@ -247,4 +250,4 @@ class SummaryForm(forms.Form):
             if not self.errors:
                 self.table = WindSummary(height_m=data["height_m"], rows=rows)
         except pydantic.ValidationError as error:
-            add_problems(self, problems(error))
+            add_field_errors(self, field_errors(error))

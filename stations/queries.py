@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from accounts.permissions import permitted
+from accounts.permissions import get_permitted_or_404
 from stations.models import Series, Station
 
 
@@ -22,7 +22,7 @@ def visible_stations(user: Any, archived: bool = False) -> Any:
 def restorable(user: User, pk: int) -> Station:
     """An archived station is there only for its admins."""
     found = Station.objects.restrict(user, "manage").filter(pk=pk).first()
-    return found or permitted(Station, user, pk, "manage")
+    return found or get_permitted_or_404(Station, user, pk, "manage")
 
 
 def period_of(series: Series, start: str | None, end: str | None) -> tuple[int, int]:

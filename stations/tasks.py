@@ -14,20 +14,20 @@ from stations.charts import outline
 from stations.models import Import, Preview, Station
 from stations.models.imports import FileJob
 from stations.services import uploads
-from stations.services.imports import Storing
+from stations.services.imports import ImportCommit
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import Record, Site
+from windcalc.data.dataset import Dataset, Site
 from windcalc.io import logger_payload
 from windcalc.io.inspection import describe
-from windcalc.io.reader import ReaderOptions, ReadError, Reading, read_files
+from windcalc.io.reader import ReaderOptions, ReadError, ReadResult, read_files
 
 
-def _read(job: FileJob) -> Reading:
+def _read(job: FileJob) -> ReadResult:
     files = list(job.uploads.all())
 
     def contents() -> Iterator[tuple[str, bytes]]:
         for done, upload in enumerate(files):
-            job.report(0.05 + 0.5 * done / len(files))
+            job.set_progress(0.05 + 0.5 * done / len(files))
             yield upload.name, uploads.content(upload)
 
     remembered = job.station.remembered if job.station else {}
@@ -39,19 +39,19 @@ def _refusals(job: FileJob) -> Iterator[None]:
     try:
         yield
     except ReadError as error:
-        job.update_mine(asks=error.asks or "")
+        job.update_if_claimed(asks=error.asks or "")
         raise JobFailed(str(error)) from None
 
 
 def execute_preview(job: Preview) -> None:
     with _refusals(job):
-        reading = _read(job)
-    main = sensor_selection.main_speed(reading.records[0].channels)
-    job.result = describe(reading) | {
-        "options": reading.options.model_dump(exclude_defaults=True),
-        "header": reading.header[:200],
-        "first_rows": [[cell[:60] for cell in row[:200]] for row in reading.first_rows],
-        "outline": outline(main.on_clock(False, reading.records[0].site.utc_offset_s))
+        read_result = _read(job)
+    main = sensor_selection.main_speed(read_result.datasets[0].channels)
+    job.result = describe(read_result) | {
+        "options": read_result.options.model_dump(exclude_defaults=True),
+        "header": read_result.header[:200],
+        "first_rows": [[cell[:60] for cell in row[:200]] for row in read_result.first_rows],
+        "outline": outline(main.on_clock(False, read_result.datasets[0].site.utc_offset_s))
         if main
         else None,
     }
@@ -63,21 +63,21 @@ def execute_import(job: Import) -> None:
     with _refusals(job):
         if job.format == logger_payload.FORMAT:
             posted = uploads.content(job.uploads.get())
-            reading = Reading(
-                job.format, [logger_payload.LoggerReadings.model_validate_json(posted).record()]
+            read_result = ReadResult(
+                job.format, [logger_payload.LoggerReadings.model_validate_json(posted).dataset()]
             )
         else:
-            reading = _read(job)
-        record = _record_for(job.station, reading)
-    job.report(0.6)
-    job.format, job.checksum = reading.format, _checksum(job, reading.options)
-    job.rows_skipped, job.skipped = reading.skipped.count, reading.skipped.listed
+            read_result = _read(job)
+        dataset = _dataset_for(job.station, read_result)
+    job.set_progress(0.6)
+    job.format, job.checksum = read_result.format, _checksum(job, read_result.options)
+    job.rows_skipped, job.skipped = read_result.skipped.count, read_result.skipped.listed
     if job.station:
-        Storing(job, job.station, reading, record).run()
+        ImportCommit(job, job.station, read_result, dataset).run()
     else:
         # The station must not outlive a failed import, so here all is one transaction.
         with _refusals(job), transaction.atomic():
-            Storing(job, _station_for(job, record.site), reading, record).run()
+            ImportCommit(job, _station_for(job, dataset.site), read_result, dataset).run()
 
 
 def _checksum(job: Import, options: ReaderOptions) -> str:
@@ -88,16 +88,16 @@ def _checksum(job: Import, options: ReaderOptions) -> str:
     ).hexdigest()
 
 
-def _record_for(station: Station | None, reading: Reading) -> Record:
+def _dataset_for(station: Station | None, read_result: ReadResult) -> Dataset:
     """Of several stations in a file, the one that bears this station's code or name."""
-    if station and len(reading.records) > 1:
+    if station and len(read_result.datasets) > 1:
         known = {station.code.casefold().lstrip("0"), station.name.casefold()} - {""}
-        for record in reading.records:
+        for dataset in read_result.datasets:
             if known & {
-                (text or "").casefold().lstrip("0") for text in (record.site.id, record.site.name)
+                (text or "").casefold().lstrip("0") for text in (dataset.site.id, dataset.site.name)
             }:
-                return record
-    return reading.only_record()
+                return dataset
+    return read_result.only_dataset()
 
 
 def _station_for(job: Import, site: Site) -> Station:

@@ -10,10 +10,10 @@ from scipy.signal import lfilter
 from scipy.stats import norm
 
 from windcalc.assessment.pipeline import Options, assess
-from windcalc.data.dataset import Record, Site
+from windcalc.data.dataset import Dataset, Site
 from windcalc.data.published_tables import WindSummary
 from windcalc.io.reader import ReaderOptions, read_files
-from windcalc.quality.control import checked
+from windcalc.quality.control import apply_quality_control
 from windcalc.turbines.catalog import catalog
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -76,17 +76,17 @@ def read(*contents, **options):
     return read_files((("upload", data) for data in files), ReaderOptions(**options))
 
 
-def record_of(*contents, **options):
-    record = read(*contents, **options).only_record()
-    record.channels = checked(record.channels, record.site.utc_offset_s)
+def dataset_of(*contents, **options):
+    record = read(*contents, **options).only_dataset()
+    record.channels = apply_quality_control(record.channels, record.site.utc_offset_s)
     return record
 
 
 def result_of(content, reference=None, **options):
     """As the JSON has it. Two turbines unless the options say otherwise."""
-    record = record_of(content) if isinstance(content, bytes | str | Path) else content
+    record = dataset_of(content) if isinstance(content, bytes | str | Path) else content
     options = Options.model_validate({"turbines": ["aeolos", "nordex-n27"], **options})
-    return assess(record, options, catalog(), reference and record_of(reference)).as_dict()
+    return assess(record, options, catalog(), reference and dataset_of(reference)).as_dict()
 
 
 def codes(result):
@@ -94,7 +94,7 @@ def codes(result):
 
 
 def of_table(*rows, **options):
-    return result_of(Record(Site(), summary=WindSummary(rows=list(rows))), **options)
+    return result_of(Dataset(Site(), summary=WindSummary(rows=list(rows))), **options)
 
 
 SPEED = "speed 10 m (m/s)"

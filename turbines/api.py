@@ -11,7 +11,7 @@ from accounts.permissions import acting_organisation
 from turbines import queries, services
 from turbines.filters import QuoteFilters, TurbineFilters
 from turbines.models import Quote, Turbine
-from webcommon.api.fields import CheckedField
+from webcommon.api.fields import PydanticField
 from windcalc.notices import Notice
 from windcalc.turbines.spec import Currency, Price, TurbineSpec
 
@@ -23,16 +23,16 @@ class TurbineSerializer(serializers.Serializer[Turbine]):
     organisation = OrganisationField(required=False, allow_null=True)
     built_in = serializers.BooleanField(read_only=True)
     file = serializers.FileField(write_only=True, required=False)
-    warnings = CheckedField(list[Notice], read_only=True)
+    warnings = PydanticField(list[Notice], read_only=True)
 
     def get_fields(self) -> dict[str, Any]:
         return super().get_fields() | {
-            name: CheckedField(field.rebuild_annotation(), required=False, allow_null=True)
+            name: PydanticField(field.rebuild_annotation(), required=False, allow_null=True)
             for name, field in TurbineSpec.model_fields.items()
         }
 
     def to_representation(self, instance: Turbine) -> dict[str, Any]:
-        spec = instance.checked
+        spec = instance.parsed_spec
         return {
             "id": instance.pk,
             "organisation": None if instance.built_in else instance.organisation.slug,
@@ -86,8 +86,8 @@ class Turbines(
 class QuoteSerializer(serializers.ModelSerializer[Quote]):
     organisation = OrganisationField(required=False)
     turbine = serializers.SlugField(source="turbine.slug")
-    price = CheckedField(Price)
-    currency = CheckedField(Currency, required=False)
+    price = PydanticField(Price)
+    currency = PydanticField(Currency, required=False)
 
     class Meta:
         model = Quote

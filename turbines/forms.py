@@ -62,9 +62,9 @@ class TurbineForm(forms.Form):
         if file is None or "file" in self.errors:
             return
         file.seek(0)
-        said = fields_of_file(file)
+        stated = fields_of_file(file)
         self.data = dict(self.data.items())
-        for name, value in (said | {"curve": _typed(said["curve"])}).items():
+        for name, value in (stated | {"curve": _typed(stated["curve"])}).items():
             if name == "curve" or not self.data.get(name):
                 self.data[name] = value
 

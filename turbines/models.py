@@ -39,7 +39,7 @@ class Turbine(Authored):
         return own | Q(built_in=True) if action == "view" else own
 
     @property
-    def checked(self) -> TurbineSpec:
+    def parsed_spec(self) -> TurbineSpec:
         return TurbineSpec.model_validate(self.spec)
 
     @staticmethod

@@ -13,7 +13,7 @@ from windcalc.turbines.spec import TurbineSpec
 def available(organisation_id: int) -> dict[str, TurbineSpec]:
     """An organisation's own turbine goes before a built-in one that later took its slug."""
     own = Turbine.objects.filter(organisation=organisation_id, built_in=False)
-    return catalog() | {turbine.slug: turbine.checked for turbine in own}
+    return catalog() | {turbine.slug: turbine.parsed_spec for turbine in own}
 
 
 def usable_by(organisation: Organisation) -> Any:

@@ -16,7 +16,7 @@ from windcalc.io.errors import ReadError
 from windcalc.turbines.catalog import catalog
 from windcalc.turbines.curve_files import MAX_BYTES, read_curve_file
 from windcalc.turbines.spec import TurbineSpec
-from windcalc.validation import problems
+from windcalc.validation import field_errors
 
 
 def install_catalog(using: str = "default", **details: Any) -> None:
@@ -61,7 +61,7 @@ def save_turbine(user: User, turbine: Turbine, given: dict[str, Any], file: Any 
         spec = TurbineSpec.model_validate(fields)
     except pydantic.ValidationError as error:
         raise ValidationError(
-            {key or "curve": said for key, said in problems(error).items()}
+            {key or "curve": message for key, message in field_errors(error).items()}
         ) from None
     if turbine.pk is None and spec.slug in available(turbine.organisation_id):
         raise ValidationError({"slug": _("There is a turbine with this slug already.")})

@@ -10,12 +10,18 @@ from django.views.decorators.http import require_POST
 
 from accounts import audit
 from accounts.forms import offer_organisations
-from accounts.permissions import acting_organisation, analyst_of, may, permitted, user_of
+from accounts.permissions import (
+    acting_organisation,
+    analyst_of,
+    get_permitted_or_404,
+    has_permission,
+    user_of,
+)
 from turbines import forms, services
 from turbines.filters import TurbineFilters
 from turbines.models import Quote, Turbine
 from webcommon import drawing
-from webcommon.forms import add_problems, posted
+from webcommon.forms import add_field_errors, posted
 from webcommon.numbers import decimal_mark
 from webcommon.pages import image, page_of
 from windcalc.cost import generic_investment
@@ -35,7 +41,7 @@ def turbine_list(request: HttpRequest) -> HttpResponse:
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     user, form = user_of(request), forms.QuoteForm(posted(request))
-    turbine = permitted(Turbine, user, pk)
+    turbine = get_permitted_or_404(Turbine, user, pk)
     if turbine.built_in:
         offer_organisations(form, user)
     if form.is_bound and analyst_of(request) and form.is_valid():
@@ -48,10 +54,10 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(turbine)
     context = {
         "turbine": turbine,
-        "spec": turbine.checked,
-        "warnings": [asdict(notice) for notice in turbine.checked.notices()],
+        "spec": turbine.parsed_spec,
+        "warnings": [asdict(notice) for notice in turbine.parsed_spec.notices()],
         "generic": generic_investment(turbine.rated_kw),
-        "can_change": may(user, "change", turbine),
+        "can_change": has_permission(user, "change", turbine),
         "quotes": Quote.objects.restrict(user)
         .filter(turbine=turbine)
         .select_related("organisation"),
@@ -61,7 +67,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def chart(request: HttpRequest, pk: int) -> HttpResponse:
-    spec = permitted(Turbine, user_of(request), pk).checked
+    spec = get_permitted_or_404(Turbine, user_of(request), pk).parsed_spec
 
     def draw(figure: Any) -> None:
         axes, speeds = figure.subplots(), np.linspace(0, spec.stop_ms, 300)
@@ -74,7 +80,7 @@ def chart(request: HttpRequest, pk: int) -> HttpResponse:
 
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     user = analyst_of(request) if pk is None else user_of(request)
-    turbine = Turbine() if pk is None else permitted(Turbine, user, pk, "change")
+    turbine = Turbine() if pk is None else get_permitted_or_404(Turbine, user, pk, "change")
     form = forms.TurbineForm(posted(request), request.FILES or None, spec=turbine.spec)
     if pk is None:
         offer_organisations(form, user)
@@ -85,7 +91,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
             services.save_turbine(user, turbine, form.given(), form.cleaned_data["file"])
             return redirect(turbine)
         except ValidationError as error:
-            add_problems(form, {key: said[0] for key, said in error.message_dict.items()})
+            add_field_errors(form, {key: message[0] for key, message in error.message_dict.items()})
             form.keep_file()
     title = _("Add a turbine") if pk is None else _("Edit the turbine")
     return render(request, "form.html", {"form": form, "title": title})
@@ -93,12 +99,12 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 @require_POST
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
-    audit.remove(user_of(request), permitted(Turbine, user_of(request), pk, "change"))
+    audit.remove(user_of(request), get_permitted_or_404(Turbine, user_of(request), pk, "change"))
     return redirect("turbines:list")
 
 
 @require_POST
 def remove_quote(request: HttpRequest, pk: int) -> HttpResponse:
-    quote = permitted(Quote, user_of(request), pk, "change")
+    quote = get_permitted_or_404(Quote, user_of(request), pk, "change")
     audit.remove(user_of(request), quote)
     return redirect(quote.turbine)

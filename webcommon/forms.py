@@ -35,9 +35,9 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
-def add_problems(form: BaseForm, problems: dict[str, str]) -> None:
+def add_field_errors(form: BaseForm, field_errors: dict[str, str]) -> None:
     """Put each sentence beside its field, which is named for its key with __ for a dot."""
-    for path, message in problems.items():
+    for path, message in field_errors.items():
         parts = path.split(".")
         names = ("__".join(parts[:length]) for length in range(len(parts), 0, -1))
         name = next((name for name in names if name in form.fields), None)

@@ -9,7 +9,9 @@ def decimal_mark() -> str:
     return "," if get_language() == "fr" else "."
 
 
-def figure(value: float | None, places: int | None = None, digits: int = 3, mark: str = "") -> str:
+def format_number(
+    value: float | None, places: int | None = None, digits: int = 3, mark: str = ""
+) -> str:
     """With `places` decimals, or else with `digits` significant figures.
 
     A caller with thousands of figures looks the decimal `mark` up once.
@@ -25,8 +27,8 @@ def figure(value: float | None, places: int | None = None, digits: int = 3, mark
     )
 
 
-def plain(value: float | None) -> str:
+def format_exact(value: float | None) -> str:
     """A given number, such as a height, with the decimals that it has."""
     if value is None:
-        return figure(None)
-    return figure(value, len(f"{value:.4f}".rstrip("0").partition(".")[2]))
+        return format_number(None)
+    return format_number(value, len(f"{value:.4f}".rstrip("0").partition(".")[2]))

@@ -10,7 +10,7 @@ from typing import Any
 from django.conf import settings
 from django.utils.translation import get_language, pgettext
 
-from webcommon.numbers import plain
+from webcommon.numbers import format_exact
 from windcalc.notices import SENTENCES
 
 # The context of sentences that are written in English below the Django layer, and stored so.
@@ -21,7 +21,7 @@ class _Numbers(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, str):
             return said(value)
-        return format(value, format_spec) if "+" in format_spec else plain(value)
+        return format(value, format_spec) if "+" in format_spec else format_exact(value)
 
 
 def notice_text(notice: Mapping[str, Any]) -> str:

@@ -1,7 +1,7 @@
 """Laws that carry wind from one height to another.
 
-Each of them turns a speed v into factor · v^exponent, so one `SpeedTransform` moves a record, a sample
-or a Weibull fit alike, and a calm stays calm.
+Each of them turns a speed v into factor · v^exponent, so one `SpeedTransform` moves a record, a
+sample or a Weibull fit alike, and a calm stays calm.
 """
 
 from collections.abc import Sequence

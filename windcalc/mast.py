@@ -34,10 +34,10 @@ def shear_by(
     """α for each group of records, from its mean speeds. `speeds` has a row for each height."""
     sizes = np.bincount(groups, minlength=count)
     sums = np.array([np.bincount(groups, row, count) for row in speeds])
-    sound = (sizes >= MIN_IN_GROUP) & (sums > 0).all(axis=0)
+    valid = (sizes >= MIN_IN_GROUP) & (sums > 0).all(axis=0)
     levels = np.log(heights_m) - np.mean(np.log(heights_m))
-    slopes = levels @ np.log(np.where(sound, sums, 1)) / (levels @ levels)
-    return [float(slope) if ok else None for slope, ok in zip(slopes, sound, strict=True)]
+    slopes = levels @ np.log(np.where(valid, sums, 1)) / (levels @ levels)
+    return [float(slope) if ok else None for slope, ok in zip(slopes, valid, strict=True)]
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,13 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 Name = Annotated[str, Field(min_length=1, max_length=100, pattern=r"^[^\x00-\x1f]+$")]
 
 
-class Checked(BaseModel):
+class StrictModel(BaseModel):
     """Input in which an unknown key, a NaN or a value of the wrong type is an error."""
 
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True, defer_build=True)
 
 
-def problems(error: ValidationError) -> dict[str, str]:
+def field_errors(error: ValidationError) -> dict[str, str]:
     """A sentence for each faulty key, by its dotted path."""
     found = {}
     for each in error.errors()[:20]:
@@ -24,4 +24,6 @@ def problems(error: ValidationError) -> dict[str, str]:
 
 
 def explain(error: ValidationError) -> str:
-    return " ".join(f"{path}: {text}" if path else text for path, text in problems(error).items())
+    return " ".join(
+        f"{path}: {text}" if path else text for path, text in field_errors(error).items()
+    )

@@ -25,7 +25,7 @@ NOT_KEPT = ("django_session", "axes_", "jobs_worker", "assessments_drawing")
 BATCH_BYTES = 8 << 20
 
 
-class ArchiveError(Exception):
+class BackupError(Exception):
     pass
 
 
@@ -33,7 +33,7 @@ def _applied() -> list[tuple[str, str]]:
     """The last applied migration of each app."""
     loader = MigrationExecutor(connection).loader
     if unknown := set(loader.applied_migrations) - set(loader.graph.nodes):
-        raise ArchiveError(f"The database is from a later release: it has {min(unknown)}.")
+        raise BackupError(f"The database is from a later release: it has {min(unknown)}.")
     return sorted(dict(sorted(loader.applied_migrations)).items())
 
 
@@ -76,23 +76,23 @@ def back_up(path: Path) -> int:
     """Returns the number of rows. The file appears only once it is whole."""
     migrations, counts = _applied(), {}
     if not migrations:
-        raise ArchiveError("The database is empty. Check WINDSITE_HOME or DATABASE_URL.")
+        raise BackupError("The database is empty. Check WINDSITE_HOME or DATABASE_URL.")
     draft = path.with_name(f"{path.name}.part")
     draft.touch(0o600)
     try:
         with (
-            zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+            zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as backup_zip,
             _snapshot(),
         ):
             for model in _models(migrations):
                 if (table := model._meta.db_table).startswith(NOT_KEPT):
                     continue
                 counts[table] = 0
-                with archive.open(f"{table}.jsonl", "w", force_zip64=True) as file:
+                with backup_zip.open(f"{table}.jsonl", "w", force_zip64=True) as file:
                     for row in _rows(model):
                         file.write(json.dumps(row, default=_encoded).encode() + b"\n")
                         counts[table] += 1
-            archive.writestr(
+            backup_zip.writestr(
                 MANIFEST, json.dumps({"format": FORMAT, "migrations": migrations, "rows": counts})
             )
         draft.replace(path)
@@ -103,12 +103,12 @@ def back_up(path: Path) -> int:
 
 def restore(path: Path) -> int:
     """Into an installation with no users: all of the backup, or none of it."""
-    with zipfile.ZipFile(path) as archive:
-        manifest = json.loads(archive.read(MANIFEST))
+    with zipfile.ZipFile(path) as backup_zip:
+        manifest = json.loads(backup_zip.read(MANIFEST))
         migrations = [(app, name) for app, name in manifest["migrations"]]
         executor = MigrationExecutor(connection)
         if manifest["format"] > FORMAT or set(migrations) - set(executor.loader.graph.nodes):
-            raise ArchiveError("The backup is from a later release. Upgrade Windsite first.")
+            raise BackupError("The backup is from a later release. Upgrade Windsite first.")
         _require_no_users()
         for target in migrations:
             MigrationExecutor(connection).migrate([target])
@@ -119,8 +119,11 @@ def restore(path: Path) -> int:
                 cursor.execute(statement)
             for model in kinds:
                 table = model._meta.db_table
-                if table in manifest["rows"] and _load(model, archive) != manifest["rows"][table]:
-                    raise ArchiveError(f"The backup is damaged: rows of {table} are missing.")
+                if (
+                    table in manifest["rows"]
+                    and _load(model, backup_zip) != manifest["rows"][table]
+                ):
+                    raise BackupError(f"The backup is damaged: rows of {table} are missing.")
             for statement in connection.ops.sequence_reset_sql(no_style(), kinds):
                 cursor.execute(statement)
     call_command("migrate", verbosity=0, interactive=False)
@@ -132,17 +135,17 @@ def _require_no_users() -> None:
         with connection.cursor() as cursor:
             cursor.execute("SELECT 1 FROM accounts_user LIMIT 1")
             if cursor.fetchone():
-                raise ArchiveError(
+                raise BackupError(
                     "This installation is in use, and a restore would overwrite it. "
                     "Restore into a new WINDSITE_HOME or an empty database."
                 )
 
 
-def _load(model: Any, archive: zipfile.ZipFile) -> int:
+def _load(model: Any, backup_zip: zipfile.ZipFile) -> int:
     kinds = (models.BinaryField, models.DateField)
     encoded = [field for field in model._meta.fields if isinstance(field, kinds)]
     count = 0
-    with archive.open(f"{model._meta.db_table}.jsonl") as file:
+    with backup_zip.open(f"{model._meta.db_table}.jsonl") as file:
         while lines := file.readlines(BATCH_BYTES):
             rows = [json.loads(line) for line in lines]
             for row in rows:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from assessments.report import labels
 from assessments.report.parts import Report, Result
 from assessments.report.sections import answer, energy, height, methods, wind
-from webcommon.numbers import figure
+from webcommon.numbers import format_number
 
 SECTIONS = (
     answer.answer,
@@ -34,7 +34,7 @@ def site_report(result: Result, title: str, made: dt.date, author: str = "") -> 
     if site["latitude"] is not None and site["longitude"] is not None:
         sides = ((site["latitude"], 0), (site["longitude"], 90))
         place = (
-            f"{figure(abs(value), 3)}°\u00a0{labels.compass(side + 180 * (value < 0))}"
+            f"{format_number(abs(value), 3)}°\u00a0{labels.compass(side + 180 * (value < 0))}"
             for value, side in sides
         )
         details.insert(0, " ".join(place))

@@ -25,7 +25,7 @@ from assessments.report.parts import (
 from assessments.report.sections.answer import confidence
 from assessments.report.sections.methods import assumptions
 from webcommon import drawing
-from webcommon.numbers import figure as number
+from webcommon.numbers import format_number
 from webcommon.translation import notice_text
 
 Results = dict[str, Result]
@@ -280,7 +280,7 @@ def _turbines(results: Results) -> Section:
 def _differences(results: Results) -> Section:
     facts = [dict(assumptions(result)) for result in results.values()]
     for each, result in zip(facts, results.values(), strict=True):
-        each[_("Turbines")] = number(len(result["turbines"]), 0)
+        each[_("Turbines")] = format_number(len(result["turbines"]), 0)
         each[_("Reference")] = (result["long_term"] or {}).get("reference") or _("None")
     labels = dict.fromkeys(label for each in facts for label in each)
     rows = [

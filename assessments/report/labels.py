@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
 
 from assessments.report.parts import Result
-from webcommon.numbers import figure, plain
+from webcommon.numbers import format_exact, format_number
 
 FITS = {
     "mm": lazy("Moments"),
@@ -105,11 +105,11 @@ def listed(names: Iterable[str]) -> str:
 
 
 def amount(value: float | None, unit: str, places: int | None = None) -> str:
-    return f"{figure(value, places)}\u00a0{unit}"
+    return f"{format_number(value, places)}\u00a0{unit}"
 
 
 def metres(value: float) -> str:
-    return f"{plain(value)}\u00a0m"
+    return f"{format_exact(value)}\u00a0m"
 
 
 def percent(share: float, places: int = 0) -> str:
@@ -119,7 +119,11 @@ def percent(share: float, places: int = 0) -> str:
 def between(low: float, high: float, unit: str, digits: int = 2) -> str:
     return (
         _("{low} to {high} {unit}")
-        .format(low=figure(low, digits=digits), high=figure(high, digits=digits), unit=unit)
+        .format(
+            low=format_number(low, digits=digits),
+            high=format_number(high, digits=digits),
+            unit=unit,
+        )
         .strip()
     )
 

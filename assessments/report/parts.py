@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from webcommon.numbers import decimal_mark, figure
+from webcommon.numbers import decimal_mark, format_number
 
 Cell = str | float | None
 Result = dict[str, Any]
@@ -29,7 +29,7 @@ class Column:
     def text(self, cell: Cell, mark: str) -> str:
         if isinstance(cell, str):
             return cell
-        return figure(None if cell is None else self.number(cell), self.places, mark=mark)
+        return format_number(None if cell is None else self.number(cell), self.places, mark=mark)
 
 
 def share(label: str, places: int = 1) -> Column:

@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from accounts.permissions import may, permitted, user_of
+from accounts.permissions import get_permitted_or_404, has_permission, user_of
 from assessments import downloads, queries
 from assessments.models import Batch, Run
 from assessments.report.labels import class_name
@@ -80,16 +80,20 @@ def comparison_chart(request: HttpRequest, name: str, kind: str) -> HttpResponse
 
 def batch(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
-    job = permitted(Batch, user, pk)
+    job = get_permitted_or_404(Batch, user, pk)
     if polled := progress_or_reload(request, job):
         return polled
     runs = Run.listed(user).filter(batch=job).order_by("status", "id")
-    context = {"job": job, "page": page_of(request, runs), "can_change": may(user, "change", job)}
+    context = {
+        "job": job,
+        "page": page_of(request, runs),
+        "can_change": has_permission(user, "change", job),
+    }
     return render(request, "assessments/batch.html", context)
 
 
 @require_POST
 def cancel_batch(request: HttpRequest, pk: int) -> HttpResponse:
-    job = permitted(Batch, user_of(request), pk, "change")
+    job = get_permitted_or_404(Batch, user_of(request), pk, "change")
     cancel(job.runs.all())
     return redirect(job)

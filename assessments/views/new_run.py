@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.models import Organisation, User
-from accounts.permissions import acting_organisation, analyst_of, permitted, user_of
+from accounts.permissions import acting_organisation, analyst_of, get_permitted_or_404, user_of
 from assessments import queries, services
 from assessments.downloads import MAX_COMPARED, MIN_COMPARED, ids_in
 from assessments.forms import OptionsForm
@@ -22,7 +22,7 @@ from stations.queries import visible_stations
 from stations.services import editing
 from turbines import queries as turbine_queries
 from webcommon.forms import posted
-from webcommon.numbers import figure
+from webcommon.numbers import format_number
 
 
 def _form(
@@ -36,27 +36,28 @@ def _form(
     return OptionsForm(data, user, turbines, given, likely_id)
 
 
-def _owner_if_sound(form: OptionsForm, user: User) -> Organisation | None:
+def _owner_if_valid(form: OptionsForm, user: User) -> Organisation | None:
     if not form.is_valid():
         return None
     owner = acting_organisation(user, form.cleaned_data.get("organisation"))
     found = services.check_options(owner, form.options())
-    form.add_option_problems(found)
+    form.add_option_errors(found)
     return None if found else owner
 
 
 def _reference_label(each: dict[str, Any]) -> str:
-    away = "" if each["distance_km"] is None else f", {figure(each['distance_km'], 0)} km"
-    return f"{each['name']} ({figure(each['years'], 0)} {_('years')}{away})"
+    away = "" if each["distance_km"] is None else f", {format_number(each['distance_km'], 0)} km"
+    return f"{each['name']} ({format_number(each['years'], 0)} {_('years')}{away})"
 
 
 def assess(request: HttpRequest, pk: int) -> HttpResponse:
     """With `?copy=RUN`, the form starts from that run's assumptions."""
     user = user_of(request)
-    station = permitted(Station, user, pk)
+    station = get_permitted_or_404(Station, user, pk)
     analyst_of(request)
     copied = next(
-        (permitted(Run, user, each) for each in ids_in(request.GET.getlist("copy"))), None
+        (get_permitted_or_404(Run, user, each) for each in ids_in(request.GET.getlist("copy"))),
+        None,
     )
     form = _form(posted(request), user, copied.options if copied else {}, station.organisation_id)
     tables = [(table.pk, str(table)) for table in station.summary_set.filter(undone=False)[:20]]
@@ -84,10 +85,10 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
         copied and copied.reference_id,
         hint,
     )
-    if owner := _owner_if_sound(form, user):
+    if owner := _owner_if_valid(form, user):
         chosen = {name: form.cleaned_data.get(name) or 0 for name in ("summary", "reference")}
         links = {
-            name: permitted(kind, user, chosen[name])
+            name: get_permitted_or_404(kind, user, chosen[name])
             for name, kind in (("summary", Summary), ("reference", Station))
             if chosen[name]
         }
@@ -98,7 +99,7 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
 
 def type_table(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
-    station = permitted(Station, user, pk, "change")
+    station = get_permitted_or_404(Station, user, pk, "change")
     form = SummaryForm(posted(request), station=station)
     if form.is_valid():
         summary = editing.add_summary(user, station, form.table, form.cleaned_data["source"])
@@ -129,7 +130,7 @@ def selection(request: HttpRequest) -> HttpResponse:
         messages.error(request, _("Tick the stations to assess: at least one, and at most 5,000."))
         return redirect("stations:list")
     form = _form(data if data.get("do") == "start" else None, user, {})
-    if owner := _owner_if_sound(form, user):
+    if owner := _owner_if_valid(form, user):
         return redirect(services.start_batch(user, owner, chosen, form.options()))
     context = {"form": form, "count": len(ids), "ids": ",".join(map(str, ids))}
     return render(request, "assessments/options.html", context)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts import audit
-from accounts.permissions import may, permitted, user_of
+from accounts.permissions import get_permitted_or_404, has_permission, user_of
 from assessments import downloads
 from assessments.models import Run, Share
 from jobs.views import progress_or_reload
@@ -18,14 +18,14 @@ from stations.models import Import
 
 
 def _run(request: HttpRequest, pk: int | str, action: Any = "view") -> Run:
-    return permitted(Run.listed(user_of(request)), user_of(request), int(pk), action)
+    return get_permitted_or_404(Run.listed(user_of(request)), user_of(request), int(pk), action)
 
 
 def run(request: HttpRequest, pk: int) -> HttpResponse:
     user, job = user_of(request), _run(request, pk)
     if polled := progress_or_reload(request, job):
         return polled
-    can_change = may(user, "change", job)
+    can_change = has_permission(user, "change", job)
     earlier = (
         Run.objects.restrict(user)
         .filter(pk__in=downloads.ids_in(request.GET.getlist("from"))[:1])
@@ -45,7 +45,7 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
 
 def after_import(request: HttpRequest, pk: int) -> HttpResponse:
     """A finished import leads to its report, unless it has something to show first."""
-    job = permitted(Import, user_of(request), pk)
+    job = get_permitted_or_404(Import, user_of(request), pk)
     started = Run.objects.restrict(user_of(request)).filter(after_import=job).first()
     clean = not (job.rows_skipped or job.values_conflicting or job.duplicate_of_id)
     return redirect(started if started and clean else job)
@@ -79,7 +79,7 @@ def share(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def revoke(request: HttpRequest, pk: int) -> HttpResponse:
-    link = permitted(Share, user_of(request), pk, "change")
+    link = get_permitted_or_404(Share, user_of(request), pk, "change")
     audit.remove(user_of(request), link)
     messages.success(request, _("The link no longer works."))
     return redirect(link.run)

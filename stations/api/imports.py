@@ -11,16 +11,16 @@ from rest_framework.response import Response
 from typing_extensions import TypedDict
 
 from accounts.api_permissions import OrganisationField
-from accounts.permissions import acting_organisation, permitted
+from accounts.permissions import acting_organisation, get_permitted_or_404
 from jobs.api import JOB_FIELDS, JobSerializer, JobViewSet
 from stations.filters import JobFilters
 from stations.models import Import, Preview, Station, Upload
 from stations.services import imports, uploads
-from webcommon.api.fields import CheckedField, FiniteFloatField, IdField, StrictSerializer
+from webcommon.api.fields import FiniteFloatField, IdField, PydanticField, StrictSerializer
 from windcalc.io.options import ColumnChoice
 from windcalc.io.reader import ReaderOptions
 from windcalc.notices import Notice
-from windcalc.validation import problems
+from windcalc.validation import field_errors
 
 
 class SkippedLine(TypedDict):
@@ -43,8 +43,8 @@ class UploadSerializer(serializers.ModelSerializer[Upload]):
 
 class PreviewSerializer(JobSerializer):
     files = UploadSerializer(source="uploads", many=True, read_only=True)
-    options = CheckedField(ReaderOptions, read_only=True)
-    result = CheckedField(
+    options = PydanticField(ReaderOptions, read_only=True)
+    result = PydanticField(
         dict[str, Any] | None, read_only=True, help_text="As `windsite inspect --json`."
     )
 
@@ -54,9 +54,9 @@ class PreviewSerializer(JobSerializer):
 
 
 class ImportSerializer(PreviewSerializer):
-    warnings = CheckedField(list[Notice], read_only=True)
-    skipped = CheckedField(list[SkippedLine], read_only=True)
-    conflicts = CheckedField(list[Conflict], read_only=True)
+    warnings = PydanticField(list[Notice], read_only=True)
+    skipped = PydanticField(list[SkippedLine], read_only=True)
+    conflicts = PydanticField(list[Conflict], read_only=True)
 
     class Meta:
         model = Import
@@ -89,7 +89,7 @@ class FilesSerializer(StrictSerializer):
     latitude = FiniteFloatField(required=False)
     longitude = FiniteFloatField(required=False)
     elevation = FiniteFloatField(required=False)
-    columns = CheckedField(dict[str, ColumnChoice], required=False)
+    columns = PydanticField(dict[str, ColumnChoice], required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         attrs = super().validate(attrs)
@@ -101,7 +101,7 @@ class FilesSerializer(StrictSerializer):
         try:
             return attrs | {"options": ReaderOptions.model_validate(given)}
         except pydantic.ValidationError as error:
-            raise serializers.ValidationError(problems(error)) from None
+            raise serializers.ValidationError(field_errors(error)) from None
 
 
 class FileJobs(JobViewSet):
@@ -110,7 +110,7 @@ class FileJobs(JobViewSet):
     def begin(self, kind: Any, **fields_by_key: str) -> Response:
         given = self.validated(FilesSerializer)
         station = (
-            permitted(Station, self.user, given["station"], "change")
+            get_permitted_or_404(Station, self.user, given["station"], "change")
             if "station" in given
             else None
         )
@@ -119,7 +119,7 @@ class FileJobs(JobViewSet):
             if station
             else acting_organisation(self.user, given.get("organisation"))
         )
-        kept = [uploads.keep(file, owner, self.user) for file in given["file"]]
+        kept = [uploads.save_upload(file, owner, self.user) for file in given["file"]]
         fields = {name: given[key] for name, key in fields_by_key.items()}
         return self.shown(
             imports.start(kind, self.user, owner, station, kept, given["options"], **fields), 202

@@ -8,12 +8,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.api_permissions import OwnedSerializer, ReadOnlyViewSet
-from accounts.permissions import permitted
+from accounts.permissions import get_permitted_or_404
 from stations import exports, queries
 from stations.filters import FlagFilters, OfStationFilters, SeriesFilters
 from stations.models import Flag, Month, Series, Station, Summary
 from stations.services import editing
-from webcommon.api.fields import CheckedField, FiniteFloatField, IdField
+from webcommon.api.fields import FiniteFloatField, IdField, PydanticField
 from webcommon.api.policies import Pagination
 from windcalc.data.published_tables import WindSummary
 from windcalc.quality import FLAG_NAMES
@@ -106,7 +106,7 @@ class Flags(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet):
 
     def perform_create(self, serializer: Any) -> None:
         given = {"kind": Flag.Kind.FLAG, **serializer.validated_data}
-        series = permitted(Series, self.user, given.pop("series_id"), "change")
+        series = get_permitted_or_404(Series, self.user, given.pop("series_id"), "change")
         serializer.instance = editing.add_flag(self.user, series, **given)
 
     def perform_destroy(self, instance: Flag) -> None:
@@ -115,7 +115,7 @@ class Flags(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet):
 
 class SummarySerializer(serializers.ModelSerializer[Summary]):
     station = IdField(source="station_id")
-    table = CheckedField(WindSummary, source="content")
+    table = PydanticField(WindSummary, source="content")
 
     class Meta:
         model = Summary
@@ -132,7 +132,7 @@ class Summaries(mixins.CreateModelMixin, ReadOnlyViewSet):
 
     def perform_create(self, serializer: Any) -> None:
         given = serializer.validated_data
-        station = permitted(Station, self.user, given["station_id"], "change")
+        station = get_permitted_or_404(Station, self.user, given["station_id"], "change")
         table = WindSummary.model_validate(given["content"])
         serializer.instance = editing.add_summary(
             self.user, station, table, given.get("source", "")

@@ -17,14 +17,14 @@ from stations.filters import ORDERS, StationFilters
 from stations.models import Import, Station
 from stations.queries import visible_stations
 from stations.services import bulk, editing, imports, uploads
-from webcommon.api.fields import CheckedField
+from webcommon.api.fields import PydanticField
 from windcalc.data.published_tables import Seasons
 from windcalc.io import logger_payload
 from windcalc.io.reader import ReaderOptions
 
 
 class StationSerializer(OwnedSerializer):
-    seasons = CheckedField(Seasons, required=False)
+    seasons = PydanticField(Seasons, required=False)
 
     class Meta:
         model = Station
@@ -105,9 +105,9 @@ class Stations(
     def readings(self, request: Request, pk: str) -> Response:
         """Append readings. They become an import, to be followed and undone like any other."""
         station = self.get_object()
-        posted = CheckedField(logger_payload.LoggerReadings).to_internal_value(request.data)
+        posted = PydanticField(logger_payload.LoggerReadings).to_internal_value(request.data)
         file = ContentFile(json.dumps(posted).encode(), "readings.json")
-        kept = [uploads.keep(file, station.organisation, self.user)]
+        kept = [uploads.save_upload(file, station.organisation, self.user)]
         job = imports.start(
             Import,
             self.user,

@@ -95,9 +95,9 @@ def create_stations(user: User, organisation: Organisation, data: bytes) -> list
                 field = "code" if station.code else "name"
                 raise ValidationError({field: _("There is such a station already.")})
         except ValidationError as error:
-            for field, said in error.message_dict.items():
+            for field, message in error.message_dict.items():
                 fault = _("Line {line}, {field}: {problem}")
-                faults.append(fault.format(line=line, field=field, problem=said[0]))
+                faults.append(fault.format(line=line, field=field, problem=message[0]))
         taken.add(station.code or station.name)
         stations.append(station)
     if faults or not stations:

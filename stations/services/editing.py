@@ -10,7 +10,7 @@ from accounts import audit
 from accounts.models import Event, User
 from stations.models import Flag, Series, Station, Summary
 from stations.queries import period_of
-from stations.timeseries.write import Revision, revise
+from stations.timeseries.write import StationUpdate, revise
 from windcalc.data.published_tables import WindSummary
 
 
@@ -18,7 +18,7 @@ def save_station(user: User, station: Station) -> None:
     before = Station.objects.filter(pk=station.pk).first()
     audit.save(user, station)
     if before and before.utc_offset_s != station.utc_offset_s and station.series_set.exists():
-        revise(station, lambda revision: None, lambda: None)  # the months have moved
+        revise(station, lambda update: None, lambda: None)  # the months have moved
 
 
 def set_archived(user: User, station: Station, archived: bool) -> None:
@@ -36,8 +36,8 @@ def save_series(user: User, series: Series) -> None:
         return
     series.height_assumed = False
 
-    def change(revision: Revision) -> None:
-        level = [e.series for e in revision.entries if e.series.height_m == before.height_m]
+    def change(update: StationUpdate) -> None:
+        level = [e.series for e in update.entries if e.series.height_m == before.height_m]
         alone = [each.pk for each in level if each.quantity == "speed"] == [series.pk]
         for held in level:
             if held.pk == series.pk or alone or (held.height_assumed and before.height_assumed):
@@ -56,15 +56,13 @@ def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason
         raise ValidationError({"start": _("There are no values in this period.")})
     owner = {"station": series.station, "organisation_id": series.organisation_id}
     flag = Flag(series=series, kind=kind, start_s=start_s, end_s=end_s, reason=reason, **owner)
-    revise(
-        series.station, lambda revision: revision.flags.append(flag), lambda: audit.save(user, flag)
-    )
+    revise(series.station, lambda update: update.flags.append(flag), lambda: audit.save(user, flag))
     return flag
 
 
 def undo_flag(user: User, flag: Flag) -> None:
-    def change(revision: Revision) -> None:
-        revision.flags = [each for each in revision.flags if each.pk != flag.pk]
+    def change(update: StationUpdate) -> None:
+        update.flags = [each for each in update.flags if each.pk != flag.pk]
 
     if not flag.undone:
         flag.undone = True

@@ -13,11 +13,11 @@ from jobs.dispatch import submit
 from jobs.models import JobFailed, Status
 from stations.models import Import, Station, Summary, Upload
 from stations.models.imports import FileJob
-from stations.timeseries.write import Revision, revise
-from windcalc.data.dataset import Record, Site
+from stations.timeseries.write import StationUpdate, revise
+from windcalc.data.dataset import Dataset, Site
 from windcalc.data.timezones import offset_text
 from windcalc.io.notices import notice
-from windcalc.io.reader import ReaderOptions, Reading
+from windcalc.io.reader import ReaderOptions, ReadResult
 from windcalc.notices import Notice
 
 # Sent inside the transaction that completes an import, with `job` and `summary`.
@@ -26,12 +26,14 @@ REMEMBERED = {"height", "unit", "date_order", "timezone", "speed", "direction", 
 FAR_DEGREES = 1.0
 
 
-class Storing:
-    def __init__(self, job: Import, station: Station, reading: Reading, record: Record) -> None:
-        self.job, self.station, self.reading, self.record = job, station, reading, record
+class ImportCommit:
+    def __init__(
+        self, job: Import, station: Station, read_result: ReadResult, dataset: Dataset
+    ) -> None:
+        self.job, self.station, self.read_result, self.dataset = job, station, read_result, dataset
         self.replaced: list[Import] = []
         job.station = station
-        job.options = reading.options.model_dump(exclude_defaults=True)
+        job.options = read_result.options.model_dump(exclude_defaults=True)
 
     def run(self) -> None:
         try:
@@ -40,26 +42,26 @@ class Storing:
             with self.job.finishing():
                 self.job.duplicate_of = duplicate.original
                 self.job.values_added = self.job.values_conflicting = 0
-                self.job.values_repeated = sum(len(c.values) for c in self.record.channels)
+                self.job.values_repeated = sum(len(c.values) for c in self.dataset.channels)
                 self.job.conflicts, self.job.warnings = [], []
                 self.job.save()
                 summary = Summary.objects.filter(imported=duplicate.original).first()
                 imported.send(Import, job=self.job, summary=summary)
 
-    def change(self, revision: Revision) -> None:
+    def change(self, update: StationUpdate) -> None:
         """The same files add nothing; with other options, they replace their first import."""
         job, station = self.job, self.station
         earlier = Import.objects.filter(
-            pk__in=revision.imports, checksum=job.checksum, duplicate_of=None
+            pk__in=update.imports, checksum=job.checksum, duplicate_of=None
         )
         self.replaced = list(earlier)
         if original := next((each for each in self.replaced if each.options == job.options), None):
             raise _Duplicate(original)
         for each in self.replaced:
-            revision.imports.remove(each.pk)
-        notices = list(self.record.notices) + _place_notices(station, self.record.site)
-        _fill_in(station, self.record.site, job.options.get("timezone"))
-        added = revision.add(self.record.channels, job.pk)
+            update.imports.remove(each.pk)
+        notices = list(self.dataset.notices) + _place_notices(station, self.dataset.site)
+        _fill_in(station, self.dataset.site, job.options.get("timezone"))
+        added = update.add(self.dataset.channels, job.pk)
         if added.conflicting:
             notices.append(notice("values_conflict", count=added.conflicting))
         job.values_added, job.values_repeated = added.new, added.repeated
@@ -71,17 +73,17 @@ class Storing:
         station = Station.objects.get(pk=self.station.pk)
         if station.archived_at:
             raise JobFailed("The station was archived before the import finished.")
-        _fill_in(station, self.record.site, job.options.get("timezone"))
+        _fill_in(station, self.dataset.site, job.options.get("timezone"))
         if kept := {key: value for key, value in job.options.items() if key in REMEMBERED}:
-            station.remembered = {**station.remembered, self.reading.layout: kept}
+            station.remembered = {**station.remembered, self.read_result.layout: kept}
         audit.save(user, station)
         for each in self.replaced:
             _mark_undone(user, each, True)
         job.save()
         audit.log(user, Event.Verb.CREATED, job)
         summary = None
-        if self.record.summary:
-            content = self.record.summary.model_dump(exclude_defaults=True)
+        if self.dataset.summary:
+            content = self.dataset.summary.model_dump(exclude_defaults=True)
             summary = Summary(
                 station=station,
                 organisation=station.organisation,
@@ -132,8 +134,8 @@ def set_undone(user: User, job: Import, undone: bool) -> None:
     if job.status != Status.SUCCEEDED or job.undone == undone or job.station is None:
         return
 
-    def change(revision: Revision) -> None:
-        revision.imports = [pk for pk in revision.imports if pk != job.pk] + [job.pk] * (not undone)
+    def change(update: StationUpdate) -> None:
+        update.imports = [pk for pk in update.imports if pk != job.pk] + [job.pk] * (not undone)
 
     revise(job.station, change, lambda: _mark_undone(user, job, undone))
 

@@ -18,7 +18,7 @@ from windcalc.io.limits import MAX_BYTES
 PART_BYTES = 4 << 20
 
 
-def keep(file: "File[bytes]", organisation: Organisation, user: User | None) -> Upload:
+def save_upload(file: "File[bytes]", organisation: Organisation, user: User | None) -> Upload:
     """Each part is written by itself, so a large file never holds up other writers for long."""
     if file.size > MAX_BYTES:
         raise ValidationError(

@@ -11,7 +11,7 @@ from jobs.models import Status
 from stations.models import Block, Flag, Import, Series, Station, Summary
 from windcalc import quality
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import Channel, Record
+from windcalc.data.dataset import Channel, Dataset
 from windcalc.io import parquet
 from windcalc.io.notices import notice
 from windcalc.io.parquet import History
@@ -76,29 +76,29 @@ def channels(
     ]
 
 
-def load(station: Station, summary: Summary | None = None) -> Record:
+def load(station: Station, summary: Summary | None = None) -> Dataset:
     """The given table; else the series; else the latest table. `station` is refreshed to match."""
     while True:
         station.refresh_from_db()
-        record = _record(station, summary)
+        dataset = _dataset(station, summary)
         if Station.objects.filter(pk=station.pk, revision=station.revision).exists():
-            return record
+            return dataset
 
 
-def _record(station: Station, summary: Summary | None) -> Record:
+def _dataset(station: Station, summary: Summary | None) -> Dataset:
     series = [] if summary else list(station.series_set.filter(valid__gt=0))
     if not series:
         summary = summary or station.summary_set.filter(undone=False).first()
-        said = _notices(Import.objects.filter(pk=summary.imported_id or 0)) if summary else []
-        return Record(station.site, [], summary.table if summary else None, said)
+        notices = _notices(Import.objects.filter(pk=summary.imported_id or 0)) if summary else []
+        return Dataset(station.site, [], summary.table if summary else None, notices)
     found = channels(station, series)
     tables = station.summary_set.exclude(imported=None).values("imported")
     imports = Import.objects.filter(pk__in=imports_in_force(station)).exclude(pk__in=tables)
     # The height can be corrected after the import, so the series has the last word on it.
-    said = [each for each in _notices(imports) if each.code != "height_assumed"]
+    notices = [each for each in _notices(imports) if each.code != "height_assumed"]
     if (main := sensor_selection.main_speed(found)) and main.height_assumed:
-        said.append(notice("height_assumed"))
-    return Record(station.site, found, None, said)
+        notices.append(notice("height_assumed"))
+    return Dataset(station.site, found, None, notices)
 
 
 def _notices(imports: QuerySet[Import]) -> list[Notice]:

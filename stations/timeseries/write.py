@@ -1,7 +1,7 @@
 """Change a station's values or flags.
 
-A `Revision` is worked out from what is stored, with no lock held. It commits only if the station
-has not been revised meanwhile, and is otherwise worked out again.
+A `StationUpdate` is worked out from what is stored, with no lock held. It commits only if the
+station has not been revised meanwhile, and is otherwise worked out again.
 """
 
 from collections.abc import Callable, Iterator
@@ -21,13 +21,13 @@ from windcalc.data import merging, sensor_selection
 from windcalc.data.dataset import Channel, mean_of, of_quantity
 from windcalc.io import parquet
 from windcalc.io.parquet import History
-from windcalc.quality.control import checked
+from windcalc.quality.control import apply_quality_control
 
 MAX_CONFLICTS_LISTED = 50
 MONTH_FIELDS = ("year", "month", "used", "flagged", "coverage", "mean", "max")
 
 
-class Overtaken(Exception):
+class ConcurrentUpdate(Exception):
     """Another writer revised the station first."""
 
 
@@ -40,7 +40,7 @@ class Added:
 
 
 @dataclass(eq=False)
-class Entry:
+class SeriesChange:
     series: Series
     history: History
     changed: Mask  # the rows whose block must be written
@@ -48,16 +48,18 @@ class Entry:
     months: list[tuple[Any, ...]] = field(default_factory=list)
 
 
-class Revision:
+class StationUpdate:
     def __init__(self, station: Station) -> None:
         self.station = station
         self.imports = load.imports_in_force(station)
         self.flags = list(Flag.objects.filter(station=station, undone=False))
         series = list(station.series_set.all())
         held = load.histories(series)
-        self.entries = [Entry(s, held[s.pk], np.zeros(len(held[s.pk].times), bool)) for s in series]
+        self.entries = [
+            SeriesChange(s, held[s.pk], np.zeros(len(held[s.pk].times), bool)) for s in series
+        ]
 
-    def _channel(self, entry: Entry) -> Channel:
+    def _channel(self, entry: SeriesChange) -> Channel:
         return load.as_channel(entry.series, entry.history[entry.history.in_force(self.imports)])
 
     def add(self, incoming: list[Channel], import_id: int) -> Added:
@@ -67,7 +69,7 @@ class Revision:
         incoming = _at_known_height(list(map(self._as_corrected, incoming)), list(held.values()))
         free = list(self.entries)
         for channel in incoming:
-            series = merging.continued(channel, incoming, [entry.series for entry in free])
+            series = merging.matching_series(channel, incoming, [entry.series for entry in free])
             series = series or _vacant(channel, [e.series for e in free if not len(held[e].times)])
             if entry := next((each for each in free if each.series is series), None):
                 free.remove(entry)
@@ -76,7 +78,9 @@ class Revision:
                 entry.series.height_assumed &= channel.height_assumed
                 entry.series.unit_in_file = channel.unit_in_file
             else:
-                entry = Entry(self._new_series(channel), History.joined([]), np.zeros(0, bool))
+                entry = SeriesChange(
+                    self._new_series(channel), History.joined([]), np.zeros(0, bool)
+                )
                 self.entries.append(entry)
                 added.new += len(channel.times)
             ids = np.full(len(channel.times), import_id)
@@ -112,10 +116,10 @@ class Revision:
         details["height_in_file_m"] = _stated_height(channel)
         return Series(station=self.station, organisation_id=self.station.organisation_id, **details)
 
-    def settle(self) -> None:
+    def recompute(self) -> None:
         """Check quality over the whole record, and get everything ready to be written."""
         offset = self.station.utc_offset_s
-        found = checked([self._channel(entry) for entry in self.entries], offset)
+        found = apply_quality_control([self._channel(entry) for entry in self.entries], offset)
         final = [load.with_manual_flags(channel, self.flags) for channel in found]
         main = sensor_selection.main_speed(final)
         for entry, automatic, channel in zip(self.entries, found, final, strict=True):
@@ -131,7 +135,7 @@ class Revision:
         """Inside a transaction."""
         unchanged = Station.objects.filter(pk=self.station.pk, revision=self.station.revision)
         if not unchanged.update(revision=F("revision") + 1):
-            raise Overtaken
+            raise ConcurrentUpdate
         for entry in self.entries:
             series = entry.series
             series.save()
@@ -148,21 +152,21 @@ class Revision:
 
 def revise(
     station: Station,
-    change: Callable[[Revision], object],
+    change: Callable[[StationUpdate], object],
     then: Callable[[], object],
     within: Callable[[], AbstractContextManager[Any]] = transaction.atomic,
 ) -> None:
     """`change` shapes the revision; `then` writes whatever must commit together with it."""
     while True:
         station.refresh_from_db()
-        revision = Revision(station)
+        revision = StationUpdate(station)
         change(revision)
-        revision.settle()
+        revision.recompute()
         try:
             with within():
                 revision.write()
                 then()
-        except Overtaken:
+        except ConcurrentUpdate:
             continue
         station.refresh_from_db()
         return

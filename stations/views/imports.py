@@ -12,7 +12,13 @@ from django.views.decorators.http import require_POST
 
 from accounts.forms import offer_organisations
 from accounts.models import Organisation
-from accounts.permissions import acting_organisation, analyst_of, may, permitted, user_of
+from accounts.permissions import (
+    acting_organisation,
+    analyst_of,
+    get_permitted_or_404,
+    has_permission,
+    user_of,
+)
 from jobs.views import progress_or_reload
 from stations import charts, forms
 from stations.models import Import, Preview, Station, Upload
@@ -37,7 +43,7 @@ def _begin(
 
 def upload(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     user = analyst_of(request) if pk is None else user_of(request)
-    station = None if pk is None else permitted(Station, user, pk, "change")
+    station = None if pk is None else get_permitted_or_404(Station, user, pk, "change")
     form = forms.UploadForm(posted(request), request.FILES or None, new_station=station is None)
     if station is None:
         offer_organisations(form, user)
@@ -48,7 +54,7 @@ def upload(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         if station
         else acting_organisation(user, form.cleaned_data.get("organisation"))
     )
-    kept = [uploads.keep(file, owner, user) for file in form.cleaned_data["file"]]
+    kept = [uploads.save_upload(file, owner, user) for file in form.cleaned_data["file"]]
     return _begin(request, owner, station, kept, form.options)
 
 
@@ -65,7 +71,7 @@ def _corrections(
 
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
-    job = permitted(Preview, user, pk, "change" if request.method == "POST" else "view")
+    job = get_permitted_or_404(Preview, user, pk, "change" if request.method == "POST" else "view")
     if polled := progress_or_reload(request, job):
         return polled
     form, files = _corrections(request, job, job.result), list(job.uploads.all())
@@ -85,13 +91,13 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         "job": job,
         "station": job.station,
         "form": form,
-        "can_change": may(user, "change", job),
+        "can_change": has_permission(user, "change", job),
     }
     return render(request, "stations/preview.html", context)
 
 
 def preview_chart(request: HttpRequest, pk: int) -> HttpResponse:
-    shape = (permitted(Preview, user_of(request), pk).result or {}).get("outline")
+    shape = (get_permitted_or_404(Preview, user_of(request), pk).result or {}).get("outline")
     if not shape:
         raise Http404
     return image(charts.series_chart(shape), "svg")
@@ -99,7 +105,7 @@ def preview_chart(request: HttpRequest, pk: int) -> HttpResponse:
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
-    job = permitted(Import, user, pk, "change" if request.method == "POST" else "view")
+    job = get_permitted_or_404(Import, user, pk, "change" if request.method == "POST" else "view")
     if polled := progress_or_reload(request, job, reverse("assessments:after-import", args=[pk])):
         return polled
     form = _corrections(request, job)
@@ -109,14 +115,14 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "job": job,
         "station": job.station,
         "form": form,
-        "can_change": may(user, "change", job),
+        "can_change": has_permission(user, "change", job),
     }
     return render(request, "stations/import.html", context)
 
 
 @require_POST
 def act(request: HttpRequest, pk: int, deed: str) -> HttpResponse:
-    job = permitted(Import, user_of(request), int(pk), "change")
+    job = get_permitted_or_404(Import, user_of(request), int(pk), "change")
     if deed == "cancel":
         job.cancel()
     else:
@@ -125,7 +131,7 @@ def act(request: HttpRequest, pk: int, deed: str) -> HttpResponse:
 
 
 def file(request: HttpRequest, pk: int, file: int) -> Any:
-    found = permitted(Import, user_of(request), pk).uploads.filter(pk=file).first()
+    found = get_permitted_or_404(Import, user_of(request), pk).uploads.filter(pk=file).first()
     if found is None:
         raise Http404
     return uploads.download(found)

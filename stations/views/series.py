@@ -10,7 +10,7 @@ from django.utils.dates import MONTHS_3
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.permissions import may, permitted, user_of
+from accounts.permissions import get_permitted_or_404, has_permission, user_of
 from stations import charts, exports, forms, queries
 from stations.models import Flag, Series
 from stations.services import editing
@@ -74,7 +74,7 @@ def _flagged_periods(series: Series, channel: Channel) -> list[dict[str, Any]]:
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     user, form = user_of(request), forms.FlagForm(posted(request))
-    series = permitted(Series, user, pk, "change" if form.is_bound else "view")
+    series = get_permitted_or_404(Series, user, pk, "change" if form.is_bound else "view")
     if form.is_valid():
         try:
             editing.add_flag(user, series, **form.cleaned_data)
@@ -88,7 +88,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "series": series,
         "station": series.station,
-        "can_change": may(user, "change", series),
+        "can_change": has_permission(user, "change", series),
         "problem": problem,
         "has_values": bool(channel and len(channel.times)),
         "periods": _flagged_periods(series, channel) if channel else [],
@@ -100,7 +100,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _or_404(request: HttpRequest, pk: int) -> tuple[Series, Channel]:
-    series = permitted(Series, user_of(request), pk)
+    series = get_permitted_or_404(Series, user_of(request), pk)
     try:
         return series, _shown(request, series)
     except ValidationError:
@@ -122,7 +122,7 @@ def values(request: HttpRequest, pk: int) -> Any:
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     form = forms.SeriesForm(
-        posted(request), instance=permitted(Series, user_of(request), pk, "change")
+        posted(request), instance=get_permitted_or_404(Series, user_of(request), pk, "change")
     )
     if form.is_valid():
         try:
@@ -135,6 +135,6 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def undo_flag(request: HttpRequest, pk: int) -> HttpResponse:
-    flag = permitted(Flag, user_of(request), pk, "change")
+    flag = get_permitted_or_404(Flag, user_of(request), pk, "change")
     editing.undo_flag(user_of(request), flag)
     return redirect(flag.series)

@@ -10,7 +10,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.forms import offer_organisations
-from accounts.permissions import acting_organisation, analyst_of, may, permitted, user_of
+from accounts.permissions import (
+    acting_organisation,
+    analyst_of,
+    get_permitted_or_404,
+    has_permission,
+    user_of,
+)
 from stations import exports, forms, queries
 from stations.filters import ORDERS, StationFilters
 from stations.models import Import, Station
@@ -46,13 +52,13 @@ def export(request: HttpRequest, kind: str) -> Any:
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
-    station = permitted(Station.objects.select_related("organisation"), user, pk)
+    station = get_permitted_or_404(Station.objects.select_related("organisation"), user, pk)
     series = list(station.series_set.filter(valid__gt=0))
     main = next((each for each in series if each.main), None)
     imports = Import.objects.restrict(user).filter(station=station)
     context = {
         "station": station,
-        "can_change": may(user, "change", station),
+        "can_change": has_permission(user, "change", station),
         "is_member": station.organisation_id in user.roles,
         "series": series,
         "main": main,
@@ -66,7 +72,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     user = analyst_of(request) if pk is None else user_of(request)
-    station = None if pk is None else permitted(Station, user, pk, "change")
+    station = None if pk is None else get_permitted_or_404(Station, user, pk, "change")
     form = forms.StationForm(posted(request), instance=station)
     if station is None:
         offer_organisations(form, user)
@@ -111,7 +117,9 @@ def from_table(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
-    editing.set_archived(user_of(request), permitted(Station, user_of(request), pk, "change"), True)
+    editing.set_archived(
+        user_of(request), get_permitted_or_404(Station, user_of(request), pk, "change"), True
+    )
     messages.success(request, _("The station is archived. An admin can restore it."))
     return redirect("stations:list")
 

@@ -52,7 +52,7 @@ def test_the_downloads_hold_the_stored_result(owner, run):
     ]
     page = download(owner, run, "report.html").decode()
     assert set(re.findall(r'(?:src|href)="(#|data:|.)', page)) == {"#", "data:"}
-    (record,) = read_files([("x", download(owner, run, "report.tab"))]).records
+    (record,) = read_files([("x", download(owner, run, "report.tab"))]).datasets
     assert record.summary.plain_mean_ms == pytest.approx(mean, abs=0.02)
     assert len(record.summary.frequencies.shares[0]) == 12
 

@@ -124,7 +124,7 @@ def test_a_logger_appends_readings(owner):
 def test_an_import_that_is_overtaken_starts_again_from_the_other_ones_values(owner, monkeypatch):
     from jobs.runner import run
 
-    pk, settle = owner.station(), write.Revision.settle
+    pk, recompute = owner.station(), write.StationUpdate.recompute
     first, second = (
         owner.post("imports/", {"station": pk, "file": file_of(text)}, format="multipart")["id"]
         for text in (days(1, 1, 2, 3), days(4, 4, 5, 6))
@@ -133,9 +133,9 @@ def test_an_import_that_is_overtaken_starts_again_from_the_other_ones_values(own
     def let_the_other_in(self):
         monkeypatch.undo()
         run(Import, second)
-        settle(self)
+        recompute(self)
 
-    monkeypatch.setattr(write.Revision, "settle", let_the_other_in)
+    monkeypatch.setattr(write.StationUpdate, "recompute", let_the_other_in)
     run(Import, first)
     assert owner.values(pk) == [1, 2, 3, 4, 5, 6]
     assert Series.objects.count() == 1

@@ -7,7 +7,7 @@ from django.utils import translation
 from scripts import translations
 from tests.inputs import table, weather
 from tests.reports import download, pdf_pages
-from webcommon.numbers import figure
+from webcommon.numbers import format_number
 from webcommon.translation import said
 
 
@@ -49,9 +49,13 @@ def test_stored_sentences_are_shown_in_french(stored, shown):
 
 
 def test_numbers_take_each_languages_form():
-    assert [figure(12345.678), figure(-0.01234), figure(None)] == ["12,300", "−0.0123", "–"]
+    assert [format_number(12345.678), format_number(-0.01234), format_number(None)] == [
+        "12,300",
+        "−0.0123",
+        "–",
+    ]
     with translation.override("fr"):
-        assert figure(12345.678, 1) == "12\u202f345,7"
+        assert format_number(12345.678, 1) == "12\u202f345,7"
 
 
 def test_each_user_reads_the_same_run_in_their_own_language(owner, viewer):

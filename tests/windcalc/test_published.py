@@ -7,7 +7,7 @@ import pytest
 
 from tests.inputs import result_of
 from windcalc.cost import Finance
-from windcalc.data.dataset import Record, Site
+from windcalc.data.dataset import Dataset, Site
 from windcalc.data.published_tables import WindSummary
 from windcalc.goodness import ranks
 from windcalc.power_density import energy_density
@@ -17,7 +17,7 @@ PUBLISHED = json.loads(Path(__file__).with_name("published.json").read_text("utf
 
 def assessed(given, **options):
     row = {key: given[key] for key in ("mean_ms", "std_ms", "k", "c_ms") if key in given}
-    record = Record(Site(), summary=WindSummary(rows=[row]))
+    record = Dataset(Site(), summary=WindSummary(rows=[row]))
     turbines = [given.get("turbine", "aeolos")]
     return result_of(record, preset="published", turbines=turbines, **options)
 

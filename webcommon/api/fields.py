@@ -11,7 +11,7 @@ from django.core.validators import MaxValueValidator
 from django_filters import NumberFilter
 from rest_framework import serializers
 
-from windcalc.validation import problems
+from windcalc.validation import field_errors
 
 
 class IdFilter(NumberFilter):
@@ -21,7 +21,7 @@ class IdFilter(NumberFilter):
         return MaxValueValidator(2**62)
 
 
-class CheckedField(serializers.Field[Any, Any, Any, Any]):
+class PydanticField(serializers.Field[Any, Any, Any, Any]):
     """JSON that a pydantic type describes. What was sent is kept as it was, once it passes."""
 
     def __init__(self, shape: Any, **kwargs: Any) -> None:
@@ -41,7 +41,7 @@ class CheckedField(serializers.Field[Any, Any, Any, Any]):
                     data = json.loads(data)
                 adapter.validate_python(data, strict=True)
         except pydantic.ValidationError as error:
-            raise serializers.ValidationError(problems(error)) from None
+            raise serializers.ValidationError(field_errors(error)) from None
         return data
 
     def to_representation(self, value: Any) -> Any:

@@ -29,8 +29,8 @@ class AutoSchema(openapi.AutoSchema):
         return {**bodies, "4XX": error}
 
 
-class CheckedSchema(OpenApiSerializerFieldExtension):
-    target_class = "webcommon.api.fields.CheckedField"
+class PydanticSchema(OpenApiSerializerFieldExtension):
+    target_class = "webcommon.api.fields.PydanticField"
 
     def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
         # Within a list, the type itself becomes a named component too.

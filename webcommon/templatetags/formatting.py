@@ -8,8 +8,8 @@ from django.utils.formats import date_format
 from webcommon import numbers, translation
 
 register = template.Library()
-register.filter("figure", numbers.figure)
-register.filter("plain", numbers.plain)
+register.filter("number", numbers.format_number)
+register.filter("exact", numbers.format_exact)
 register.filter("said", translation.said)
 register.filter("notice", translation.notice_text)
 

@@ -5,21 +5,21 @@ import numpy as np
 from windcalc import timeline
 from windcalc.arrays import Floats, Mask
 from windcalc.assessment.notices import notice
-from windcalc.assessment.periods import Winds
+from windcalc.assessment.periods import SensorPeriods
 from windcalc.assessment.result.resource import Data, PeriodFigures
-from windcalc.data.dataset import Channel, Record, of_quantity
+from windcalc.data.dataset import Channel, Dataset, of_quantity
 from windcalc.data.sensor_selection import same_kind
 from windcalc.notices import Notice
 
 
 def series_notices(
-    record: Record, original: Channel, winds: Winds, data: Data, whole: PeriodFigures
+    dataset: Dataset, original: Channel, winds: SensorPeriods, data: Data, whole: PeriodFigures
 ) -> list[Notice]:
     speed = winds.channel
-    found = _step_notices(speed) + _unused_notices(record, original)
+    found = _step_notices(speed) + _unused_notices(dataset, original)
     if len(speed.values) > 20 and not np.ptp(speed.values):
         found.append(notice("speeds_constant"))
-    if original.utc and record.site.utc_offset_s is None:
+    if original.utc and dataset.site.utc_offset_s is None:
         found.append(notice("times_in_utc"))
     if len(speed.values) < 100 and speed.resolution == "fine":
         found.append(notice("few_records", count=len(speed.values)))
@@ -71,7 +71,7 @@ def _step_notices(speed: Channel) -> list[Notice]:
     return [notice(code) for code, applies in codes.items() if applies]
 
 
-def _unused_notices(record: Record, used: Channel) -> list[Notice]:
+def _unused_notices(dataset: Dataset, used: Channel) -> list[Notice]:
     """Records of different kinds are never mixed, so one kind may be left aside."""
-    others = [c for c in of_quantity(record.channels, "speed") if not same_kind(c, used)]
+    others = [c for c in of_quantity(dataset.channels, "speed") if not same_kind(c, used)]
     return [notice("series_unused", series=other.name) for other in others[:1]]

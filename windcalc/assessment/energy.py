@@ -6,7 +6,7 @@ from math import exp
 
 from windcalc.assessment import uncertainty
 from windcalc.assessment.extreme_wind import add_survival
-from windcalc.assessment.height import HubWind, Profile
+from windcalc.assessment.height import HubWind, VerticalExtrapolation
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import AssessmentError, Economics, Options
 from windcalc.assessment.result.turbines import TurbineFigures, TurbinePeriod
@@ -42,16 +42,18 @@ def chosen_turbines(available: Mapping[str, TurbineSpec], options: Options) -> l
     return [available[slug] for slug in wanted]
 
 
-def finance_of(money: Economics) -> Finance:
-    return Finance(money.years, money.inflation, money.interest, money.scrap_share)
+def finance_of(economics: Economics) -> Finance:
+    return Finance(economics.years, economics.inflation, economics.interest, economics.scrap_share)
 
 
-def upkeep(slug: str, investment: float, share: float, finance: Finance, money: Economics) -> float:
-    return money.upkeep_per_year.get(slug, finance.yearly_upkeep(investment, share))
+def upkeep(
+    slug: str, investment: float, share: float, finance: Finance, economics: Economics
+) -> float:
+    return economics.upkeep_per_year.get(slug, finance.yearly_upkeep(investment, share))
 
 
 def turbine_figures(
-    specs: Sequence[TurbineSpec], profile: Profile, budget: Budget
+    specs: Sequence[TurbineSpec], profile: VerticalExtrapolation, budget: Budget
 ) -> list[TurbineFigures]:
     """Cheapest energy first; those without a cost follow, by capacity factor."""
     options, found = profile.options, []
@@ -63,7 +65,7 @@ def turbine_figures(
             spec, profile.at_hub(figures.hub_height_m, exp(-uncertainty.lowering(speed)))
         )
         uncertainty.add_ranges(figures, speed, lowered["all"], bool(spec.curve), budget, options)
-        add_survival(figures, spec, profile.basis)
+        add_survival(figures, spec, profile.resource)
         found.append(figures)
     return sorted(
         found, key=lambda t: (t.lcoe is None, t.lcoe or 0, -t.net_capacity_factor, t.slug)
@@ -90,7 +92,7 @@ def mean_outputs(spec: TurbineSpec, winds: Mapping[str, HubWind]) -> dict[str, f
 
 
 def _figures(
-    spec: TurbineSpec, profile: Profile, finance: Finance, options: Options
+    spec: TurbineSpec, profile: VerticalExtrapolation, finance: Finance, options: Options
 ) -> TurbineFigures:
     hub, kept = _hub_height(spec, options), options.losses.kept
     winds = profile.at_hub(hub)
@@ -128,18 +130,18 @@ def _unit_cost(finance: Finance, present_cost: float | None, kwh: float) -> floa
     return None if present_cost is None or kwh < 1e-3 else finance.unit_cost(present_cost, kwh)
 
 
-def _add_costs(turbine: TurbineFigures, finance: Finance, money: Economics) -> None:
-    if turbine.slug in money.prices:
+def _add_costs(turbine: TurbineFigures, finance: Finance, economics: Economics) -> None:
+    if turbine.slug in economics.prices:
         turbine.price_source = "quoted"
-        investment = money.prices[turbine.slug] * (1 + money.civil_works_share)
-    elif money.currency.upper() == GENERIC_CURRENCY:
+        investment = economics.prices[turbine.slug] * (1 + economics.civil_works_share)
+    elif economics.currency.upper() == GENERIC_CURRENCY:
         turbine.price_source, investment = "generic", generic_investment(turbine.rated_kw)
     else:
         turbine.reason = "It has no price in this currency."
         return
     least, most = (
-        upkeep(turbine.slug, investment, share, finance, money)
-        for share in (money.upkeep_share_min, money.upkeep_share_max)
+        upkeep(turbine.slug, investment, share, finance, economics)
+        for share in (economics.upkeep_share_min, economics.upkeep_share_max)
     )
     energy, cost = turbine.net_aep_kwh, finance.present_cost(investment, most)
     turbine.investment = investment
@@ -150,12 +152,12 @@ def _add_costs(turbine: TurbineFigures, finance: Finance, money: Economics) -> N
         turbine.reason = "It makes no energy in this wind."
     else:
         turbine.lcoe = finance.levelised_cost(cost, energy)
-    if money.tariff_per_kwh is not None:
-        income = money.tariff_per_kwh * energy
+    if economics.tariff_per_kwh is not None:
+        income = economics.tariff_per_kwh * energy
         turbine.npv = finance.net_present_value(cost, income)
         turbine.payback_years = finance.payback(investment, income - most)
         turbine.discounted_payback_years = finance.discounted_payback(investment, income - most)
-        turbine.beats_tariff = turbine.lcoe is not None and turbine.lcoe < money.tariff_per_kwh
+        turbine.beats_tariff = turbine.lcoe is not None and turbine.lcoe < economics.tariff_per_kwh
         if turbine.payback_years is None and not turbine.reason:
             turbine.reason = "It does not pay back within its life."
 

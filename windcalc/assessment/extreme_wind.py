@@ -3,7 +3,7 @@
 from windcalc import extreme, height
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
-from windcalc.assessment.resource import Basis
+from windcalc.assessment.resource import Resource
 from windcalc.assessment.result.site_conditions import ExtremeAtHeight, ExtremeWind
 from windcalc.assessment.result.turbines import TurbineFigures
 from windcalc.data.dataset import Channel
@@ -30,23 +30,25 @@ def extreme_wind(speed: Channel, options: Options) -> ExtremeWind:
     return ExtremeWind(found.method, found.count, factor, speed.height_m, v50, low, high)
 
 
-def at_height(basis: Basis, height_m: float) -> ExtremeAtHeight | None:
+def at_height(resource: Resource, height_m: float) -> ExtremeAtHeight | None:
     """By the measured shear, else 1/7: laws that flatten in high wind understate a storm."""
-    wind = basis.extreme
+    wind = resource.extreme
     if wind.v50_ms is None or wind.low_ms is None or wind.high_ms is None:
         return None
-    if basis.shear.exponent is None:
-        lift = height.fao56_power(basis.climate.height_m, height_m)
+    if resource.shear.exponent is None:
+        lift = height.fao56_power(resource.climate.height_m, height_m)
     else:
-        lift = height.power_law(basis.climate.height_m, height_m, max(basis.shear.exponent, 0))
+        lift = height.power_law(
+            resource.climate.height_m, height_m, max(resource.shear.exponent, 0)
+        )
     speed, low, high = (lift.factor * value for value in (wind.v50_ms, wind.low_ms, wind.high_ms))
     return ExtremeAtHeight(height_m, speed, low, high, extreme.site_class(speed))
 
 
-def add_survival(turbine: TurbineFigures, spec: TurbineSpec, basis: Basis) -> None:
+def add_survival(turbine: TurbineFigures, spec: TurbineSpec, resource: Resource) -> None:
     turbine.iec_class = spec.iec_class or None
     built_for = extreme.class_speed(spec.iec_class)
-    if at_hub := at_height(basis, turbine.hub_height_m):
+    if at_hub := at_height(resource, turbine.hub_height_m):
         turbine.v50_ms, turbine.site_iec_class = at_hub.v50_ms, at_hub.iec_class
     if at_hub and built_for and built_for < at_hub.v50_ms:
         figures = {"built_for_ms": built_for, "v50_ms": round(at_hub.v50_ms, 1)}

@@ -6,7 +6,7 @@ from math import log
 from windcalc import height
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import AssessmentError, Options
-from windcalc.assessment.resource import Basis
+from windcalc.assessment.resource import Resource
 from windcalc.assessment.result.height import (
     ClassFigures,
     HeightFigures,
@@ -36,37 +36,37 @@ class HubWind:
 
 
 @dataclass
-class Profile:
-    basis: Basis
+class VerticalExtrapolation:
+    resource: Resource
     options: Options
     law: str
     _hubs: dict[tuple[float, float], dict[str, HubWind]] = field(default_factory=dict)
 
     @classmethod
-    def by(cls, law: str, basis: Basis, options: Options) -> "Profile":
+    def by(cls, law: str, resource: Resource, options: Options) -> "VerticalExtrapolation":
         """`auto` is the measured shear unless an exponent is given, else the power law."""
         if law == "auto":
-            if basis.shear.exponent is not None and options.shear_exponent is None:
+            if resource.shear.exponent is not None and options.shear_exponent is None:
                 law = "measured"
             else:
-                law = "fao56_power" if basis.climate.height_m < 10 else "power"
-        if law == "measured" and basis.shear.exponent is None:
+                law = "fao56_power" if resource.climate.height_m < 10 else "power"
+        if law == "measured" and resource.shear.exponent is None:
             raise CannotCompute("Measured shear needs concurrent wind speeds at two heights.")
         if law == "log" and options.roughness_m is None:
             raise CannotCompute("The log law needs a roughness length.")
-        return cls(basis, options, law)
+        return cls(resource, options, law)
 
     @property
     def shear(self) -> float | None:
         if self.law == "measured":
-            return self.basis.shear.exponent
+            return self.resource.shear.exponent
         if self.law not in ("power", "fao56_power"):
             return None
         given = self.options.shear_exponent
         return height.DEFAULT_SHEAR if given is None else given
 
     def source(self, height_m: float) -> Climate:
-        mast = self.basis.mast if self.law == "measured" else [self.basis.climate]
+        mast = self.resource.mast if self.law == "measured" else [self.resource.climate]
         return min(mast, key=lambda climate: abs(log(climate.height_m / height_m)))
 
     def _lift(self, source: Climate, period: Period, z2: float) -> SpeedTransform:
@@ -122,7 +122,7 @@ class Profile:
 
     def _hub_winds(self, source: Climate, height_m: float, scale: float) -> dict[str, HubWind]:
         # Averaging narrows the wind and inflates its k, which must not reshape a turbine's curve.
-        averaged = (self.basis.data.step_s or 0) >= DAY
+        averaged = (self.resource.data.step_s or 0) >= DAY
         year = None if averaged else source.periods["all"].model(self.options.fit_method)
         exposures: dict[Subperiod, HubWindSample] = {}
         winds = {}
@@ -154,24 +154,24 @@ class Profile:
         return WindClass(**vars(classes(low, high)), periods=periods)
 
     def notices(self) -> list[Notice]:
-        if self.basis.shear.exponent is not None:
+        if self.resource.shear.exponent is not None:
             return []
         codes = ["shear_assumed", *(["low_sensor"] if self.law == "fao56_power" else [])]
-        return [notice(code, height_m=self.basis.climate.height_m) for code in codes]
+        return [notice(code, height_m=self.resource.climate.height_m) for code in codes]
 
 
-def chosen_profile(basis: Basis, options: Options) -> Profile:
+def chosen_profile(resource: Resource, options: Options) -> VerticalExtrapolation:
     try:
-        return Profile.by(options.height_law, basis, options)
+        return VerticalExtrapolation.by(options.height_law, resource, options)
     except CannotCompute as error:
         raise AssessmentError(f"height_law: {error}") from None
 
 
-def laws_side_by_side(basis: Basis, options: Options) -> list[LawFigures]:
+def laws_side_by_side(resource: Resource, options: Options) -> list[LawFigures]:
     found = []
     for law in LAWS:
         try:
-            profile = Profile.by(law, basis, options)
+            profile = VerticalExtrapolation.by(law, resource, options)
             heights = [profile.at(z, with_periods=False) for z in options.heights_m]
             found.append(LawFigures(law, profile.shear, heights))
         except CannotCompute as error:

@@ -8,12 +8,12 @@ from windcalc import long_term, timeline
 from windcalc.arrays import Floats, Ints
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
-from windcalc.assessment.periods import Winds, beside, usable
+from windcalc.assessment.periods import SensorPeriods, aligned_values, usable
 from windcalc.assessment.resource import month_groups, month_key
 from windcalc.assessment.result.uncertainty import LongTerm
 from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import Channel, Record
+from windcalc.data.dataset import Channel, Dataset
 from windcalc.errors import CannotCompute
 from windcalc.long_term import McpModel, means_over
 from windcalc.notices import Notice
@@ -28,7 +28,7 @@ class Correction:
     span_s: int = timeline.DAY
     analogue_days: list[tuple[Ints, Floats]] | None = None  # for each month, if the relation holds
 
-    def climate(self, winds: Winds) -> Climate:
+    def climate(self, winds: SensorPeriods) -> Climate:
         """Every anemometer takes the same days and factors, so the mast's shear is kept."""
         if self.analogue_days is None:
             return winds.climate
@@ -67,13 +67,13 @@ class Correction:
         return found
 
 
-def declined(reference: Record, options: Options, reason: str) -> Correction:
+def declined(reference: Dataset, options: Options, reason: str) -> Correction:
     name = reference.site.name or reference.site.id
     return Correction(LongTerm(options.long_term.method, name, reason=reason))
 
 
 def correction(
-    site: Channel, offset_s: int | None, reference: Record, options: Options
+    site: Channel, offset_s: int | None, reference: Dataset, options: Options
 ) -> Correction:
     """`site` is in its station's standard time, `offset_s` ahead of UTC."""
     found = declined(reference, options, "The reference has no dated wind speeds.")
@@ -85,7 +85,7 @@ def correction(
         found.figures.reason = "A typical year has no dates to match with the reference."
     if main is None or site.typical or not len((speed := usable(main)).times):
         return found
-    directions = beside(speed, channels, "direction")
+    directions = aligned_values(speed, channels, "direction")
     figures = found.figures
     if speed.resolution == site.resolution == "fine":
         theirs = reference.site.utc_offset_s

@@ -7,7 +7,7 @@ import numpy as np
 from windcalc import mast, timeline
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
-from windcalc.assessment.periods import beside, usable
+from windcalc.assessment.periods import aligned_values, usable
 from windcalc.assessment.result.site_conditions import Shear, Turbulence
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, of_quantity
@@ -40,7 +40,7 @@ def _out_of_shadow(speed: Channel, channels: list[Channel]) -> tuple[Channel, in
         and c.name != speed.name
         and sensor_selection.same_kind(c, speed)
     ]
-    directions = beside(speed, channels, "direction") if twins else None
+    directions = aligned_values(speed, channels, "direction") if twins else None
     if directions is None:
         return speed, 0
     twin = usable(sensor_selection.fullest(twins))
@@ -85,7 +85,7 @@ def measure_shear(main: Channel, channels: list[Channel], options: Options) -> M
     )
     if main.resolution == "fine":
         shear.by_hour = mast.shear_by(timeline.hour_of_day(main.times[used]), 24, heights, table)
-    if (directions := beside(main, channels, "direction")) is not None:
+    if (directions := aligned_values(main, channels, "direction")) is not None:
         known, count = ~np.isnan(directions[used]), options.sectors
         sectors = sector_of(directions[used][known], count).astype(np.int64)
         shear.by_sector = mast.shear_by(sectors, count, heights, table[:, known])

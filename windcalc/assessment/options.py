@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from windcalc.data.published_tables import Height, Seasons
 from windcalc.long_term import Method
 from windcalc.turbines.spec import Currency, HubHeight, Price, Slug
-from windcalc.validation import Checked
+from windcalc.validation import StrictModel
 
 FitMethod = Literal[
     "auto", "mm", "gm", "sdm", "emj", "epf", "gm_rank", "mle", "wasp", "rayleigh", "mle_interval"
@@ -34,7 +34,7 @@ class AssessmentError(ValueError):
     """The options and the data cannot give an assessment. The message says what to change."""
 
 
-class Losses(Checked):
+class Losses(StrictModel):
     availability: Loss = 0.04
     electrical: Loss = 0.02
     performance: Loss = 0.03
@@ -49,7 +49,7 @@ class Losses(Checked):
         return kept
 
 
-class Economics(Checked):
+class Economics(StrictModel):
     currency: Currency = Field("USD", description="A label: the currency that your prices are in.")
     tariff_per_kwh: float | None = Field(None, ge=0, le=1e7)
     years: int = Field(20, ge=1, le=60)
@@ -78,12 +78,12 @@ class Economics(Checked):
         return self
 
 
-class LongTermOptions(Checked):
+class LongTermOptions(StrictModel):
     method: Method = "linear_regression"
     sectors: int = Field(12, ge=1, le=16, description="Used where the reference has directions.")
 
 
-class Uncertainties(Checked):
+class Uncertainties(StrictModel):
     """Standard deviations, as shares. Null is judged from the data."""
 
     measurement: Share | None = Field(None, description="Of speed.")
@@ -96,7 +96,7 @@ class Uncertainties(Checked):
     losses: Share | None = Field(None, description="Of energy.")
 
 
-class Options(Checked):
+class Options(StrictModel):
     """Every key is optional. `preset` sets the defaults of the others."""
 
     preset: Literal["default", "published"] = "default"

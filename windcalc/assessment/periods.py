@@ -14,7 +14,7 @@ from windcalc.assessment.options import Options
 from windcalc.assessment.resource import month_groups, month_key
 from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import Channel, Record
+from windcalc.data.dataset import Channel, Dataset
 from windcalc.fitting import Fits, fit_sample
 from windcalc.goodness import bin_edges, bin_width
 from windcalc.sample import Sample
@@ -24,9 +24,9 @@ from windcalc.weibull import Wind
 MIN_MONTH_SHARE = 0.1
 
 
-def local_channels(record: Record, options: Options) -> list[Channel]:
+def local_channels(dataset: Dataset, options: Options) -> list[Channel]:
     """In the station's standard time, and flagged as the options want."""
-    channels = [channel.on_clock(False, record.site.utc_offset_s) for channel in record.channels]
+    channels = [channel.on_clock(False, dataset.site.utc_offset_s) for channel in dataset.channels]
     if options.quality == "auto":
         return channels
     return [replace(channel, flags=np.zeros_like(channel.flags)) for channel in channels]
@@ -34,11 +34,11 @@ def local_channels(record: Record, options: Options) -> list[Channel]:
 
 def usable(channel: Channel) -> Channel:
     """Without flagged values. A negative speed is no speed, even with quality control off."""
-    sound = channel.flags == 0
-    return channel.where(sound & (channel.values >= 0) if channel.quantity == "speed" else sound)
+    valid = channel.flags == 0
+    return channel.where(valid & (channel.values >= 0) if channel.quantity == "speed" else valid)
 
 
-def beside(speed: Channel, channels: Sequence[Channel], quantity: str) -> Floats | None:
+def aligned_values(speed: Channel, channels: Sequence[Channel], quantity: str) -> Floats | None:
     """The nearest series of a quantity, at the times of an anemometer's records."""
     other = sensor_selection.nearest(channels, quantity, speed)
     if other is None:
@@ -48,7 +48,7 @@ def beside(speed: Channel, channels: Sequence[Channel], quantity: str) -> Floats
 
 
 @dataclass
-class Winds:
+class SensorPeriods:
     channel: Channel
     air: Air
     options: Options

@@ -8,11 +8,11 @@ from windcalc.assessment.long_term import declined
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import AssessmentError, Options
 from windcalc.assessment.ranking import best_turbines
-from windcalc.assessment.resource import NEEDS_SERIES, Basis
+from windcalc.assessment.resource import NEEDS_SERIES, Resource
 from windcalc.assessment.result import SCHEMA, Result
-from windcalc.assessment.series_resource import series_basis
-from windcalc.assessment.table_resource import summary_basis, table_seasons
-from windcalc.data.dataset import Record
+from windcalc.assessment.series_resource import series_resource
+from windcalc.assessment.table_resource import table_resource, table_seasons
+from windcalc.data.dataset import Dataset
 from windcalc.errors import CannotCompute
 from windcalc.notices import Notice, unique_notices
 from windcalc.turbines.spec import TurbineSpec
@@ -26,26 +26,26 @@ PROFILE_HEIGHTS_M = (10, 15, 20, 30, 40, 50, 60, 80, 100, 120, 150)
 
 
 def assess(
-    record: Record,
+    dataset: Dataset,
     options: Options,
     turbines: Mapping[str, TurbineSpec],
-    reference: Record | None = None,
+    reference: Dataset | None = None,
     progress: Callable[[float], None] = lambda share: None,
 ) -> Result:
     """Assess the record's time series, or its summary if it has none. Flags are taken as set."""
     specs = energy.chosen_turbines(turbines, options)
-    summary = None if record.channels else record.summary
+    summary = None if dataset.channels else dataset.summary
     seasons = options.seasons or table_seasons(summary)
     options = options.model_copy(update={"seasons": seasons, "turbines": [s.slug for s in specs]})
     if summary:
-        basis = summary_basis(summary, record.site.elevation_m, options)
+        resource = table_resource(summary, dataset.site.elevation_m, options)
         if reference:
-            basis.long_term = declined(reference, options, NEEDS_SERIES).figures
+            resource.long_term = declined(reference, options, NEEDS_SERIES).figures
     else:
-        basis = series_basis(record, options, reference)
+        resource = series_resource(dataset, options, reference)
     progress(0.5)
-    profile = chosen_profile(basis, options)
-    budget = uncertainty.budget(basis, [*record.notices, *basis.notices], options)
+    profile = chosen_profile(resource, options)
+    budget = uncertainty.budget(resource, [*dataset.notices, *resource.notices], options)
     try:
         heights = [profile.at(height_m) for height_m in options.heights_m]
         progress(0.7)
@@ -54,53 +54,53 @@ def assess(
         wind_class = profile.wind_class()
     except CannotCompute as error:
         raise AssessmentError(f"height_law: {error}") from None
-    at_heights = (extreme_wind.at_height(basis, height_m) for height_m in options.heights_m)
-    basis.extreme.heights = [each for each in at_heights if each]
-    if edges := basis.data.bin_edges_ms:
+    at_heights = (extreme_wind.at_height(resource, height_m) for height_m in options.heights_m)
+    resource.extreme.heights = [each for each in at_heights if each]
+    if edges := resource.data.bin_edges_ms:
         options = options.model_copy(update={"bin_width_ms": round(edges[-1] - edges[-2], 9)})
-    notices = [*record.notices, *_notices(basis, options), *profile.notices()]
+    notices = [*dataset.notices, *_notices(resource, options), *profile.notices()]
     return Result(
         schema=SCHEMA,
         engine_version=ENGINE_VERSION,
         options=options,
-        station=record.site,
-        data=basis.data,
-        air_density_kg_m3=basis.air.density,
-        air_density_source=basis.air.source,
-        periods=basis.periods,
-        month_hour_means_ms=basis.month_hour_means_ms,
-        graphical_points=basis.graphical_points,
+        station=dataset.site,
+        data=resource.data,
+        air_density_kg_m3=resource.air.density,
+        air_density_source=resource.air.source,
+        periods=resource.periods,
+        month_hour_means_ms=resource.month_hour_means_ms,
+        graphical_points=resource.graphical_points,
         height_law=profile.law,
         shear_exponent=profile.shear,
         heights=heights,
-        height_laws=laws_side_by_side(basis, options),
+        height_laws=laws_side_by_side(resource, options),
         wind_class=wind_class,
         height_profile=[profile.at(height_m, with_periods=False) for height_m in PROFILE_HEIGHTS_M],
-        frequency_table=basis.frequency_table,
-        long_term=basis.long_term,
+        frequency_table=resource.frequency_table,
+        long_term=resource.long_term,
         uncertainty=budget,
-        intervals=basis.intervals,
-        mixture=basis.mixture,
-        shear=basis.shear,
-        turbulence=basis.turbulence,
-        extreme_wind=basis.extreme,
+        intervals=resource.intervals,
+        mixture=resource.mixture,
+        shear=resource.shear,
+        turbulence=resource.turbulence,
+        extreme_wind=resource.extreme,
         turbines=figures,
         best_turbines=best,
         warnings=unique_notices(notices + energy.turbine_notices(figures, options)),
     )
 
 
-def _notices(basis: Basis, options: Options) -> list[Notice]:
-    found, whole = list(basis.notices), basis.periods["all"]
-    if basis.mixture.clearly_better and len(basis.data.months_absent) < 6:
+def _notices(resource: Resource, options: Options) -> list[Notice]:
+    found, whole = list(resource.notices), resource.periods["all"]
+    if resource.mixture.clearly_better and len(resource.data.months_absent) < 6:
         found.append(notice("two_seasons"))
-    if basis.data.months_absent and not (basis.long_term and basis.long_term.mean_ms):
-        found.append(notice("months_absent", count=12 - len(basis.data.months_absent)))
+    if resource.data.months_absent and not (resource.long_term and resource.long_term.mean_ms):
+        found.append(notice("months_absent", count=12 - len(resource.data.months_absent)))
     if whole.mean_ms > IMPLAUSIBLE_MEAN_MS:
         found.append(notice("speeds_implausible", mean_ms=round(whole.mean_ms, 1)))
     if whole.fit_method is None:
         found.append(notice("no_fit"))
-    used = {period.fit_method for period in basis.periods.values()} - {None}
+    used = {period.fit_method for period in resource.periods.values()} - {None}
     if options.fit_method != "auto" and used - {options.fit_method}:
         found.append(notice("fit_unavailable", wanted=options.fit_method))
     return found

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from windcalc.assessment.energy import SIZE_BANDS_KW, finance_of, mean_outputs, upkeep
-from windcalc.assessment.height import Profile
+from windcalc.assessment.height import VerticalExtrapolation
 from windcalc.assessment.options import Options
 from windcalc.assessment.result.turbines import BestTurbine, CostCase, TurbineFigures
 from windcalc.turbines.spec import TurbineSpec
@@ -15,7 +15,9 @@ SPEED_EDGES_MS = np.arange(31.0)
 
 
 def best_turbines(
-    turbines: Sequence[TurbineFigures], specs: Mapping[str, TurbineSpec], profile: Profile
+    turbines: Sequence[TurbineFigures],
+    specs: Mapping[str, TurbineSpec],
+    profile: VerticalExtrapolation,
 ) -> list[BestTurbine]:
     """The cheapest energy in each band. Reference designs and impossible curves never win.
 
@@ -46,7 +48,9 @@ def _warns(turbine: TurbineFigures, code: str) -> bool:
     return any(warning.code == code for warning in turbine.warnings)
 
 
-def _featured(turbine: TurbineFigures, spec: TurbineSpec, profile: Profile) -> BestTurbine:
+def _featured(
+    turbine: TurbineFigures, spec: TurbineSpec, profile: VerticalExtrapolation
+) -> BestTurbine:
     parts = profile.at_hub(turbine.hub_height_m)["all"].parts
     speeds = np.linspace(0, spec.stop_ms, 101)
     powers = spec.power_curve(sum(share * k for share, _, k in parts)).power_kw(speeds)
@@ -61,10 +65,10 @@ def _featured(turbine: TurbineFigures, spec: TurbineSpec, profile: Profile) -> B
 
 
 def _cost_cases(
-    turbine: TurbineFigures, spec: TurbineSpec, profile: Profile, options: Options
+    turbine: TurbineFigures, spec: TurbineSpec, profile: VerticalExtrapolation, options: Options
 ) -> list[CostCase]:
     """The LCOE with one assumption at a time moved down and up."""
-    money, usual = options.economics, finance_of(options.economics)
+    economics, usual = options.economics, finance_of(options.economics)
 
     def lcoe(wind: float = 1, price: float = 1, care: float = 1, **terms: float) -> float | None:
         finance, investment = replace(usual, **terms), (turbine.investment or 0) * price  # type: ignore[arg-type]
@@ -72,7 +76,9 @@ def _cost_cases(
         if wind != 1:
             winds = profile.at_hub(turbine.hub_height_m, wind)
             energy *= mean_outputs(spec, winds)["all"] / turbine.mean_output_kw
-        yearly = care * upkeep(turbine.slug, investment, money.upkeep_share_max, finance, money)
+        yearly = care * upkeep(
+            turbine.slug, investment, economics.upkeep_share_max, finance, economics
+        )
         return (
             finance.levelised_cost(finance.present_cost(investment, yearly), energy)
             if energy > 1e-3
@@ -85,9 +91,11 @@ def _cost_cases(
         CostCase(
             "interest",
             0.03,
-            lcoe(interest=money.interest - 0.03),
-            lcoe(interest=money.interest + 0.03),
+            lcoe(interest=economics.interest - 0.03),
+            lcoe(interest=economics.interest + 0.03),
         ),
-        CostCase("years", 5, lcoe(years=max(money.years - 5, 1)), lcoe(years=money.years + 5)),
+        CostCase(
+            "years", 5, lcoe(years=max(economics.years - 5, 1)), lcoe(years=economics.years + 5)
+        ),
         CostCase("upkeep", 0.5, lcoe(care=0.5), lcoe(care=1.5)),
     ]

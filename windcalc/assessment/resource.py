@@ -30,7 +30,7 @@ NEEDS_SERIES = "This needs a time series, and the input is a table."
 
 
 @dataclass
-class Basis:
+class Resource:
     data: Data
     air: Air
     periods: dict[str, PeriodFigures]

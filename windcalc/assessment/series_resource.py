@@ -13,12 +13,18 @@ from windcalc.assessment.long_term import correction
 from windcalc.assessment.mast import measure_shear, turbulence
 from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import AssessmentError, Options
-from windcalc.assessment.periods import Winds, beside, local_channels, usable
-from windcalc.assessment.resource import Basis, air_notices, given_air, line_points, sample_figures
+from windcalc.assessment.periods import SensorPeriods, aligned_values, local_channels, usable
+from windcalc.assessment.resource import (
+    Resource,
+    air_notices,
+    given_air,
+    line_points,
+    sample_figures,
+)
 from windcalc.assessment.result.resource import Data, PeriodFigures, Unfiltered
 from windcalc.assessment.uncertainty import intervals
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import Channel, Record
+from windcalc.data.dataset import Channel, Dataset
 from windcalc.data.published_tables import FrequencyTable
 from windcalc.data.timezones import iso_time
 from windcalc.goodness import bin_edges
@@ -28,8 +34,8 @@ from windcalc.rose import Sectors
 from windcalc.sample import EDGE_TOLERANCE
 
 
-def series_basis(record: Record, options: Options, reference: Record | None) -> Basis:
-    channels = local_channels(record, options)
+def series_resource(dataset: Dataset, options: Options, reference: Dataset | None) -> Resource:
+    channels = local_channels(dataset, options)
     main = sensor_selection.main_speed(channels)
     if main is None:
         raise AssessmentError("The station has no wind speeds. Import a file or enter a table.")
@@ -38,50 +44,57 @@ def series_basis(record: Record, options: Options, reference: Record | None) -> 
         raise AssessmentError(
             f"Every record of {main.name} is flagged as bad, so there is nothing to assess."
         )
-    measured = (beside(speed, channels, q) for q in ("temperature", "pressure", "humidity"))
-    air = given_air(options) or site_air(record.site.elevation_m, *measured)
-    winds, directions = Winds(speed, air, options), beside(speed, channels, "direction")
+    measured = (aligned_values(speed, channels, q) for q in ("temperature", "pressure", "humidity"))
+    air = given_air(options) or site_air(dataset.site.elevation_m, *measured)
+    winds, directions = (
+        SensorPeriods(speed, air, options),
+        aligned_values(speed, channels, "direction"),
+    )
     sectors = (
         None
         if directions is None
         else Sectors(speed.values, directions, options.sectors, options.calm_threshold_ms)
     )
-    periods = _periods(winds, sectors, beside(speed, channels, "temperature"))
-    original = record.channels[channels.index(main)]
-    data = _data(record, original, winds, periods["all"], channels)
-    notices = air_notices(air) + series_notices(record, original, winds, data, periods["all"])
-    basis = Basis(data, air, periods, winds.climate, notices)
+    periods = _periods(winds, sectors, aligned_values(speed, channels, "temperature"))
+    original = dataset.channels[channels.index(main)]
+    data = _data(dataset, original, winds, periods["all"], channels)
+    notices = air_notices(air) + series_notices(dataset, original, winds, data, periods["all"])
+    resource = Resource(data, air, periods, winds.climate, notices)
     if speed.resolution == "fine":
         table = timeline.month_hour_means(speed.times, speed.values).tolist()
-        basis.month_hour_means_ms = [[None if np.isnan(v) else v for v in row] for row in table]
-    basis.frequency_table = _frequency_table(winds, sectors)
-    basis.intervals = intervals(speed, periods["all"], options)
+        resource.month_hour_means_ms = [[None if np.isnan(v) else v for v in row] for row in table]
+    resource.frequency_table = _frequency_table(winds, sectors)
+    resource.intervals = intervals(speed, periods["all"], options)
     edges, fits = np.array(data.bin_edges_ms), winds.recorded["all"].fits
-    basis.graphical_points = line_points(winds.sample("all"), edges, options.calm_threshold_ms)
-    basis.mixture = mixture_figures(winds.sample("all"), edges, fits, options.calm_threshold_ms)
-    basis.turbulence, basis.extreme = turbulence(channels), extreme_wind(speed, options)
+    resource.graphical_points = line_points(winds.sample("all"), edges, options.calm_threshold_ms)
+    resource.mixture = mixture_figures(winds.sample("all"), edges, fits, options.calm_threshold_ms)
+    resource.turbulence, resource.extreme = turbulence(channels), extreme_wind(speed, options)
 
     mast = measure_shear(speed, channels, options)
-    basis.shear = mast.shear
-    basis.notices += mast.notices
+    resource.shear = mast.shear
+    resource.notices += mast.notices
     cups = [
-        winds if cup is speed else Winds(cup, _air_at(cup, speed, air), options, exact=False)
+        winds
+        if cup is speed
+        else SensorPeriods(cup, _air_at(cup, speed, air), options, exact=False)
         for cup in mast.anemometers
     ]
     if reference is None:
-        basis.mast = [cup.climate for cup in cups]
-        return basis
+        resource.mast = [cup.climate for cup in cups]
+        return resource
     offset_s = (
-        record.site.utc_offset_s if record.site.utc_offset_s is not None or not original.utc else 0
+        dataset.site.utc_offset_s
+        if dataset.site.utc_offset_s is not None or not original.utc
+        else 0
     )
     corrected = correction(speed, offset_s, reference, options)
-    basis.long_term, basis.climate = corrected.figures, corrected.climate(winds)
-    basis.mast = [basis.climate if cup is winds else corrected.climate(cup) for cup in cups]
-    basis.notices += corrected.notices()
-    return basis
+    resource.long_term, resource.climate = corrected.figures, corrected.climate(winds)
+    resource.mast = [resource.climate if cup is winds else corrected.climate(cup) for cup in cups]
+    resource.notices += corrected.notices()
+    return resource
 
 
-def _frequency_table(winds: Winds, sectors: Sectors | None) -> FrequencyTable:
+def _frequency_table(winds: SensorPeriods, sectors: Sectors | None) -> FrequencyTable:
     """Of the mean year, in bins of 1 m/s. Wind with no direction is shared out as the rest."""
     speeds = winds.channel.values
     # A speed that was rounded onto an edge goes half to either side, or the table would run high.
@@ -103,7 +116,7 @@ def _frequency_table(winds: Winds, sectors: Sectors | None) -> FrequencyTable:
 
 
 def _periods(
-    winds: Winds, sectors: Sectors | None, temperatures: Floats | None
+    winds: SensorPeriods, sectors: Sectors | None, temperatures: Floats | None
 ) -> dict[str, PeriodFigures]:
     periods = {}
     for key, period in winds.recorded.items():
@@ -118,7 +131,11 @@ def _periods(
 
 
 def _data(
-    record: Record, original: Channel, winds: Winds, whole: PeriodFigures, channels: list[Channel]
+    dataset: Dataset,
+    original: Channel,
+    winds: SensorPeriods,
+    whole: PeriodFigures,
+    channels: list[Channel],
 ) -> Data:
     speed = winds.channel
     vane = sensor_selection.nearest(channels, "direction", speed)
@@ -139,7 +156,7 @@ def _data(
     )
     if not speed.typical:
         ends = (
-            iso_time(t, original.utc, record.site.utc_offset_s) for t in original.times[[0, -1]]
+            iso_time(t, original.utc, dataset.site.utc_offset_s) for t in original.times[[0, -1]]
         )
         data.first, data.last = ends
     if data.flagged:

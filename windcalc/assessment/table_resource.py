@@ -11,7 +11,7 @@ from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.notices import notice
 from windcalc.assessment.options import AssessmentError, Options
 from windcalc.assessment.resource import (
-    Basis,
+    Resource,
     air_notices,
     given_air,
     line_points,
@@ -32,7 +32,7 @@ from windcalc.weibull import Weibull, Wind, pooled_std
 IMPLAUSIBLE_ROW_MS = 25
 
 
-def summary_basis(summary: WindSummary, elevation_m: float | None, options: Options) -> Basis:
+def table_resource(summary: WindSummary, elevation_m: float | None, options: Options) -> Resource:
     air = given_air(options) or site_air(elevation_m)
     if summary.frequencies:
         return _frequency_basis(summary.frequencies, summary.height_m, air, options)
@@ -50,24 +50,24 @@ def summary_basis(summary: WindSummary, elevation_m: float | None, options: Opti
     }
     covered = {month for entry in entries for month in entry.months}
     years = len({row.year for row in rows if row.year}) or None
-    basis = Basis(
+    resource = Resource(
         Data("table", summary.height_m, years=years, months_absent=sorted(set(MONTHS) - covered)),
         air,
         {key: figures for key, (_, figures) in made.items()},
         Climate(summary.height_m, {key: period for key, (period, _) in made.items()}),
         air_notices(air) + _notices(rows, len(summary.rows) - len(rows)),
     )
-    whole = basis.climate.periods["all"].wind
+    whole = resource.climate.periods["all"].wind
     assert not isinstance(whole, Sample)
     sample = whole.as_sample()
     edges = np.arange(np.ceil(sample.values[np.searchsorted(np.cumsum(sample.shares), 0.9999)]) + 2)
     shares = np.diff(whole.cdf(edges))
-    basis.frequency_table = FrequencyTable(
+    resource.frequency_table = FrequencyTable(
         edges_ms=edges.tolist(), shares=(shares[:, None] / shares.sum()).tolist()
     )
     if len(entries) > 1:
-        basis.mixture = mixture_figures(sample, edges, fit_sample(sample, edges), 0)
-    return basis
+        resource.mixture = mixture_figures(sample, edges, fit_sample(sample, edges), 0)
+    return resource
 
 
 def table_seasons(summary: WindSummary | None) -> dict[str, list[int]]:
@@ -79,7 +79,9 @@ def table_seasons(summary: WindSummary | None) -> dict[str, list[int]]:
     return seasons if len(set(months)) == len(months) else {}
 
 
-def _frequency_basis(table: FrequencyTable, height_m: float, air: Air, options: Options) -> Basis:
+def _frequency_basis(
+    table: FrequencyTable, height_m: float, air: Air, options: Options
+) -> Resource:
     edges, shares = np.array(table.edges_ms), np.array(table.shares)
     last = np.flatnonzero(shares.sum(axis=1))[-1] + 1
     edges, shares = edges[: last + 1], shares[:last] / shares.sum()
@@ -89,7 +91,7 @@ def _frequency_basis(table: FrequencyTable, height_m: float, air: Air, options: 
     )
     figures = sample_figures(period, sample, edges, options)
     figures.rose = table_rose(edges, shares, table.offset_deg) if shares.shape[1] > 1 else None
-    return Basis(
+    return Resource(
         Data("frequency_table", height_m, bin_edges_ms=edges.tolist()),
         air,
         {"all": figures},
@@ -123,7 +125,7 @@ def _finest(rows: list[SummaryRow], options: Options) -> list[SummaryRow]:
 
 
 @dataclass
-class Entry:
+class FittedRow:
     """A row, with the fits that its figures allow."""
 
     months: tuple[int, ...]
@@ -133,7 +135,7 @@ class Entry:
     part: Subperiod
 
 
-def _entry(row: SummaryRow, air: Air, options: Options) -> Entry:
+def _entry(row: SummaryRow, air: Air, options: Options) -> FittedRow:
     given = None
     if row.k:
         given = Weibull(row.k, row.c_ms) if row.c_ms else Weibull.from_mean(row.mean_ms or 0, row.k)
@@ -147,10 +149,14 @@ def _entry(row: SummaryRow, air: Air, options: Options) -> Entry:
         fits.recommended = "emj"  # as in the Socotra study
     model = fits.model(fits.choose(options.fit_method))
     assert model
-    return Entry(row.covers(options.seasons or {}), mean, std, fits, Subperiod(model, air.density))
+    return FittedRow(
+        row.covers(options.seasons or {}), mean, std, fits, Subperiod(model, air.density)
+    )
 
 
-def _period(entries: list[Entry], hours: float, options: Options) -> tuple[Period, PeriodFigures]:
+def _period(
+    entries: list[FittedRow], hours: float, options: Options
+) -> tuple[Period, PeriodFigures]:
     repeats = Counter(entry.months for entry in entries)
     shares = normalised([hours_in(entry.months) / repeats[entry.months] for entry in entries])
     means, stds = [entry.mean for entry in entries], [entry.std or 0 for entry in entries]
@@ -161,7 +167,7 @@ def _period(entries: list[Entry], hours: float, options: Options) -> tuple[Perio
     return period, period_figures(period, mean, std, options)
 
 
-def _fit_whole(mean: float, std: float | None, entries: list[Entry], whole: Wind) -> Fits:
+def _fit_whole(mean: float, std: float | None, entries: list[FittedRow], whole: Wind) -> Fits:
     return entries[0].fits if len(entries) == 1 else fit_moments(mean, std, whole)
 
 

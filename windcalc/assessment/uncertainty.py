@@ -5,9 +5,9 @@ from math import sqrt
 import numpy as np
 
 from windcalc import uncertainty
-from windcalc.assessment.height import Profile
+from windcalc.assessment.height import VerticalExtrapolation
 from windcalc.assessment.options import Options
-from windcalc.assessment.resource import Basis
+from windcalc.assessment.resource import Resource
 from windcalc.assessment.result.resource import PeriodFigures
 from windcalc.assessment.result.turbines import TurbineFigures
 from windcalc.assessment.result.uncertainty import Budget, Interval, Intervals
@@ -28,12 +28,12 @@ DISTRIBUTION = {"records": 0.0, "weibull": 0.05, "unknown": 0.15}
 LOSSES = 0.03
 
 
-def _measurement(basis: Basis, codes: set[str]) -> float:
+def _measurement(resource: Resource, codes: set[str]) -> float:
     applies = {
         "modelled": "modelled_data" in codes,
-        "low": basis.climate.height_m < 8,
-        "table": basis.data.kind != "series",
-        "mast": basis.shear.exponent is not None,
+        "low": resource.climate.height_m < 8,
+        "table": resource.data.kind != "series",
+        "mast": resource.shear.exponent is not None,
         "station": True,
     }
     doubt = MEASUREMENT[next(kind for kind, so in applies.items() if so)]
@@ -42,10 +42,10 @@ def _measurement(basis: Basis, codes: set[str]) -> float:
     )
 
 
-def _year_to_year(basis: Basis) -> float:
+def _year_to_year(resource: Resource) -> float:
     years = [
         p
-        for key, p in basis.periods.items()
+        for key, p in resource.periods.items()
         if key.startswith("year:") and (p.coverage or 1) >= 0.8
     ]
     means = [year.mean_ms for year in years]
@@ -54,28 +54,28 @@ def _year_to_year(basis: Basis) -> float:
     return max(float(np.std(means, ddof=1) / np.mean(means)), MIN_YEAR_TO_YEAR)
 
 
-def budget(basis: Basis, notices: list[Notice], options: Options) -> Budget:
+def budget(resource: Resource, notices: list[Notice], options: Options) -> Budget:
     """What the options leave open is judged from the data."""
     given, codes = options.uncertainty, {each.code for each in notices}
-    yearly = _year_to_year(basis) if given.year_to_year is None else given.year_to_year
-    long_term = basis.long_term
+    yearly = _year_to_year(resource) if given.year_to_year is None else given.year_to_year
+    long_term = resource.long_term
     if long_term and long_term.mean_ms is not None:
-        record = yearly / sqrt(long_term.reference_years or 1)
+        dataset = yearly / sqrt(long_term.reference_years or 1)
         # The fit rests on six such parts, whose errors are partly shared.
         fit = (long_term.cross_validated_error_pct or 0) / 200
         correction = combine_in_quadrature(fit, REFERENCE_DRIFT, (long_term.break_share or 0) / 2)
     else:
-        seasons = WHOLE_SEASONAL_CYCLE * len(basis.data.months_absent) / 12
-        record, correction = (
-            combine_in_quadrature(yearly / sqrt(max(basis.data.years or 1, 1)), seasons),
+        seasons = WHOLE_SEASONAL_CYCLE * len(resource.data.months_absent) / 12
+        dataset, correction = (
+            combine_in_quadrature(yearly / sqrt(max(resource.data.years or 1, 1)), seasons),
             0.0,
         )
     blurred = codes & {"averaged_data", "rayleigh_assumed", "narrow_spread"}
-    by_fit = basis.data.kind == "table" or options.energy_method == "weibull"
+    by_fit = resource.data.kind == "table" or options.energy_method == "weibull"
     judged = {
-        "measurement": _measurement(basis, codes),
+        "measurement": _measurement(resource, codes),
         "year_to_year": yearly,
-        "record_length": record,
+        "record_length": dataset,
         "long_term": correction,
         "distribution": DISTRIBUTION["unknown" if blurred else "weibull" if by_fit else "records"],
         "losses": LOSSES,
@@ -87,7 +87,7 @@ def budget(basis: Basis, notices: list[Notice], options: Options) -> Budget:
     return Budget(**chosen, project_life=yearly / sqrt(options.economics.years))
 
 
-def speed_doubt(turbine: TurbineFigures, common: Budget, profile: Profile) -> float:
+def speed_doubt(turbine: TurbineFigures, common: Budget, profile: VerticalExtrapolation) -> float:
     """Fills in the turbine's height term, and returns all the doubt in its hub's mean speed."""
     height = profile.options.uncertainty.height
     if height is None:

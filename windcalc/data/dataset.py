@@ -94,7 +94,7 @@ def resolution(step_s: int | None) -> str:
 
 
 @dataclass
-class Record:
+class Dataset:
     site: Site
     channels: list[Channel] = field(default_factory=list)
     summary: WindSummary | None = None

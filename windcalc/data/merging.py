@@ -31,7 +31,9 @@ class Described(Protocol):
 Held = TypeVar("Held", bound=Described)
 
 
-def continued(channel: Channel, incoming: Sequence[Channel], held: Sequence[Held]) -> Held | None:
+def matching_series(
+    channel: Channel, incoming: Sequence[Channel], held: Sequence[Held]
+) -> Held | None:
     """The held series that a new channel carries on: same name, or the only one of its kind."""
 
     def alike(other: Described) -> bool:

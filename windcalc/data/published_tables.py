@@ -7,7 +7,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from windcalc.timeline import MONTHS
-from windcalc.validation import Checked, Name
+from windcalc.validation import Name, StrictModel
 from windcalc.weibull import Weibull
 
 Month = Annotated[int, Field(ge=1, le=12)]
@@ -31,7 +31,7 @@ Seasons = Annotated[
 ]
 
 
-class SummaryRow(Checked):
+class SummaryRow(StrictModel):
     """A month, a season, or with neither the whole year: mean and σ, k and c, or a mean alone."""
 
     month: Month | None = None
@@ -70,7 +70,7 @@ class SummaryRow(Checked):
 Share = Annotated[float, Field(ge=0, le=1)]
 
 
-class FrequencyTable(Checked):
+class FrequencyTable(StrictModel):
     """Shares of all the time, a row for each speed bin and a column for each sector."""
 
     edges_ms: list[Annotated[float, Field(ge=0, le=200)]] = Field(min_length=3, max_length=401)
@@ -88,7 +88,7 @@ class FrequencyTable(Checked):
         return self
 
 
-class WindSummary(Checked):
+class WindSummary(StrictModel):
     height_m: Height = 10
     rows: list[SummaryRow] = Field([], max_length=2000)
     frequencies: FrequencyTable | None = None

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 import pyarrow.compute as pc
 
-from windcalc.data.dataset import Record
+from windcalc.data.dataset import Dataset
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.io.formats import TABLE, recognise
@@ -21,61 +21,65 @@ from windcalc.io.parsing import columns, published_tables, reshape, stacked_tabl
 from windcalc.io.parsing.columns import NoWind
 from windcalc.io.parsing.file_format import Format
 from windcalc.io.parsing.header import Header, headers, is_data
-from windcalc.io.parsing.metadata import checked_site, preamble_site, under
+from windcalc.io.parsing.metadata import plausible_site, preamble_site, under
 from windcalc.io.parsing.time_series import SeriesReader
 from windcalc.io.parsing.vocabulary import TIME_ROLES, role
-from windcalc.io.read_result import MAX_LISTED, Reading, Skipped
+from windcalc.io.read_result import MAX_LISTED, ReadResult, Skipped
 from windcalc.io.tables.table import Row, Table, head_lines, read_body, separators, split
 from windcalc.io.tables.text import fold
 from windcalc.io.tables.unpack import Document
 
 
-def read_document(document: Document, options: ReaderOptions, remembered: Remembered) -> Reading:
-    if record := read_tab(document.text, options):
-        return Reading("wasp_tab", [replace(record, site=checked_site(record.site))])
+def read_document(document: Document, options: ReaderOptions, remembered: Remembered) -> ReadResult:
+    if dataset := read_tab(document.text, options):
+        return ReadResult("wasp_tab", [replace(dataset, site=plausible_site(dataset.site))])
     form = recognise(document.text)
     text = form.to_text(document.text) if form.to_text else document.text
     skipped, layout = Skipped(), _layout(form, text)
     given = options.model_dump(exclude_defaults=True)
     options = ReaderOptions.model_validate({**remembered.get(layout, {}), **given})
-    reading, passed = Reading(form.key, [], skipped, layout, options), []
+    read_result, passed = ReadResult(form.key, [], skipped, layout, options), []
     for table in _tables(
         text, document.sheet if not form.to_text else None, form, options, skipped
     ):
         try:
-            records = _records(table, form, options, skipped)
+            datasets = _datasets(table, form, options, skipped)
         except NoWind as error:
             passed.append(error)
             continue
-        if not reading.records:
-            reading.header = table.names
-            reading.first_rows = [table.row(n) for n in range(min(8, len(table)))]
-        reading.records += records
-    if not reading.records:
+        if not read_result.datasets:
+            read_result.header = table.names
+            read_result.first_rows = [table.row(n) for n in range(min(8, len(table)))]
+        read_result.datasets += datasets
+    if not read_result.datasets:
         raise passed[0]
     # Monthly statistics beneath the record are only a digest of it.
-    reading.records = [record for record in reading.records if record.channels] or reading.records
-    for record in reading.records:
-        record.notices += skipped.notices()
+    read_result.datasets = [
+        dataset for dataset in read_result.datasets if dataset.channels
+    ] or read_result.datasets
+    for dataset in read_result.datasets:
+        dataset.notices += skipped.notices()
         if form.modelled:
-            record.notices.append(notice("modelled_data", source=form.name))
-    return reading
+            dataset.notices.append(notice("modelled_data", source=form.name))
+    return read_result
 
 
-def _records(table: Table, form: Format, options: ReaderOptions, skipped: Skipped) -> list[Record]:
+def _datasets(
+    table: Table, form: Format, options: ReaderOptions, skipped: Skipped
+) -> list[Dataset]:
     table = reshape.in_long_rows(form.prepare(table) if form.prepare else table)
     if not len(table):
         raise NoWind("The table holds no values.")
     roles = columns.roles_of(table.names, form)
     if published_tables.is_summary(table, roles):
-        records = published_tables.read_summary(table, roles, options)
+        datasets = published_tables.read_summary(table, roles, options)
     else:
-        records = SeriesReader(table, roles, form, options, skipped).records()
+        datasets = SeriesReader(table, roles, form, options, skipped).datasets()
     site = preamble_site(table.preamble)
     site = form.site(table).over(site) if form.site else site
-    for record in records:
-        record.site = checked_site(record.site).over(checked_site(site))
-    return records
+    for dataset in datasets:
+        dataset.site = plausible_site(dataset.site).over(plausible_site(site))
+    return datasets
 
 
 def _layout(form: Format, text: str) -> str:

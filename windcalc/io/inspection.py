@@ -6,29 +6,31 @@ from typing import Any
 import numpy as np
 
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import UNITS, Channel, Record, mean_of
+from windcalc.data.dataset import UNITS, Channel, Dataset, mean_of
 from windcalc.data.published_tables import WindSummary
 from windcalc.data.timezones import iso_time
-from windcalc.io.reader import Reading
+from windcalc.io.reader import ReadResult
 from windcalc.notices import unique_notices
 
 
-def describe(reading: Reading) -> dict[str, Any]:
-    notices = unique_notices([notice for record in reading.records for notice in record.notices])
+def describe(read_result: ReadResult) -> dict[str, Any]:
+    notices = unique_notices(
+        [notice for dataset in read_result.datasets for notice in dataset.notices]
+    )
     return {
-        "format": reading.format,
-        "stations": [_station(record) for record in reading.records],
-        "rows_skipped": reading.skipped.count,
-        "skipped": reading.skipped.listed,
+        "format": read_result.format,
+        "stations": [_station(dataset) for dataset in read_result.datasets],
+        "rows_skipped": read_result.skipped.count,
+        "skipped": read_result.skipped.listed,
         "warnings": [asdict(notice) for notice in notices],
     }
 
 
-def _station(record: Record) -> dict[str, Any]:
-    main = sensor_selection.main_speed(record.channels)
-    series = [_series(each, each is main, record.site.utc_offset_s) for each in record.channels]
-    table = record.summary
-    return asdict(record.site) | {
+def _station(dataset: Dataset) -> dict[str, Any]:
+    main = sensor_selection.main_speed(dataset.channels)
+    series = [_series(each, each is main, dataset.site.utc_offset_s) for each in dataset.channels]
+    table = dataset.summary
+    return asdict(dataset.site) | {
         "series": [_table_as_series(table)] if table and not series else series,
         "summary": table.model_dump(exclude_none=True) if table else None,
     }

@@ -6,11 +6,11 @@ from typing import Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from windcalc.data.dataset import UNITS, Channel, Record, Site
+from windcalc.data.dataset import UNITS, Channel, Dataset, Site
 from windcalc.data.merging import latest
 from windcalc.data.published_tables import Height
 from windcalc.io.parsing.columns import ASSUMED_HEIGHT_M, AT_ANEMOMETER
-from windcalc.validation import Checked
+from windcalc.validation import StrictModel
 
 FORMAT = "readings"
 QUANTITIES = {
@@ -24,7 +24,7 @@ QUANTITIES = {
 }
 
 
-class LoggerReading(Checked):
+class LoggerReading(StrictModel):
     time: str = Field(
         max_length=40,
         description="ISO 8601, the start of the interval; with no offset, in standard time.",
@@ -46,7 +46,7 @@ class LoggerReading(Checked):
         return text
 
 
-class LoggerReadings(Checked):
+class LoggerReadings(StrictModel):
     height_m: Height | None = Field(None, description="Else that of the station's anemometer.")
     readings: list[LoggerReading] = Field(min_length=1, max_length=50_000)
 
@@ -58,7 +58,7 @@ class LoggerReadings(Checked):
             raise ValueError("The readings hold no values")
         return self
 
-    def record(self) -> Record:
+    def dataset(self) -> Dataset:
         moments = [dt.datetime.fromisoformat(each.time) for each in self.readings]
         utc = moments[0].tzinfo is not None
         stamps = [(m if utc else m.replace(tzinfo=dt.UTC)).timestamp() for m in moments]
@@ -81,4 +81,4 @@ class LoggerReadings(Checked):
             channels.append(channel.where(~np.isnan(values)))
         offset = min(m.utcoffset() or dt.timedelta() for m in moments).total_seconds()
         site = Site(utc_offset_s=int(offset) if 0 < abs(offset) <= 14 * 3600 else None)
-        return Record(site, [channel for channel in channels if len(channel.values)])
+        return Dataset(site, [channel for channel in channels if len(channel.values)])

@@ -7,7 +7,7 @@ from pydantic import Field, field_validator
 
 from windcalc.data.published_tables import Height
 from windcalc.data.timezones import parse_zone
-from windcalc.validation import Checked
+from windcalc.validation import StrictModel
 
 SpeedUnit = Literal["m/s", "km/h", "kn", "mph"]
 Quantity = Literal[
@@ -23,14 +23,14 @@ Quantity = Literal[
 ]
 
 
-class ColumnChoice(Checked):
+class ColumnChoice(StrictModel):
     """Overrules what was understood of one column."""
 
     quantity: Quantity | None = None
     height_m: Height | None = None
 
 
-class ReaderOptions(Checked):
+class ReaderOptions(StrictModel):
     height: Height | None = None
     unit: SpeedUnit | None = None
     date_order: Literal["day_first", "month_first"] | None = None

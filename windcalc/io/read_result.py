@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from windcalc.arrays import Ints
-from windcalc.data.dataset import Record
+from windcalc.data.dataset import Dataset
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions
@@ -37,21 +37,30 @@ class Skipped:
 
 
 @dataclass
-class Reading:
+class ReadResult:
     format: str
-    records: list[Record]  # one for each station
+    datasets: list[Dataset]  # one for each station
     skipped: Skipped = field(default_factory=Skipped)
     layout: str = ""  # the same for files with the same columns
     options: ReaderOptions = field(default_factory=ReaderOptions)  # with any remembered ones
     header: Row = field(default_factory=list)
     first_rows: list[Row] = field(default_factory=list)
 
-    def only_record(self) -> Record:
-        if len(self.records) > 1:
-            names = [quoted(" ".join(filter(None, (r.site.id, r.site.name)))) for r in self.records]
+    def only_dataset(self) -> Dataset:
+        if len(self.datasets) > 1:
+            names = [
+                quoted(" ".join(filter(None, (r.site.id, r.site.name)))) for r in self.datasets
+            ]
             raise ReadError(
                 f"There are {len(names)} stations here: {', '.join(names[:20])}. "
                 "Choose one station.",
                 asks="station",
             )
-        return self.records[0]
+        return self.datasets[0]
+
+    # Released names, which scripts may still use.
+    only_record = only_dataset
+
+    @property
+    def records(self) -> list[Dataset]:
+        return self.datasets

@@ -4,35 +4,37 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from windcalc.data import merging
-from windcalc.data.dataset import Record, Site
+from windcalc.data.dataset import Dataset, Site
 from windcalc.data.timezones import parse_zone, standard_offset
 from windcalc.io.document import read_document
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions, Remembered
 from windcalc.io.parsing.columns import NoWind
-from windcalc.io.read_result import Reading
+from windcalc.io.read_result import ReadResult
 from windcalc.io.tables.unpack import Document, documents
 from windcalc.notices import unique_notices
 
-__all__ = ["ReadError", "ReaderOptions", "Reading", "read_files"]
+__all__ = ["ReadError", "ReadResult", "ReaderOptions", "read_files"]
 
 
 def read_files(
     files: Iterable[tuple[str, bytes]],
     options: ReaderOptions | None = None,
     remembered: Remembered | None = None,
-) -> Reading:
+) -> ReadResult:
     """Read (name, content) pairs into one record for each station that they name."""
     options = options or ReaderOptions()
-    readings: list[Reading] = []
+    read_results: list[ReadResult] = []
     for name, data in files:
         try:
-            readings += _read_file(data, options, remembered or {})
+            read_results += _read_file(data, options, remembered or {})
         except ReadError as error:
             error.file = f"{name} ({error.file})" if error.file else name
             raise
-    records = _by_station([record for reading in readings for record in reading.records])
+    datasets = _by_station(
+        [dataset for read_result in read_results for dataset in read_result.datasets]
+    )
     zone = parse_zone(options.timezone) if options.timezone else None
     given = Site(
         None,
@@ -42,21 +44,21 @@ def read_files(
         options.elevation,
         standard_offset(zone) if zone else None,
     )
-    for record in records:
-        record.site, record.notices = given.over(record.site), unique_notices(record.notices)
-    for later in readings[1:]:
-        readings[0].skipped.count += later.skipped.count
-        readings[0].skipped.lines += later.skipped.lines
-    return replace(readings[0], records=_wanted(records, options.station))
+    for dataset in datasets:
+        dataset.site, dataset.notices = given.over(dataset.site), unique_notices(dataset.notices)
+    for later in read_results[1:]:
+        read_results[0].skipped.count += later.skipped.count
+        read_results[0].skipped.lines += later.skipped.lines
+    return replace(read_results[0], datasets=_wanted(datasets, options.station))
 
 
-def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> list[Reading]:
+def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> list[ReadResult]:
     """Every sheet or member that holds wind."""
-    readings, passed = [], []
+    read_results, passed = [], []
     parts = _sheets_wanted(documents(data), options.sheet)
     for document in parts:
         try:
-            readings.append((document, read_document(document, options, remembered)))
+            read_results.append((document, read_document(document, options, remembered)))
         except ReadError as error:
             error.file = ", ".join(filter(None, [document.member, document.sheet]))
             if not isinstance(error, NoWind) and not (
@@ -64,16 +66,18 @@ def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> l
             ):
                 raise
             passed.append(error)
-    if not readings:
+    if not read_results:
         raise next((error for error in passed if not isinstance(error, NoWind)), passed[0])
     # A sheet of monthly statistics beside the record is only a digest of it.
-    readings = [each for each in readings if each[1].records[0].channels] or readings
-    _check_sheets_agree(readings)
+    read_results = [each for each in read_results if each[1].datasets[0].channels] or read_results
+    _check_sheets_agree(read_results)
     for fault in passed:
         if not isinstance(fault, NoWind):
-            for record in readings[0][1].records:
-                record.notices.append(notice("part_skipped", part=fault.file, reason=fault.message))
-    return [reading for _, reading in readings]
+            for dataset in read_results[0][1].datasets:
+                dataset.notices.append(
+                    notice("part_skipped", part=fault.file, reason=fault.message)
+                )
+    return [read_result for _, read_result in read_results]
 
 
 def _sheets_wanted(parts: list[Document], sheet: str | None) -> list[Document]:
@@ -91,15 +95,20 @@ def _sheets_wanted(parts: list[Document], sheet: str | None) -> list[Document]:
     return wanted
 
 
-def _check_sheets_agree(readings: list[tuple[Document, Reading]]) -> None:
+def _check_sheets_agree(read_results: list[tuple[Document, ReadResult]]) -> None:
     """Sheets may carry one record on, a year each; sheets that overlap are different places."""
-    sheets = [(part.sheet, r) for part, reading in readings if part.sheet for r in reading.records]
-    for place, (name, record) in enumerate(sheets):
+    sheets = [
+        (part.sheet, r)
+        for part, read_result in read_results
+        if part.sheet
+        for r in read_result.datasets
+    ]
+    for place, (name, dataset) in enumerate(sheets):
         for other_name, other in sheets[:place]:
             if (
                 other_name != name
-                and _identity(record) == _identity(other)
-                and _clash(record, other)
+                and _identity(dataset) == _identity(other)
+                and _clash(dataset, other)
             ):
                 raise ReadError(
                     f"The sheets {quoted(other_name or '')} and {quoted(name or '')} give "
@@ -108,39 +117,39 @@ def _check_sheets_agree(readings: list[tuple[Document, Reading]]) -> None:
                 )
 
 
-def _clash(record: Record, other: Record) -> bool:
-    speeds = [[c for c in each.channels if c.quantity == "speed"] for each in (record, other)]
+def _clash(dataset: Dataset, other: Dataset) -> bool:
+    speeds = [[c for c in each.channels if c.quantity == "speed"] for each in (dataset, other)]
     if not all(speeds):
         return True
     found = merging.overlap(speeds[0][0], speeds[1][0])
     return speeds[0][0].resolution == speeds[1][0].resolution and len(found.conflicts) > 2
 
 
-def _identity(record: Record) -> str | None:
-    return record.site.id or record.site.name
+def _identity(dataset: Dataset) -> str | None:
+    return dataset.site.id or dataset.site.name
 
 
-def _by_station(records: list[Record]) -> list[Record]:
+def _by_station(datasets: list[Dataset]) -> list[Dataset]:
     """Records that name no station belong to the one that is named."""
-    named = {_identity(record) for record in records} - {None}
-    stations: dict[str | None, Record] = {}
-    for record in records:
-        key = _identity(record) if len(named) > 1 else None
+    named = {_identity(dataset) for dataset in datasets} - {None}
+    stations: dict[str | None, Dataset] = {}
+    for dataset in datasets:
+        key = _identity(dataset) if len(named) > 1 else None
         if key in stations:
-            _merge(stations[key], record)
+            _merge(stations[key], dataset)
         else:
-            stations[key] = record
+            stations[key] = dataset
     return list(stations.values())
 
 
-def _merge(held: Record, new: Record) -> None:
+def _merge(held: Dataset, new: Dataset) -> None:
     offsets = [s.utc_offset_s for s in (held.site, new.site) if s.utc_offset_s is not None]
     held.site = replace(held.site.over(new.site), utc_offset_s=min(offsets, default=None))
     held.summary = new.summary or held.summary
     held.notices += new.notices
     before, conflicts = list(held.channels), 0
     for channel in new.channels:
-        if earlier := merging.continued(channel, new.channels, before):
+        if earlier := merging.matching_series(channel, new.channels, before):
             channel = channel.on_clock(earlier.utc, held.site.utc_offset_s)
             if channel.quantity == "speed":
                 conflicts += len(merging.overlap(earlier, channel).conflicts)
@@ -151,16 +160,16 @@ def _merge(held: Record, new: Record) -> None:
         held.notices.append(notice("values_conflict", count=conflicts))
 
 
-def _wanted(records: list[Record], station: str | None) -> list[Record]:
-    if not station or not any(map(_identity, records)):
-        return records
+def _wanted(datasets: list[Dataset], station: str | None) -> list[Dataset]:
+    if not station or not any(map(_identity, datasets)):
+        return datasets
 
     def plain(text: str | None) -> str:
         return (text or "").casefold().lstrip("0")  # spreadsheets drop leading zeros
 
-    found = [r for r in records if plain(station) in (plain(r.site.id), plain(r.site.name))]
+    found = [r for r in datasets if plain(station) in (plain(r.site.id), plain(r.site.name))]
     if not found:
-        listed = ", ".join(quoted(_identity(record) or "") for record in records[:20])
+        listed = ", ".join(quoted(_identity(dataset) or "") for dataset in datasets[:20])
         message = (
             f"There is no wind for station {quoted(station)}. The stations with wind are {listed}."
         )

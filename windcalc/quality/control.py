@@ -14,11 +14,13 @@ from windcalc.quality import QualityFlag, comparison, outliers, runs
 from windcalc.timeline import HOUR, align
 
 
-def checked(channels: Sequence[Channel], utc_offset_s: int | None = None) -> list[Channel]:
+def apply_quality_control(
+    channels: Sequence[Channel], utc_offset_s: int | None = None
+) -> list[Channel]:
     """The same channels with their automatic flags worked out afresh."""
     with ThreadPoolExecutor(2) as pool:  # numpy works outside the interpreter's lock
         alone = list(pool.map(lambda c: replace(c, flags=_own_flags(c)), channels))
-        flags = pool.map(lambda c: _witnessed_flags(c, alone, utc_offset_s), alone)
+        flags = pool.map(lambda c: _cross_sensor_flags(c, alone, utc_offset_s), alone)
         return [replace(channel, flags=own) for channel, own in zip(alone, flags, strict=True)]
 
 
@@ -39,18 +41,20 @@ def _own_flags(channel: Channel) -> Flags:
                 outliers.spikes(channel.times, values, flags == 0, step), QualityFlag.SPIKE
             )
     elif channel.quantity in ("temperature", "pressure"):
-        sound = flags == 0
-        odd = outliers.implausible_air(channel.times[sound], values[sound], channel.quantity)
-        flags[sound] = _bits(odd, QualityFlag.RANGE)
+        valid = flags == 0
+        odd = outliers.implausible_air(channel.times[valid], values[valid], channel.quantity)
+        flags[valid] = _bits(odd, QualityFlag.RANGE)
     return flags
 
 
-def _witnessed_flags(channel: Channel, channels: list[Channel], utc_offset_s: int | None) -> Flags:
+def _cross_sensor_flags(
+    channel: Channel, channels: list[Channel], utc_offset_s: int | None
+) -> Flags:
     flags, step = channel.flags.copy(), channel.step_s or HOUR
     if not len(flags):
         return flags
 
-    def beside(other: Channel | None) -> Floats:
+    def aligned_values(other: Channel | None) -> Floats:
         if other is None:
             return np.full(len(flags), np.nan)
         other = other.where(other.flags == 0).on_clock(channel.utc, utc_offset_s)
@@ -58,21 +62,23 @@ def _witnessed_flags(channel: Channel, channels: list[Channel], utc_offset_s: in
 
     speeds = of_quantity(channels, "speed")
     if channel.quantity == "direction":
-        wind = beside(sensor_selection.nearest(channels, "speed", channel))
+        wind = aligned_values(sensor_selection.nearest(channels, "speed", channel))
         flags |= _bits(runs.stuck_vane(channel.values, wind, step), QualityFlag.STUCK)
     elif channel.quantity == "gust":
         own = next(
             (s for s in speeds if sensor_selection.companion(channels, "gust", s) is channel), None
         )
-        flags |= _bits(comparison.gust_below_mean(channel.values, beside(own)), QualityFlag.GUST)
+        flags |= _bits(
+            comparison.gust_below_mean(channel.values, aligned_values(own)), QualityFlag.GUST
+        )
     elif channel.quantity == "speed":
-        peers = [beside(peer) for peer in _neighbours(channel, speeds)]
+        peers = [aligned_values(peer) for peer in _neighbours(channel, speeds)]
         flags &= ~_bits(comparison.corroborated(channel.values, peers), QualityFlag.SPIKE)
         off = comparison.disagreement(channel.times, channel.values, peers, step)
         flags |= _bits(off, QualityFlag.DISAGREEMENT)
         if gust := sensor_selection.companion(channels, "gust", channel):
             flags |= _bits(
-                comparison.mean_beyond_gust(channel.values, beside(gust)), QualityFlag.GUST
+                comparison.mean_beyond_gust(channel.values, aligned_values(gust)), QualityFlag.GUST
             )
     return flags
 

@@ -14,7 +14,7 @@ from windcalc.power_curve import (
     TabulatedCurve,
     highest_power_coefficient,
 )
-from windcalc.validation import Checked, Name
+from windcalc.validation import Name, StrictModel
 
 USUAL_CUT_OUT_MS = 25.0
 Speed = Annotated[float, Field(ge=0, le=60)]
@@ -51,7 +51,7 @@ notice = Notices(
 )
 
 
-class TurbineSpec(Checked):
+class TurbineSpec(StrictModel):
     """Either a tabulated `curve`, or only the cut-in, rated and cut-out speeds."""
 
     slug: Slug

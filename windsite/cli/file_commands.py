@@ -13,12 +13,12 @@ from typing import Any
 from pydantic import ValidationError
 
 from windcalc.assessment.pipeline import AssessmentError, Options, assess
-from windcalc.data.dataset import Record
+from windcalc.data.dataset import Dataset
 from windcalc.io import limits
 from windcalc.io.inspection import as_text, describe
 from windcalc.io.reader import ReaderOptions, ReadError, read_files
 from windcalc.io.tables.text import decode
-from windcalc.quality.control import checked
+from windcalc.quality.control import apply_quality_control
 from windcalc.turbines.catalog import catalog
 from windcalc.validation import explain
 
@@ -150,29 +150,29 @@ def _options(text: str | None) -> Options:
         raise Refused(f"--options: this is not JSON: {error}.") from None
 
 
-def _record(paths: Sequence[str], options: ReaderOptions, progress: Progress) -> Record:
-    reading = read_files(_files(paths, progress), options)
+def _dataset(paths: Sequence[str], options: ReaderOptions, progress: Progress) -> Dataset:
+    read_result = read_files(_files(paths, progress), options)
     try:
-        record = reading.only_record()
+        dataset = read_result.only_dataset()
     except ReadError as error:
         error.file = paths[0]
         raise
     progress("Checking quality")
-    record.channels = checked(record.channels, record.site.utc_offset_s)
-    return record
+    dataset.channels = apply_quality_control(dataset.channels, dataset.site.utc_offset_s)
+    return dataset
 
 
-def _reference(given: argparse.Namespace, progress: Progress) -> Record:
+def _reference(given: argparse.Namespace, progress: Progress) -> Dataset:
     """The reader options are the site's, and reach the reference only where it asks."""
     options = ReaderOptions(name=Path(given.reference).name[:200])
     try:
-        return _record([given.reference], options, progress)
+        return _dataset([given.reference], options, progress)
     except ReadError as error:
         # The relation is linear, so any unit gives the same correction.
         answers = {"unit": "km/h", "date_order": given.date_order, "station": given.station}
         if not answers.get(error.asks or ""):
             raise
-        return _record(
+        return _dataset(
             [given.reference],
             options.model_copy(update={error.asks or "": answers[error.asks or ""]}),
             progress,
@@ -183,17 +183,17 @@ def _assess(given: argparse.Namespace) -> str:
     if given.out and given.out.suffix.lower() not in OUT_ENDINGS:
         raise Refused(f"--out: the name must end in one of {', '.join(OUT_ENDINGS)}.")
     options, progress = _options(given.options), Progress()
-    record = _record(given.files, _reader_options(given), progress)
+    dataset = _dataset(given.files, _reader_options(given), progress)
     progress("Assessing")
     reference = _reference(given, progress) if given.reference else None
-    result = assess(record, options, catalog(), reference)
+    result = assess(dataset, options, catalog(), reference)
     if given.json and not given.out:
         return result.as_json().decode()
 
     from assessments.report.parts import NotAvailable
     from windsite.cli import reports
 
-    title = record.site.name or record.site.id or Path(given.files[0]).name
+    title = dataset.site.name or dataset.site.id or Path(given.files[0]).name
     if not given.out:
         return reports.summary(result.as_dict(), title, given.language)
     progress(f"Writing {given.out}")

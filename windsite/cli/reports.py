@@ -12,7 +12,7 @@ from assessments.report.parts import Result
 from windsite import base_settings
 
 
-def _speak(language: str) -> None:
+def _setup_django(language: str) -> None:
     if not settings.configured:
         settings.configure(
             **{name: value for name, value in vars(base_settings).items() if name.isupper()}
@@ -22,7 +22,7 @@ def _speak(language: str) -> None:
 
 
 def summary(result: Result, title: str, language: str) -> str:
-    _speak(language)
+    _setup_django(language)
     return render.summary(site_report(result, title, dt.date.today()))
 
 
@@ -31,7 +31,7 @@ def download(result: Result, title: str, language: str, kind: str, chart: str) -
         return json.dumps(result, ensure_ascii=False).encode()
     if kind == "tab":
         return render.wasp_tab(result, title)
-    _speak(language)
+    _setup_django(language)
     report = site_report(result, title, dt.date.today())
     if kind in ("svg", "png"):
         return render.draw(render.chart_named(report, chart), kind)

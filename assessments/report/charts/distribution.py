@@ -10,7 +10,7 @@ from assessments.report.charts import by_month, month_axis
 from assessments.report.labels import amount, fit_name, months_of, of_kind, period_name
 from assessments.report.parts import Chart, Column, Result, Table, share
 from webcommon import drawing
-from webcommon.numbers import figure as number
+from webcommon.numbers import format_number
 from windcalc.weibull import Mixture, Weibull
 
 RANKED = ("mm", "gm", "sdm", "emj", "epf", "wasp")
@@ -139,7 +139,7 @@ def graphical(result: Result) -> Chart | None:
         drawing.legend(figure)
 
     alt = _("Weibull winds would lie on the line, which gives k = {k} and c = {c}.").format(
-        k=number(fit["k"], 2), c=amount(fit["c_ms"], "m/s", 2)
+        k=format_number(fit["k"], 2), c=amount(fit["c_ms"], "m/s", 2)
     )
     title = _("The graphical method")
     columns = [

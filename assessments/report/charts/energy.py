@@ -19,8 +19,7 @@ from assessments.report.labels import (
 )
 from assessments.report.parts import Chart, Column, Result, Table, share
 from webcommon import drawing
-from webcommon.numbers import figure as number
-from webcommon.numbers import plain
+from webcommon.numbers import format_exact, format_number
 
 
 def _short(name: str) -> str:
@@ -169,7 +168,7 @@ def cost(result: Result, turbines: list[dict[str, Any]]) -> Chart | None:
         if span > 25:
             axes.set_xscale("log")
             axes.xaxis.set_major_locator(LogLocator(subs=(1, 3) if span < 1e3 else (1,)))
-            axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _place: plain(value)))
+            axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _place: format_exact(value)))
             axes.xaxis.set_minor_formatter(NullFormatter())
         else:
             axes.set_xlim(0, None)
@@ -202,7 +201,7 @@ def sensitivity(result: Result) -> Chart | None:
     }
     captions = [
         names[c["assumption"]].format(
-            size=number(c["change"] * (1 if c["assumption"] == "years" else 100), 0)
+            size=format_number(c["change"] * (1 if c["assumption"] == "years" else 100), 0)
         )
         for c in cases
     ]

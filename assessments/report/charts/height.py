@@ -9,7 +9,7 @@ from assessments.report import labels
 from assessments.report.labels import amount, metres
 from assessments.report.parts import Chart, Column, Result, Table, share
 from webcommon import drawing
-from webcommon.numbers import figure as number
+from webcommon.numbers import format_number
 from windcalc.mast import TURBULENCE_CATEGORIES, design_turbulence
 from windcalc.power_density import CLASS_BOUNDS_W_M2
 
@@ -101,7 +101,9 @@ def shear(result: Result) -> Chart | None:
     ]
     known = [row[2] for row in rows if row[2] is not None]
     alt = _("Around its overall {overall}, the exponent runs from {low} to {high}.").format(
-        overall=number(found["exponent"], 2), low=number(min(known), 2), high=number(max(known), 2)
+        overall=format_number(found["exponent"], 2),
+        low=format_number(min(known), 2),
+        high=format_number(max(known), 2),
     )
     title = _("Shear by hour, month and direction")
     table = Table(title, [Column(_("By")), Column(_("At"), places=0), Column("α", places=3)], rows)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from assessments.report import labels
 from assessments.report.labels import amount, metres
 from assessments.report.parts import Column, Facts, Result, Section, Table, Text
-from webcommon.numbers import figure, plain
+from webcommon.numbers import format_exact, format_number
 from webcommon.translation import notice_text
 
 
@@ -17,7 +17,10 @@ def answer(result: Result) -> Section:
     tiles = [
         (_("Wind class at 50 m"), labels.class_name(classes["at_50m"])),
         (_("Mean speed at 50 m"), amount(at_50["mean_ms"], "m/s", 1)),
-        (_("Power density at 50 m"), f"{figure(at_50['power_density_w_m2'], digits=2)}\u00a0W/m²"),
+        (
+            _("Power density at 50 m"),
+            f"{format_number(at_50['power_density_w_m2'], digits=2)}\u00a0W/m²",
+        ),
         (_("Confidence"), confidence(result)),
     ]
     serious = [
@@ -77,8 +80,8 @@ def _verdict(result: Result) -> str:
     unit = labels.per_kwh(result)
     figures = {
         "turbine": lead["name"],
-        "cost": f"{figure(lead['lcoe'], digits=2)}\u00a0{unit}",
-        "tariff": f"{plain(tariff)}\u00a0{unit}",
+        "cost": f"{format_number(lead['lcoe'], digits=2)}\u00a0{unit}",
+        "tariff": f"{format_exact(tariff)}\u00a0{unit}",
     }
     if tariff is None:
         sentence = _(

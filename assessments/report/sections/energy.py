@@ -8,7 +8,7 @@ from assessments.report import labels
 from assessments.report.charts import energy
 from assessments.report.labels import amount, of_kind, period_name
 from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
-from webcommon.numbers import figure
+from webcommon.numbers import format_number
 from webcommon.translation import notice_text, said
 
 SHORT_LIST = 12
@@ -60,11 +60,11 @@ def _energy_columns() -> dict[str, Column]:
 
 
 def _cost_columns(result: Result) -> dict[str, Column]:
-    money, unit = result["options"]["economics"], labels.per_kwh(result)
+    economics, unit = result["options"]["economics"], labels.per_kwh(result)
     return {
-        "investment": Column(_("Investment"), money["currency"]),
-        "pvc_min": Column("PVC min", money["currency"]),
-        "pvc_max": Column("PVC max", money["currency"]),
+        "investment": Column(_("Investment"), economics["currency"]),
+        "pvc_min": Column("PVC min", economics["currency"]),
+        "pvc_max": Column("PVC max", economics["currency"]),
         "uce_min": Column("UCE min", unit),
         "uce_max": Column("UCE max", unit),
         "lcoe": Column("LCOE", unit),
@@ -72,11 +72,11 @@ def _cost_columns(result: Result) -> dict[str, Column]:
 
 
 def _tariff_columns(result: Result) -> dict[str, Column]:
-    money = result["options"]["economics"]
-    if money["tariff_per_kwh"] is None:
+    economics = result["options"]["economics"]
+    if economics["tariff_per_kwh"] is None:
         return {}
     return {
-        "npv": Column(_("Net present value"), money["currency"]),
+        "npv": Column(_("Net present value"), economics["currency"]),
         "payback_years": Column(_("Payback"), _("years"), 1),
         "discounted_payback_years": Column(_("Discounted payback"), _("years"), 1),
     }
@@ -199,7 +199,7 @@ def _long_term(result: Result) -> list[Part]:
     if found["overlap_days"] is not None:
         facts += [
             (_("Overlap"), amount(found["overlap_days"], _("days"), 0)),
-            ("R²", figure(found["r2"], 2)),
+            ("R²", format_number(found["r2"], 2)),
         ]
     if found["mean_ms"] is None:
         return [
@@ -245,7 +245,7 @@ def _budget(result: Result, turbines: list[dict[str, Any]]) -> Table:
     note = _(
         "Standard deviations. A change of 1 % in speed changes the energy of these turbines by "
         "{list} %."
-    ).format(list="; ".join(figure(turbine["sensitivity"], 1) for turbine in turbines))
+    ).format(list="; ".join(format_number(turbine["sensitivity"], 1) for turbine in turbines))
     return Table(
         _("Uncertainty budget"),
         [Column(_("Source")), *(share(t["name"]) for t in turbines)],

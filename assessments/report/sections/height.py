@@ -6,7 +6,7 @@ from assessments.report import labels
 from assessments.report.charts import height as charts
 from assessments.report.labels import amount, metres, of_kind, period_name
 from assessments.report.parts import Column, Part, Result, Section, Table, Text
-from webcommon.numbers import figure
+from webcommon.numbers import format_number
 from webcommon.translation import said
 
 
@@ -22,7 +22,9 @@ def _wind_columns() -> dict[str, Column]:
 
 
 def law_in_words(law: str, exponent: float | None) -> str:
-    return str(labels.LAWS[law]) + ("" if exponent is None else f", α = {figure(exponent, 3)}")
+    return str(labels.LAWS[law]) + (
+        "" if exponent is None else f", α = {format_number(exponent, 3)}"
+    )
 
 
 def _laws(result: Result) -> Table:

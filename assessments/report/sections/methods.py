@@ -6,16 +6,16 @@ from assessments.report import labels
 from assessments.report.labels import amount
 from assessments.report.parts import Facts, Result, Section, Text
 from assessments.report.sections.height import law_in_words
-from webcommon.numbers import plain
+from webcommon.numbers import format_exact
 
 
 def _percent(share: float) -> str:
-    return f"{plain(round(100 * share, 3))}\u00a0%"
+    return f"{format_exact(round(100 * share, 3))}\u00a0%"
 
 
 def assumptions(result: Result) -> list[tuple[str, str]]:
     options = result["options"]
-    money, losses = options["economics"], options["losses"]
+    economics, losses = options["economics"], options["losses"]
     seasons = (
         f"{name} ({labels.listed(map(labels.month_label, months))})"
         for name, months in options["seasons"].items()
@@ -24,7 +24,7 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
         "availability {availability}, electrical {electrical}, performance {performance}, "
         "environment {environment}"
     )
-    tariff = money["tariff_per_kwh"]
+    tariff = economics["tariff_per_kwh"]
     by_series = options["energy_method"] == "series"
     own = (
         _("From each period's distribution")
@@ -44,7 +44,7 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
             _("Calms"),
             _("Counted apart") if options["calms"] == "separate" else _("Included in the moments"),
         ),
-        (_("Calm threshold"), f"{plain(options['calm_threshold_ms'])}\u00a0m/s"),
+        (_("Calm threshold"), f"{format_exact(options['calm_threshold_ms'])}\u00a0m/s"),
         (_("Seasons"), "; ".join(seasons) or _("None")),
         (
             _("Months"),
@@ -63,27 +63,29 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
             else _("Each turbine's own"),
         ),
         (_("Losses"), lost.format(**{key: _percent(value) for key, value in losses.items()})),
-        (_("Life"), amount(money["years"], _("years"), 0)),
-        (_("Inflation"), _percent(money["inflation"])),
-        (_("Interest"), _percent(money["interest"])),
-        (_("Civil works, on a quoted price"), _percent(money["civil_works_share"])),
+        (_("Life"), amount(economics["years"], _("years"), 0)),
+        (_("Inflation"), _percent(economics["inflation"])),
+        (_("Interest"), _percent(economics["interest"])),
+        (_("Civil works, on a quoted price"), _percent(economics["civil_works_share"])),
         (
             _("Upkeep over the life, of the investment"),
-            f"{_percent(money['upkeep_share_min'])} – {_percent(money['upkeep_share_max'])}",
+            " – ".join(_percent(economics[f"upkeep_share_{end}"]) for end in ("min", "max")),
         ),
-        (_("Scrap value"), _percent(money["scrap_share"])),
+        (_("Scrap value"), _percent(economics["scrap_share"])),
         (
             _("Tariff"),
-            _("None") if tariff is None else f"{plain(tariff)}\u00a0{labels.per_kwh(result)}",
+            _("None")
+            if tariff is None
+            else f"{format_exact(tariff)}\u00a0{labels.per_kwh(result)}",
         ),
     ]
     for label, given, unit in (
-        (_("Quoted prices"), money["prices"], money["currency"]),
-        (_("Upkeep a year"), money["upkeep_per_year"], money["currency"]),
+        (_("Quoted prices"), economics["prices"], economics["currency"]),
+        (_("Upkeep a year"), economics["upkeep_per_year"], economics["currency"]),
         (_("Chosen hub heights"), options["hub_heights_m"], "m"),
     ):
         if each := [
-            f"{names[slug]}, {plain(value)}\u00a0{unit}"
+            f"{names[slug]}, {format_exact(value)}\u00a0{unit}"
             for slug, value in given.items()
             if slug in names
         ]:

@@ -7,7 +7,7 @@ from assessments.report import labels
 from assessments.report.charts import climate, distribution
 from assessments.report.labels import amount, fit_name, metres, of_kind, period_name
 from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
-from webcommon.numbers import figure, plain
+from webcommon.numbers import format_exact, format_number
 from webcommon.translation import STORED, notice_text, said
 from windcalc.quality import FLAG_NAMES
 
@@ -28,7 +28,10 @@ def data_and_quality(result: Result) -> Section:
             if data["typical_year"]
             else f"{labels.day(data['first'])} – {labels.day(data['last'])}"
         )
-        counts = {"used": figure(data["used"], 0), "records": figure(data["records"], 0)}
+        counts = {
+            "used": format_number(data["used"], 0),
+            "records": format_number(data["records"], 0),
+        }
         facts += [
             (_("Anemometer"), data["series"]),
             (_("Wind vane"), data["direction_series"] or _("None")),
@@ -129,7 +132,9 @@ def _time_above(result: Result) -> Table | None:
         else {"fitted_share": _("fitted")}
     )
     columns = [
-        share(f"> {plain(speed)} m/s, {label}") for speed in speeds for label in kinds.values()
+        share(f"> {format_exact(speed)} m/s, {label}")
+        for speed in speeds
+        for label in kinds.values()
     ]
     rows = [
         [period_name(key), *(each[kind] for each in period["time_above"] for kind in kinds)]
@@ -252,7 +257,9 @@ def _two_winds(result: Result) -> Text | None:
         return None
     light, strong = (
         _("{share} of the time, k = {k} and c = {c}").format(
-            share=labels.percent(c["share"]), k=figure(c["k"], 1), c=amount(c["c_ms"], "m/s", 1)
+            share=labels.percent(c["share"]),
+            k=format_number(c["k"], 1),
+            c=amount(c["c_ms"], "m/s", 1),
         )
         for c in result["mixture"]["components"]
     )
@@ -275,7 +282,9 @@ def distribution_and_ranking(result: Result) -> Section:
         )
     fit = whole["fits"][whole["fit_method"]]
     opening = _("The fit in use is “{method}”, with shape k = {k} and scale c = {c}.").format(
-        method=fit_name(whole["fit_method"]), k=figure(fit["k"], 2), c=amount(fit["c_ms"], "m/s", 2)
+        method=fit_name(whole["fit_method"]),
+        k=format_number(fit["k"], 2),
+        c=amount(fit["c_ms"], "m/s", 2),
     )
     if fit["rank"] and whole["fit_method"] == whole["recommended_fit"]:
         opening += " " + _(

@@ -13,8 +13,8 @@ from tests.inputs import (
     SPEEDS,
     YEAR,
     codes,
+    dataset_of,
     of_table,
-    record_of,
     result_of,
     stamps,
     table,
@@ -47,7 +47,7 @@ def test_periods_are_plain_statistics():
 
 def test_hours_and_months_are_in_the_stations_standard_time():
     content = "time,speed\n2021-01-31T20:00Z,2\n2021-01-31T21:00Z,4\n2021-01-31T22:00Z,6"
-    periods = result_of(record_of(content, timezone="Africa/Djibouti"))["periods"]
+    periods = result_of(dataset_of(content, timezone="Africa/Djibouti"))["periods"]
     assert (periods["month:01"]["mean_ms"], periods["month:02"]["mean_ms"]) == (2, 5)
 
 
@@ -134,7 +134,7 @@ def test_the_boom_in_the_towers_shadow_is_avoided():
     directions = np.random.default_rng(0).uniform(0, 360, 8760)
     top, behind = SPEEDS * 2**0.2, np.abs(directions - 180) < 15
     columns = {"Spd40m": SPEEDS, "Spd80mN": top * np.where(behind, 0.75, 1), "Spd80mS": top}
-    mast = record_of(table(columns | {"Dir78m": directions}))
+    mast = dataset_of(table(columns | {"Dir78m": directions}))
     assert result_of(mast)["shear"]["exponent"] == pytest.approx(0.2, abs=0.002)
     assert result_of(mast, tower_shadow="ignore")["shear"]["by_sector"][6] < 0
 
@@ -298,7 +298,7 @@ def test_daily_means_among_hourly_records_are_never_silent():
     daily, hourly = stamps(5000, "2000-01-01", 86400), stamps(8760)
     mixed = table({SPEED: weather(13_760)}, times=np.concatenate([daily, hourly]))
     assert {"steps_mixed", "averaged_data"} <= codes(result_of(mixed))
-    apart = record_of(table({SPEED: weather(5000)}, times=daily), YEAR)
+    apart = dataset_of(table({SPEED: weather(5000)}, times=daily), YEAR)
     assert "series_unused" in codes(result_of(apart))
 
 

@@ -11,7 +11,7 @@ from windcalc.io.reader import ReadError
 
 
 def series(content, **options):
-    channels = read(content, **options).only_record().channels
+    channels = read(content, **options).only_dataset().channels
     return [(c.quantity, pytest.approx(c.values[0], abs=0.01)) for c in channels]
 
 
@@ -50,7 +50,7 @@ def test_only_a_loggers_mean_speed_is_its_speed(names, kinds, cells, expected):
 
 def test_a_loggers_daily_mean_belongs_to_the_day_that_ended():
     times = ("2021-01-02 00:00:00", "2021-01-03 00:00:00")
-    assert start(read(toa5("WS_Avg", "Avg", "5", times)).only_record()) == "2021-01-01T00:00"
+    assert start(read(toa5("WS_Avg", "Avg", "5", times)).only_dataset()) == "2021-01-01T00:00"
 
 
 PLACE = "latitude,longitude,elevation,utc_offset_seconds"
@@ -59,7 +59,7 @@ HOURS = "time,wind_speed_10m (mp/h)\n2021-01-01T00:00,10\n2021-01-01T01:00,10\n"
 
 def test_open_meteo_days_beneath_its_hours_are_another_table():
     days = "time,temperature_2m_max (°C)\n2021-01-02,36\n2021-01-03,37"
-    record = read(f"{PLACE}\n11.5,43.1,8,0\n\n{HOURS}\n{days}").only_record()
+    record = read(f"{PLACE}\n11.5,43.1,8,0\n\n{HOURS}\n{days}").only_dataset()
     assert main_speed(record.channels).values.tolist() == [4.4704] * 2
 
 
@@ -78,7 +78,7 @@ def test_each_open_meteo_location_has_its_own_place_and_clock(as_json):
     lines = [f"location_id,{PLACE}", *(",".join(map(str, (n, *p))) for n, p in enumerate(places))]
     lines += ["", "location_id,time,wind_speed_10m (m/s)"]
     lines += [f"{n},{time},4" for n in (0, 1) for time in times]
-    records = read(content if as_json else "\n".join(lines)).records
+    records = read(content if as_json else "\n".join(lines)).datasets
     assert [(r.site.latitude, r.site.elevation_m, start(r)) for r in records] == [
         (11.5, 8, "2021-01-01T03:00"),
         (15.6, 380, "2021-01-01T04:00"),
@@ -114,7 +114,7 @@ def test_dew_point_and_wet_bulb_are_not_the_air_temperature():
 @pytest.mark.parametrize(("options", "expected"), [({}, (50, 6)), ({"speed": "WS2M"}, (2, 3))])
 def test_a_climatology_is_read_at_its_topmost_height(options, expected):
     content = f"{POWER}PARAMETER,JAN,FEB,MAR\nT2M,25,25,25\nWS2M,3,3,3\nWS50M,6,6,6\nWS10M,4,4,4"
-    table = read(content, **options).only_record().summary
+    table = read(content, **options).only_dataset().summary
     assert (table.height_m, table.rows[0].mean_ms) == expected
 
 
@@ -123,7 +123,7 @@ def test_knmi_by_script():
         "# STN      LON(east)   LAT(north)  ALT(m)  NAME\n"
         "# 999:   5.100   52.200   -1.50  DE PROEF\n"
         "# STN,YYYYMMDD,    H,   FF\n  999,20210101,    1,   60\n  999,20210101,    2,   70"
-    ).only_record()
+    ).only_dataset()
     assert (record.site.name, record.site.latitude) == ("DE PROEF", 52.2)
     assert main_speed(record.channels).values.tolist() == [6, 7]
 
@@ -133,7 +133,7 @@ def test_inmet_from_its_database():
         "Nome: TESTE\nCodigo Estacao: A999\n\nData Medicao;Hora Medicao;"
         "PRESSAO ATMOSFERICA REDUZIDA NIVEL DO MAR, AUT(mB);VENTO, VELOCIDADE HORARIA(m/s)\n"
         "2021-01-01;0100;1013;2,1\n2021-01-01;0200;1013;3"
-    ).only_record()
+    ).only_dataset()
     assert (record.site.id, record.site.name) == ("A999", "TESTE")
     assert [c.values.tolist() for c in record.channels] == [[2.1, 3]]
 
@@ -142,34 +142,34 @@ def test_inmet_from_its_portal():
     content = "Data;Hora (UTC);Vel. Vento (m/s);Dir. Vento (m/s);Raj. Vento (m/s)\n"
     content += "01/02/2021;0100;2;120;6\n01/02/2021;0200;2;120;6"
     assert series(content) == [("speed", 2), ("direction", 120), ("gust", 6)]
-    assert start(read(content).only_record()) == "2021-02-01T00:00"
+    assert start(read(content).only_dataset()) == "2021-02-01T00:00"
 
 
 def test_meteo_france_synoptic_reports_and_monthly_means():
     rows = [f"{n};202101010{hour}0000;90;{n}" for hour in (0, 3) for n in (1, 2)]
-    records = read("\n".join(["numer_sta;date;dd;ff", *rows])).records
+    records = read("\n".join(["numer_sta;date;dd;ff", *rows])).datasets
     assert [main_speed(r.channels).values.tolist() for r in records] == [[1, 1], [2, 2]]
     monthly = read("NUM_POSTE;AAAAMM;FFM\n1;202102;2.4\n1;202103;3")
-    assert start(monthly.only_record()) == "2021-02-01T00:00"
+    assert start(monthly.only_dataset()) == "2021-02-01T00:00"
 
 
 def test_iowa_mesonet_in_the_zone_that_it_names():
     content = "#DEBUG: Time Zone     -> Africa/Djibouti\nstation,valid,sknt\n"
     content += "XXXX,2021-01-01 03:00,8\nXXXX,2021-01-01 04:00,8"
-    assert start(read(content).only_record()) == "2021-01-01T00:00"
+    assert start(read(content).only_dataset()) == "2021-01-01T00:00"
 
 
 def test_isd_with_only_its_wind_and_a_calm_given_by_type():
     content = 'STATION,DATE,WND\n1,2021-01-01T00:00:00,"090,1,N,0046,1"\n'
     content += '1,2021-01-01T01:00:00,"999,9,C,9999,9"'
-    assert main_speed(read(content).only_record().channels).values.tolist() == [4.6, 0]
+    assert main_speed(read(content).only_dataset().channels).values.tolist() == [4.6, 0]
 
 
 @pytest.mark.parametrize("minutes", [(0, 30), (30, 60), (30, 0)])
 def test_a_half_hourly_epw_keeps_its_order(minutes):
     steps = [(hour, minute) for hour in (1, 2) for minute in minutes]
     rows = [epw_row(2019, 1, h, n).replace(",60,", f",{m},") for n, (h, m) in enumerate(steps)]
-    record = read(EPW_HEAD.replace("1,1,Data", "1,2,Data") + "\n".join(rows)).only_record()
+    record = read(EPW_HEAD.replace("1,1,Data", "1,2,Data") + "\n".join(rows)).only_dataset()
     assert main_speed(record.channels).values.tolist() == [0, 1, 2, 3]
     assert start(record) == "2001-01-01T00:00"
 
@@ -178,7 +178,7 @@ def test_nrg_barometer_and_clock():
     record = read(
         "SDR\t7\nTime offset (hrs)\t3\nChannel #\t1\nUnits\tm/s\nChannel #\t9\nUnits\tkPa\n"
         "Date & Time Stamp\tCH1Avg\tCH9Avg\n1/13/2021 00:00\t6\t99\n1/13/2021 00:10\t6\t99"
-    ).only_record()
+    ).only_dataset()
     assert (record.site.utc_offset_s, record.channels[1].values[0]) == (10800, 990)
 
 
@@ -186,5 +186,5 @@ def test_a_short_export_with_a_long_preamble_and_a_west_boom():
     preamble = "Created by Windographer 4\nLatitude = N 11.5\nCalm threshold = 0 m/s\n\n"
     rows = "Date/Time\tSpeed 80 m W [m/s]\td78 direction\n"
     rows += "2021-01-01 00:10\t7\t90\n2021-01-01 00:20\t7\t90"
-    channels = read(preamble + rows).only_record().channels
+    channels = read(preamble + rows).only_dataset().channels
     assert [(c.quantity, c.height_m) for c in channels] == [("speed", 80), ("direction", 78)]

@@ -20,7 +20,7 @@ def test_a_row_for_each_year(language):
     content = "\n".join(
         ["Monthly wind speed (m/s) at 2 m", MONTHS[language], *rows, "Mean" + ",2" * 13]
     )
-    record = read(content).only_record()
+    record = read(content).only_dataset()
     found = dated(record)
     assert len(found) == 23
     assert (found["2010-12-01T00:00:00"], found["2011-12-01T00:00:00"]) == (12, 3)
@@ -48,7 +48,7 @@ def test_a_row_for_each_station_element_and_month(workbook):
     )
     lines = (",".join("" if cell is None else str(cell) for cell in row) for row in rows)
     content = as_xlsx({"Data": rows}) if workbook else "\n".join(lines)
-    first, second = read(content).records
+    first, second = read(content).datasets
     found = dated(first)
     assert (len(found), found["2020-02-29T00:00:00"], found["2020-04-30T00:00:00"]) == (
         59,
@@ -58,13 +58,13 @@ def test_a_row_for_each_station_element_and_month(workbook):
     assert (first.site.name, first.site.elevation_m) == ("Bahir Dar", 1800)
     assert (first.site.latitude, first.site.longitude) == (11.6, 37.36)
     assert set(dated(second).values()) == {4}
-    assert read(content, station="Gondar").only_record().site.id == "GNGOND12"
+    assert read(content, station="Gondar").only_dataset().site.id == "GNGOND12"
 
 
 def test_a_value_under_a_day_that_the_month_lacks_is_listed():
     rows = day_columns(["A", "A1", 37, 11, 1800, "WINDLY", 2021, 2, "09:00", *days(2, 30)])
     reading = read(as_xlsx({"Data": rows}))
-    assert len(dated(reading.only_record())) == 28
+    assert len(dated(reading.only_dataset())) == 28
     assert [line for line, _ in reading.skipped.lines] == [2, 2]
 
 
@@ -72,7 +72,7 @@ def test_readings_at_several_times_of_day():
     rows = day_columns(
         *(["A", "A1", 37, 11, 1800, "WINDSP", 2021, 1, f"{h}:00", *days(h, 31)] for h in (6, 9, 12))
     )
-    found = dated(read(as_xlsx({"Data": rows})).only_record())
+    found = dated(read(as_xlsx({"Data": rows})).only_dataset())
     assert (len(found), found["2021-01-31T09:00:00"]) == (93, 9)
 
 
@@ -88,11 +88,11 @@ def test_long_rows_of_station_element_time_and_value():
         )
     ]
     reading = read("\n".join(["station,element,time,value,unit", *rows]))
-    assert [record.site.id for record in reading.records] == ["Aden", "Taiz"]
-    found = {c.quantity: c.values.tolist() for c in reading.records[0].channels}
+    assert [record.site.id for record in reading.datasets] == ["Aden", "Taiz"]
+    found = {c.quantity: c.values.tolist() for c in reading.datasets[0].channels}
     assert found == {"speed": pytest.approx([5.1444] * 2, abs=1e-4), "direction": [90, 90]}
     with pytest.raises(ReadError, match="2 stations") as refusal:
-        reading.only_record()
+        reading.only_dataset()
     assert refusal.value.asks == "station"
 
 
@@ -145,13 +145,13 @@ def test_a_rainfall_table_is_not_taken_for_wind():
     ],
 )
 def test_a_published_table(content, rows):
-    table = read(content).only_record().summary
+    table = read(content).only_dataset().summary
     assert [row.model_dump(exclude_none=True) for row in table.rows] == rows
 
 
 def test_a_wasp_table():
     content = "Site\n11.5 43.1 40\n2 1.0 0\n25 75\n2 1000 0\n4 0 500\n6 0 500\n"
-    table = read(content).only_record().summary
+    table = read(content).only_dataset().summary
     assert table.height_m == 40
     assert table.frequencies.shares == [[0.25, 0], [0, 0.375], [0, 0.375]]
     assert table.plain_mean_ms == 0.25 * 1 + 0.375 * 3 + 0.375 * 5
@@ -160,12 +160,12 @@ def test_a_wasp_table():
 @pytest.mark.parametrize("header", ["month,mean_ms,std_ms", "month,k,c"])
 def test_three_columns_of_numbered_months_are_no_wasp_table(header):
     rows = (f"{month},{3 + month / 10},{2.5}" for month in range(1, 13))
-    table = read("\n".join([header, *rows])).only_record().summary
+    table = read("\n".join([header, *rows])).only_dataset().summary
     assert [row.month for row in table.rows] == list(range(1, 13))
 
 
 def test_daily_means_that_give_way_to_hourly_readings_keep_their_hours():
     daily = (f"2020-{month:02}-{day:02} 00:00,4" for month in (1, 2) for day in range(1, 29))
     hourly = (f"2020-03-01 {hour:02}:00,{hour}" for hour in range(24))
-    found = dated(read("\n".join(["time,speed", *daily, *hourly])).only_record())
+    found = dated(read("\n".join(["time,speed", *daily, *hourly])).only_dataset())
     assert (len(found), found["2020-03-01T05:00:00"]) == (80, 5)

@@ -14,7 +14,7 @@ from tests.windcalc.io.saving import as_xlsx
 from windcalc.io import limits
 from windcalc.io.inspection import describe
 from windcalc.io.reader import ReadError
-from windcalc.quality.control import checked
+from windcalc.quality.control import apply_quality_control
 
 
 def zipped(members):
@@ -87,8 +87,8 @@ def series_or_named_error(data):
         reading = read(data, unit="km/h")
     except ReadError as error:
         return bool(error.message)
-    for record in reading.records:
-        checked(record.channels)
+    for record in reading.datasets:
+        apply_quality_control(record.channels)
     return all(station["series"] for station in describe(reading)["stations"])
 
 

@@ -13,7 +13,7 @@ from windcalc.io.reader import ReadError
 
 
 def speed_of(content, **options):
-    return main_speed(read(content, **options).only_record().channels)
+    return main_speed(read(content, **options).only_dataset().channels)
 
 
 def assert_is_the_record(content, **options):
@@ -23,7 +23,7 @@ def assert_is_the_record(content, **options):
 
 
 def notices(content, **options):
-    return {notice.code for notice in read(content, **options).only_record().notices}
+    return {notice.code for notice in read(content, **options).only_dataset().notices}
 
 
 @pytest.mark.parametrize("form", SAVED)
@@ -124,14 +124,14 @@ def test_missing_marks_go_before_units_are_converted(mark):
 def test_calm_as_a_word_is_zero_and_compass_points_are_degrees():
     rows = ["Calm,", "3,NNE", "4,SO", "5,ONO", "calme,VRB", "2,O", "2,360"]
     lines = (f"2021-01-{13 + n},{row}" for n, row in enumerate(rows))
-    speed, direction = read("\n".join(["date,vitesse,direction", *lines])).only_record().channels
+    speed, direction = read("\n".join(["date,vitesse,direction", *lines])).only_dataset().channels
     assert speed.values.tolist() == [0, 3, 4, 5, 0, 2, 2]
     assert direction.values.tolist() == [22.5, 225, 292.5, 270, 360]
 
 
 def test_air_is_converted_too():
     header = "time,speed,Temperature (°F),Pressure (inHg),Humidity (%)"
-    record = read(f"{header}\n2021-01-01,3,68,29.92,40\n2021-01-02,4,68,29.92,40").only_record()
+    record = read(f"{header}\n2021-01-01,3,68,29.92,40\n2021-01-02,4,68,29.92,40").only_dataset()
     found = {channel.quantity: channel.values[0] for channel in record.channels}
     expected = {"speed": 3, "temperature": 20, "pressure": 1013.2, "humidity": 40}
     assert found == pytest.approx(expected, abs=0.01)
@@ -158,7 +158,7 @@ def test_mixed_orders_are_refused():
 
 def test_an_impossible_date_is_listed_and_never_rolled_over():
     reading = read("date,speed\n2021-02-27,3\n2021-02-28,4\n2021-02-30,9\n2021-03-01,5\n")
-    assert reading.only_record().channels[0].values.tolist() == [3, 4, 5]
+    assert reading.only_dataset().channels[0].values.tolist() == [3, 4, 5]
     assert reading.skipped.lines == [(4, "“2021-02-30” is no possible date and time.")]
 
 
@@ -191,7 +191,7 @@ def test_the_user_can_name_the_column():
 
 def test_several_files_make_one_record_and_conflicts_are_counted():
     early, late = text("time,speed", iso, ROWS[:14]), text("time,speed", iso, ROWS[10:])
-    assert main_speed(read(early, late).only_record().channels).values.tolist() == SPEEDS
+    assert main_speed(read(early, late).only_dataset().channels).values.tolist() == SPEEDS
     wrong = text("time,speed", iso, [(t, v + 1) for t, v in ROWS[:3]])
-    said = {notice.code: notice for notice in read(wrong, early).only_record().notices}
+    said = {notice.code: notice for notice in read(wrong, early).only_dataset().notices}
     assert said["values_conflict"].values == {"count": 3}

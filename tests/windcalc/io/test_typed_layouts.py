@@ -14,7 +14,7 @@ def speeds(record):
 
 
 def read_speeds(content):
-    return speeds(read(content).only_record())
+    return speeds(read(content).only_dataset())
 
 
 def year_table(title, year, value):
@@ -29,7 +29,7 @@ def test_a_table_of_another_element_above_or_beneath_is_passed_over(order):
 
 def test_stacked_stations_share_the_first_title():
     content = year_table("Wind speed (km/h)\nStation: Aden", 2010, 18)
-    records = read(content + year_table("Station: Taiz", 2011, 36)).records
+    records = read(content + year_table("Station: Taiz", 2011, 36)).datasets
     found = [(r.site.name, set(speeds(r).values())) for r in records]
     assert found == [("Aden", {5}), ("Taiz", {10})]
 
@@ -39,7 +39,7 @@ def test_joined_files_may_change_columns_and_keep_their_line_numbers():
         "time,speed (m/s),dir\n2021-01-13 00:00,3,90\n2021-01-13 01:00,4,90\n"
         "time,dir,speed (km/h)\n2021-01-13 02:00,9,18\n2021-01-13 03:00,9,l8\n2021-01-13 04:00,9,36"
     )
-    assert list(speeds(reading.only_record()).values()) == [3, 4, 5, 10]
+    assert list(speeds(reading.only_dataset()).values()) == [3, 4, 5, 10]
     assert [line for line, _ in reading.skipped.lines] == [6]
 
 
@@ -87,7 +87,7 @@ def test_readings_at_set_hours(content):
     ],
 )
 def test_what_a_header_says(header, cells, expected):
-    channels = read(f"{header}\n2021-01-13,{cells}\n2021-01-14,{cells}").only_record().channels
+    channels = read(f"{header}\n2021-01-13,{cells}\n2021-01-14,{cells}").only_dataset().channels
     assert [(c.quantity, c.height_m, c.values[0]) for c in channels] == expected
 
 
@@ -106,13 +106,13 @@ def test_months_and_years(content):
 
 
 def test_degrees_and_minutes_without_their_signs():
-    site = read(year_table("Latitude: 12 30 N", 2010, 3)).only_record().site
+    site = read(year_table("Latitude: 12 30 N", 2010, 3)).only_dataset().site
     assert site.latitude == 12.5
 
 
 def test_a_column_that_numbers_the_rows_does_not_hide_the_stations():
     rows = [f"{n},{'AABB'[n]},2021-01-{13 + n},4" for n in range(4)]
-    assert len(read("\n".join(["ID,Station,Date,Wind speed", *rows])).records) == 2
+    assert len(read("\n".join(["ID,Station,Date,Wind speed", *rows])).datasets) == 2
 
 
 THIRTEEN_MONTHS = "".join(f"2012,{m},{d},3\n" for m in range(1, 14) for d in range(1, 6))
@@ -165,5 +165,5 @@ MEAN_AND_SPREAD = {"month": 1, "mean_ms": 6, "std_ms": 3}
     ],
 )
 def test_a_published_table_with_more_than_one_set_of_figures(content, height, first):
-    table = read(content).only_record().summary
+    table = read(content).only_dataset().summary
     assert (table.height_m, table.rows[0].model_dump(exclude_none=True)) == (height, first)

@@ -3,14 +3,14 @@
 import numpy as np
 import pytest
 
-from tests.inputs import brightwind_file, record_of, result_of, sample, table, weather
+from tests.inputs import brightwind_file, dataset_of, result_of, sample, table, weather
 from windcalc.quality import QualityFlag
 
 SPEED = "speed 10 m (m/s)"
 
 
 def flags(columns, **when):
-    return {c.name: c.flags for c in record_of(table(columns, **when)).channels}
+    return {c.name: c.flags for c in dataset_of(table(columns, **when)).channels}
 
 
 def flagged(speeds, **when):
@@ -92,7 +92,7 @@ def test_the_result_says_what_was_left_out_and_what_difference_it_made(speeds):
 
 
 def power_densities(name):
-    record = record_of(sample(name))
+    record = dataset_of(sample(name))
     results = (result_of(record, quality=q, air_density_kg_m3=1.225) for q in ("off", "auto"))
     return [result["periods"]["all"]["power_density_w_m2"] for result in results]
 
@@ -119,7 +119,7 @@ def test_sound_records_keep_their_power_density(name):
 
 
 def test_the_failed_sensors_of_brightwinds_mast_are_found():
-    record = record_of(brightwind_file("demo_data.csv"))
+    record = dataset_of(brightwind_file("demo_data.csv"))
     channels = {channel.name: channel for channel in record.channels}
     # From the list of bad periods that comes with the data.
     failed = {

@@ -5,7 +5,7 @@ import re
 import numpy as np
 from pydantic import ValidationError
 
-from windcalc.data.dataset import Record, Site
+from windcalc.data.dataset import Dataset, Site
 from windcalc.data.published_tables import FrequencyTable, WindSummary
 from windcalc.io.errors import ReadError
 from windcalc.io.options import ReaderOptions
@@ -20,7 +20,7 @@ def _figures(line: str) -> list[float] | None:
     return None if None in values else [value or 0.0 for value in values]
 
 
-def read_tab(text: str, options: ReaderOptions) -> Record | None:
+def read_tab(text: str, options: ReaderOptions) -> Dataset | None:
     """None if the text is not such a table.
 
     Under a title come position and height; sectors, speed factor and direction offset; the
@@ -66,4 +66,4 @@ def read_tab(text: str, options: ReaderOptions) -> Record | None:
         summary = WindSummary(height_m=options.height or place[2], frequencies=frequencies)
     except ValidationError as error:
         raise ReadError(explain(error), lines[0][0]) from None
-    return Record(Site(latitude=place[0], longitude=place[1]), [], summary)
+    return Dataset(Site(latitude=place[0], longitude=place[1]), [], summary)

@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from windcalc.arrays import Floats, Ints, Times
 from windcalc.io.errors import ReadError
 from windcalc.io.parsing import date_cells
-from windcalc.io.parsing.date_order import calendar_days, settle
+from windcalc.io.parsing.date_order import calendar_days, resolve_dates
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Table, examples, last_written, unique_cells
 from windcalc.io.tables.text import fold
@@ -132,7 +132,7 @@ def _from_dates(
     def line_of(text: int) -> int:
         return int(table.lines[np.argmax(which == text)])
 
-    days = settle(
+    days = resolve_dates(
         parsed, texts, line_of, order or _stated_order(table.names[place]), several, notices
     )
     return Stamps(days[which], seconds, offsets, [place]), timed

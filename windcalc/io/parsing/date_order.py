@@ -15,11 +15,11 @@ Dates = Sequence[Date | None]
 
 def calendar_days(years: Ints, months: Ints, days: Ints) -> Times:
     """NaT for a date that does not exist: 30 February is never rolled over."""
-    sound = (years >= 1800) & (years <= 2200) & (months >= 1) & (months <= 12)
-    sound &= (days >= 1) & (days <= 31)
-    month = np.where(sound, (years - 1970) * 12 + months - 1, 0).astype("datetime64[M]")
-    day = month.astype("datetime64[D]") + np.where(sound, days - 1, 0)
-    return np.where(sound & (day.astype("datetime64[M]") == month), day, np.datetime64("NaT", "D"))
+    valid = (years >= 1800) & (years <= 2200) & (months >= 1) & (months <= 12)
+    valid &= (days >= 1) & (days <= 31)
+    month = np.where(valid, (years - 1970) * 12 + months - 1, 0).astype("datetime64[M]")
+    day = month.astype("datetime64[D]") + np.where(valid, days - 1, 0)
+    return np.where(valid & (day.astype("datetime64[M]") == month), day, np.datetime64("NaT", "D"))
 
 
 def as_days(dates: Dates) -> Times:
@@ -38,7 +38,7 @@ ORDERS: dict[str, Callable[[Date], Date]] = {
 }
 
 
-def settle(
+def resolve_dates(
     dates: Dates,
     cells: list[str],
     line_of: Callable[[int], int],
@@ -86,8 +86,8 @@ def settle(
     elif not len(only[likely]):
         differing = [
             place
-            for place, sound in zip(open_, possible[likely], strict=True)
-            if sound and days[likely][place] != days[other][place]
+            for place, valid in zip(open_, possible[likely], strict=True)
+            if valid and days[likely][place] != days[other][place]
         ]
         if differing and runs[likely] == runs[other]:
             raise refuse(

@@ -37,7 +37,7 @@ OTHER_ELEMENT = re.compile(
 _SPEAKS_OF_MEANS = re.compile(r"mean|average|avg|moyen|متوسط|معدل")
 
 
-def checked_site(site: Site) -> Site:
+def plausible_site(site: Site) -> Site:
     """Drop what cannot be true, and the 0, 0 that programs write for an unknown place."""
 
     def within(value: float | None, low: float, high: float) -> float | None:
@@ -117,12 +117,12 @@ def column_site(table: Table, roles: list[str | None]) -> Site:
 
 def _wind_title(line: str, text: str) -> str | None:
     """What a line about wind says is tabled. The mean of maxima is no mean speed."""
-    said = meaning(line).quantity
-    if said == "gust" and re.search(r"\b(?:and|et)\b|[,&]|\bو", text):
+    stated = meaning(line).quantity
+    if stated == "gust" and re.search(r"\b(?:and|et)\b|[,&]|\bو", text):
         return "speed"
-    if "w/m" in text or (said == "speed_std" and not _SPEAKS_OF_MEANS.search(text)):
+    if "w/m" in text or (stated == "speed_std" and not _SPEAKS_OF_MEANS.search(text)):
         return "other"
-    return said if said in ("direction", "gust") else None
+    return stated if stated in ("direction", "gust") else None
 
 
 def title_period(preamble: list[Row]) -> tuple[int | None, int | None]:
@@ -145,10 +145,10 @@ def under(titles: list[Row], earlier: list[Row]) -> list[Row]:
     own, placed = astuple(titled(titles)), preamble_site(titles) != Site()
 
     def holds(row: Row) -> bool:
-        said = titled([row])
-        if any(a and b and a != b for a, b in zip(own, astuple(said), strict=True)):
+        stated = titled([row])
+        if any(a and b and a != b for a, b in zip(own, astuple(stated), strict=True)):
             return False
-        return not placed or bool(said.quantity) or preamble_site([row]) == Site()
+        return not placed or bool(stated.quantity) or preamble_site([row]) == Site()
 
     kept = [row for row in earlier if any(row) and row not in titles and holds(row)]
     return titles + kept[max(0, len(titles) + len(kept) - MAX_TITLES) :]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from windcalc.data.dataset import Record, Site
+from windcalc.data.dataset import Dataset, Site
 from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.notices import notice
@@ -65,7 +65,7 @@ def is_summary(table: Table, roles: list[str | None]) -> bool:
     return bool({"year", "month", "period"} & set(roles)) or len(table) <= 20
 
 
-def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) -> list[Record]:
+def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) -> list[Dataset]:
     """One record for each station that the table names."""
     figures: dict[str, dict[tuple[str, str], dict[str, Any]]] = defaultdict(dict)
     if meaning(table.names[0]).quantity == "direction":
@@ -116,7 +116,7 @@ def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) 
     if not figures or title in ("other", "direction"):
         raise NoWind("The table holds no wind speeds.", int(table.lines[0]) if len(table) else None)
     return [
-        _record(site, periods, names, table, options, height.get(site))
+        _dataset(site, periods, names, table, options, height.get(site))
         for site, periods in figures.items()
     ]
 
@@ -191,14 +191,14 @@ def _at_one_height(
     return table.take(np.flatnonzero(rows)), chosen
 
 
-def _record(
+def _dataset(
     station: str,
     periods: dict[tuple[str, str], dict[str, Any]],
     names: dict[str, str],
     table: Table,
     options: ReaderOptions,
     height: float | None,
-) -> Record:
+) -> Dataset:
     title = titled(table.preamble)
     headers = [units.find_unit(spaced(name)) for name in names.values()]
     unit = next((unit for unit, _ in headers if units.fits(unit, "speed")), None)
@@ -227,7 +227,7 @@ def _record(
         summary = WindSummary(height_m=height or ASSUMED_HEIGHT_M, rows=rows)
     except ValidationError as error:
         raise ReadError(explain(error), int(table.lines[0])) from None
-    return Record(Site(id=station or None), [], summary, notices)
+    return Dataset(Site(id=station or None), [], summary, notices)
 
 
 def _period(year: str, label: str) -> dict[str, Any] | None:

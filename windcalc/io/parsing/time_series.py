@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from windcalc.arrays import Floats, Ints, Mask
-from windcalc.data.dataset import Channel, Record, Site, of_quantity
+from windcalc.data.dataset import Channel, Dataset, Site, of_quantity
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions
@@ -30,7 +30,7 @@ MAX_STATIONS = 5000
 
 
 @dataclass
-class Column:
+class SeriesColumn:
     source: Source
     values: Floats
     unit: str
@@ -45,7 +45,7 @@ class SeriesReader:
     skipped: Skipped
     notices: list[Notice] = field(default_factory=list)
 
-    def records(self) -> list[Record]:
+    def datasets(self) -> list[Dataset]:
         found = sources(self.table, self.roles, self.form, self.options, self.notices)
         order = self.options.date_order or self.form.date_order
         stamps = read_stamps(self.table, self.roles, order, self.notices)
@@ -55,13 +55,13 @@ class SeriesReader:
             made = [self.column(s, n, timed) for s, n in zip(found, read, strict=True)]
         columns = [column for column in made if column]
         self.report_untimed(stamps, timed, columns)
-        records = [self.record(stamps, rows, columns) for rows in self.stations(timed)]
-        records = [record for record in records if of_quantity(record.channels, "speed")]
-        if not records:
+        datasets = [self.dataset(stamps, rows, columns) for rows in self.stations(timed)]
+        datasets = [dataset for dataset in datasets if of_quantity(dataset.channels, "speed")]
+        if not datasets:
             raise NoWind("The wind speed column holds no values.", int(self.table.lines[0]))
-        return records
+        return datasets
 
-    def column(self, source: Source, numbers: Numbers, timed: Mask) -> Column | None:
+    def column(self, source: Source, numbers: Numbers, timed: Mask) -> SeriesColumn | None:
         quantity, unit = source.meaning.quantity or "", source.meaning.unit
         own = np.ones(len(timed), bool) if source.rows is None else source.rows
         values, unreadable = np.where(own, numbers.values, np.nan), numbers.unreadable & own & timed
@@ -85,8 +85,8 @@ class SeriesReader:
         if not units.base(unit):
             unit = (unit or "") + self.unstated_unit(source, present / 10 if unit else present)
         if quantity == "direction" and (scale := self.direction_scale(source, present)) != 1:
-            return Column(source, values * scale, "10°") if scale else None
-        return Column(source, units.convert(values, quantity, unit or ""), unit or "")
+            return SeriesColumn(source, values * scale, "10°") if scale else None
+        return SeriesColumn(source, units.convert(values, quantity, unit or ""), unit or "")
 
     def unstated_unit(self, source: Source, present: Floats) -> str:
         quantity = source.meaning.quantity or ""
@@ -110,7 +110,7 @@ class SeriesReader:
         self.notices.append(notice(code, column=quoted(source.name)))
         return 10 if code == "direction_in_tens" else 0
 
-    def report_untimed(self, stamps: Stamps, timed: Mask, columns: list[Column]) -> None:
+    def report_untimed(self, stamps: Stamps, timed: Mask, columns: list[SeriesColumn]) -> None:
         """Rows with readings but no time. A total below the table is no loss and is not listed."""
         filled = np.zeros(len(timed), bool)
         for column in columns:
@@ -157,7 +157,7 @@ class SeriesReader:
             return np.split(rows, np.flatnonzero(np.diff(which[rows])) + 1)
         return [rows] if len(rows) else []
 
-    def record(self, stamps: Stamps, rows: Ints, columns: list[Column]) -> Record:
+    def dataset(self, stamps: Stamps, rows: Ints, columns: list[SeriesColumn]) -> Dataset:
         notices = list(self.notices)
         convention = self.form.convention(self.table)
         clock = read_clock(stamps, rows, convention, self.options.timezone, notices)
@@ -171,10 +171,12 @@ class SeriesReader:
         site = column_site(self.table.take(rows[:: max(1, len(rows) // 50)]), self.roles)
         if not site.id and not site.name and site.latitude is not None:
             site = replace(site, id=f"{site.latitude:g},{site.longitude or 0:g}")
-        return Record(site.over(Site(utc_offset_s=clock.station_offset_s)), channels, None, notices)
+        return Dataset(
+            site.over(Site(utc_offset_s=clock.station_offset_s)), channels, None, notices
+        )
 
     def channel(
-        self, column: Column, rows: Ints, clock: Clock, rising: bool, notices: list[Notice]
+        self, column: SeriesColumn, rows: Ints, clock: Clock, rising: bool, notices: list[Notice]
     ) -> Channel:
         source, values = column.source, column.values[rows]
         keep = ~np.isnan(values)

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from windsite.backup import ArchiveError, back_up
+from windsite.backup import BackupError, back_up
 
 
 class Command(BaseCommand):
@@ -17,5 +17,5 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         try:
             self.stdout.write(f"{back_up(file):,} rows written to {file}.")
-        except (ArchiveError, OSError) as error:
+        except (BackupError, OSError) as error:
             raise CommandError(str(error), returncode=2) from None

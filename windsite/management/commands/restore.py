@@ -6,7 +6,7 @@ from zipfile import BadZipFile
 
 from django.core.management import BaseCommand, CommandError
 
-from windsite.backup import ArchiveError, restore
+from windsite.backup import BackupError, restore
 
 
 class Command(BaseCommand):
@@ -19,7 +19,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         try:
             self.stdout.write(f"{restore(file):,} rows restored from {file}.")
-        except (ArchiveError, OSError) as error:
+        except (BackupError, OSError) as error:
             raise CommandError(str(error), returncode=2) from None
         except (BadZipFile, KeyError, ValueError, zlib.error):
             raise CommandError(f"{file} is damaged, or no Windsite backup.", returncode=2) from None
