@@ -10,7 +10,7 @@ from assessments import services
 from stations.models import Import, Station
 from stations.services import editing, imports, uploads
 from windcalc.data.published_tables import SummaryRow, WindSummary
-from windcalc.io.reader import ReaderOptions
+from windcalc.io.options import ReaderOptions
 
 SOCOTRA_SOURCE = (
     "Serag, Ibaaz and Echhelh, Statistical study of wind speed variations by Weibull parameters "

@@ -12,7 +12,7 @@ from accounts.models import User
 from assessments.report import labels
 from stations.forms import SeasonsField
 from webcommon.forms import NumberField, add_field_errors
-from windcalc.assessment.pipeline import Options
+from windcalc.assessment.options import Options
 from windcalc.turbines.spec import TurbineSpec
 
 

@@ -7,7 +7,8 @@ from assessments.models import Batch, Run, Share
 from assessments.services import MAX_IN_BATCH
 from jobs.api import JOB_FIELDS, JobSerializer
 from webcommon.api.fields import IdField, PydanticField, StrictSerializer
-from windcalc.assessment.pipeline import Options, Result
+from windcalc.assessment.options import Options
+from windcalc.assessment.result import Result
 
 
 class RunRowSerializer(JobSerializer):

@@ -15,7 +15,7 @@ from jobs.dispatch import submit
 from stations.models import Import, Station, Summary
 from turbines import queries as turbine_queries
 from windcalc.assessment.energy import chosen_turbines
-from windcalc.assessment.pipeline import AssessmentError, Options
+from windcalc.assessment.options import AssessmentError, Options
 from windcalc.validation import field_errors
 
 MAX_IN_BATCH = 5000

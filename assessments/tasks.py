@@ -12,7 +12,9 @@ from stations.models import Station
 from stations.timeseries import load
 from turbines import queries as turbine_queries
 from windcalc.assessment.notices import notice
-from windcalc.assessment.pipeline import AssessmentError, Options, Result, assess
+from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.pipeline import assess
+from windcalc.assessment.result import Result
 from windcalc.turbines.catalog import catalog
 
 

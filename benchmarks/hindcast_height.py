@@ -17,7 +17,8 @@ from pathlib import Path
 import numpy as np
 
 from tests.inputs import brightwind_file, dataset_of
-from windcalc.assessment.pipeline import Options, assess
+from windcalc.assessment.options import Options
+from windcalc.assessment.pipeline import assess
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Dataset, Site
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from tests.inputs import brightwind_file, dataset_of
-from windcalc.assessment.pipeline import Options, assess
+from windcalc.assessment.options import Options
+from windcalc.assessment.pipeline import assess
 from windcalc.data.dataset import Dataset
 
 WINDOW, STRIDE = np.timedelta64(180, "D"), np.timedelta64(10, "D")

@@ -12,9 +12,9 @@ from stations.models.series import Quantity
 from stations.models.station import sound_seasons
 from webcommon.forms import NumberField, add_field_errors
 from windcalc.data.published_tables import SummaryRow, WindSummary
+from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing.date_cells import month_named
 from windcalc.io.parsing.units import SPEEDS
-from windcalc.io.reader import ReaderOptions
 from windcalc.validation import field_errors
 
 UNITS = [("m/s", "m/s"), ("km/h", "km/h"), ("kn", _("knots")), ("mph", "mph")]

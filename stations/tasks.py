@@ -18,8 +18,11 @@ from stations.services.imports import ImportCommit
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Dataset, Site
 from windcalc.io import logger_payload
+from windcalc.io.errors import ReadError
 from windcalc.io.inspection import describe
-from windcalc.io.reader import ReaderOptions, ReadError, ReadResult, read_files
+from windcalc.io.options import ReaderOptions
+from windcalc.io.read_result import ReadResult
+from windcalc.io.reader import read_files
 
 
 def _read(job: FileJob) -> ReadResult:

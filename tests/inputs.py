@@ -9,10 +9,12 @@ import pytest
 from scipy.signal import lfilter
 from scipy.stats import norm
 
-from windcalc.assessment.pipeline import Options, assess
+from windcalc.assessment.options import Options
+from windcalc.assessment.pipeline import assess
 from windcalc.data.dataset import Dataset, Site
 from windcalc.data.published_tables import WindSummary
-from windcalc.io.reader import ReaderOptions, read_files
+from windcalc.io.options import ReaderOptions
+from windcalc.io.reader import read_files
 from windcalc.quality.control import apply_quality_control
 from windcalc.turbines.catalog import catalog
 

@@ -17,8 +17,7 @@ from stations.filters import JobFilters
 from stations.models import Import, Preview, Station, Upload
 from stations.services import imports, uploads
 from webcommon.api.fields import FiniteFloatField, IdField, PydanticField, StrictSerializer
-from windcalc.io.options import ColumnChoice
-from windcalc.io.reader import ReaderOptions
+from windcalc.io.options import ColumnChoice, ReaderOptions
 from windcalc.notices import Notice
 from windcalc.validation import field_errors
 

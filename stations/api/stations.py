@@ -20,7 +20,7 @@ from stations.services import bulk, editing, imports, uploads
 from webcommon.api.fields import PydanticField
 from windcalc.data.published_tables import Seasons
 from windcalc.io import logger_payload
-from windcalc.io.reader import ReaderOptions
+from windcalc.io.options import ReaderOptions
 
 
 class StationSerializer(OwnedSerializer):

@@ -17,7 +17,8 @@ from stations.timeseries.write import StationUpdate, revise
 from windcalc.data.dataset import Dataset, Site
 from windcalc.data.timezones import offset_text
 from windcalc.io.notices import notice
-from windcalc.io.reader import ReaderOptions, ReadResult
+from windcalc.io.options import ReaderOptions
+from windcalc.io.read_result import ReadResult
 from windcalc.notices import Notice
 
 # Sent inside the transaction that completes an import, with `job` and `summary`.

@@ -25,7 +25,7 @@ from stations.models import Import, Preview, Station, Upload
 from stations.services import imports, uploads
 from webcommon.forms import posted
 from webcommon.pages import image
-from windcalc.io.reader import ReaderOptions
+from windcalc.io.options import ReaderOptions
 
 
 def _begin(

@@ -6,7 +6,7 @@ import pytest
 
 from tests.inputs import SPEED, SPEEDS, YEAR, result_of, table
 from tests.reports import first_screen
-from windcalc.assessment.pipeline import Options
+from windcalc.assessment.options import Options
 
 TURBINE = {"turbines": ["nordex-n27"]}
 NO_UNCERTAINTY = dict.fromkeys(Options().uncertainty.model_dump(), 0)

@@ -17,8 +17,6 @@ from windcalc.errors import CannotCompute
 from windcalc.notices import Notice, unique_notices
 from windcalc.turbines.spec import TurbineSpec
 
-__all__ = ["ENGINE_VERSION", "AssessmentError", "Options", "Result", "assess"]
-
 # Raised whenever the same data and options would give other figures.
 ENGINE_VERSION = "1"
 IMPLAUSIBLE_MEAN_MS = 14
@@ -26,7 +24,7 @@ PROFILE_HEIGHTS_M = (10, 15, 20, 30, 40, 50, 60, 80, 100, 120, 150)
 
 
 def assess(
-    dataset: Dataset,
+    record: Dataset,
     options: Options,
     turbines: Mapping[str, TurbineSpec],
     reference: Dataset | None = None,
@@ -34,18 +32,18 @@ def assess(
 ) -> Result:
     """Assess the record's time series, or its summary if it has none. Flags are taken as set."""
     specs = energy.chosen_turbines(turbines, options)
-    summary = None if dataset.channels else dataset.summary
+    summary = None if record.channels else record.summary
     seasons = options.seasons or table_seasons(summary)
     options = options.model_copy(update={"seasons": seasons, "turbines": [s.slug for s in specs]})
     if summary:
-        resource = table_resource(summary, dataset.site.elevation_m, options)
+        resource = table_resource(summary, record.site.elevation_m, options)
         if reference:
             resource.long_term = declined(reference, options, NEEDS_SERIES).figures
     else:
-        resource = series_resource(dataset, options, reference)
+        resource = series_resource(record, options, reference)
     progress(0.5)
     profile = chosen_profile(resource, options)
-    budget = uncertainty.budget(resource, [*dataset.notices, *resource.notices], options)
+    budget = uncertainty.budget(resource, [*record.notices, *resource.notices], options)
     try:
         heights = [profile.at(height_m) for height_m in options.heights_m]
         progress(0.7)
@@ -58,12 +56,12 @@ def assess(
     resource.extreme.heights = [each for each in at_heights if each]
     if edges := resource.data.bin_edges_ms:
         options = options.model_copy(update={"bin_width_ms": round(edges[-1] - edges[-2], 9)})
-    notices = [*dataset.notices, *_notices(resource, options), *profile.notices()]
+    notices = [*record.notices, *_notices(resource, options), *profile.notices()]
     return Result(
         schema=SCHEMA,
         engine_version=ENGINE_VERSION,
         options=options,
-        station=dataset.site,
+        station=record.site,
         data=resource.data,
         air_density_kg_m3=resource.air.density,
         air_density_source=resource.air.source,

@@ -9,7 +9,7 @@ from windcalc.data import sensor_selection
 from windcalc.data.dataset import UNITS, Channel, Dataset, mean_of
 from windcalc.data.published_tables import WindSummary
 from windcalc.data.timezones import iso_time
-from windcalc.io.reader import ReadResult
+from windcalc.io.read_result import ReadResult
 from windcalc.notices import unique_notices
 
 

@@ -15,8 +15,6 @@ from windcalc.io.read_result import ReadResult
 from windcalc.io.tables.unpack import Document, documents
 from windcalc.notices import unique_notices
 
-__all__ = ["ReadError", "ReadResult", "ReaderOptions", "read_files"]
-
 
 def read_files(
     files: Iterable[tuple[str, bytes]],

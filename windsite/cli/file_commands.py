@@ -12,11 +12,14 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from windcalc.assessment.pipeline import AssessmentError, Options, assess
+from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.pipeline import assess
 from windcalc.data.dataset import Dataset
 from windcalc.io import limits
+from windcalc.io.errors import ReadError
 from windcalc.io.inspection import as_text, describe
-from windcalc.io.reader import ReaderOptions, ReadError, read_files
+from windcalc.io.options import ReaderOptions
+from windcalc.io.reader import read_files
 from windcalc.io.tables.text import decode
 from windcalc.quality.control import apply_quality_control
 from windcalc.turbines.catalog import catalog

@@ -21,7 +21,7 @@ from tests.inputs import (
     weather,
     wind_file,
 )
-from windcalc.assessment.pipeline import AssessmentError, Options
+from windcalc.assessment.options import AssessmentError, Options
 from windcalc.turbines.catalog import catalog
 
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])

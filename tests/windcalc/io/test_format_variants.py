@@ -7,7 +7,7 @@ import pytest
 from tests.inputs import read
 from tests.windcalc.io.examples import EPW_HEAD, epw_row
 from windcalc.data.sensor_selection import main_speed
-from windcalc.io.reader import ReadError
+from windcalc.io.errors import ReadError
 
 
 def series(content, **options):

@@ -5,7 +5,7 @@ import pytest
 from tests.inputs import read
 from tests.windcalc.io.examples import CASES, DAVIS, EPW_HEAD, METEOSTAT, epw_row
 from windcalc.data.sensor_selection import main_speed
-from windcalc.io.reader import ReadError
+from windcalc.io.errors import ReadError
 
 
 @pytest.mark.parametrize(("key", "content", "first"), CASES, ids=[case[0] for case in CASES])

@@ -6,7 +6,7 @@ from tests.inputs import read
 from tests.windcalc.io.examples import MONTHS
 from tests.windcalc.io.saving import as_xlsx
 from windcalc.data.sensor_selection import main_speed
-from windcalc.io.reader import ReadError
+from windcalc.io.errors import ReadError
 
 
 def dated(record):

@@ -12,8 +12,8 @@ from tests.inputs import read
 from tests.windcalc.io import examples
 from tests.windcalc.io.saving import as_xlsx
 from windcalc.io import limits
+from windcalc.io.errors import ReadError
 from windcalc.io.inspection import describe
-from windcalc.io.reader import ReadError
 from windcalc.quality.control import apply_quality_control
 
 

@@ -9,7 +9,7 @@ from tests.inputs import read
 from tests.windcalc.io.examples import FRENCH, ROWS, SAVED, SPEEDS, TIMES, iso, text
 from tests.windcalc.io.saving import as_ods, as_xls, as_xlsx
 from windcalc.data.sensor_selection import main_speed
-from windcalc.io.reader import ReadError
+from windcalc.io.errors import ReadError
 
 
 def speed_of(content, **options):

@@ -5,7 +5,7 @@ import pytest
 from tests.inputs import read
 from tests.windcalc.io.saving import as_xlsx
 from windcalc.data.sensor_selection import main_speed
-from windcalc.io.reader import ReadError
+from windcalc.io.errors import ReadError
 
 
 def speeds(record):

@@ -1,0 +1,11 @@
+"""Kept for scripts that import from here. New scripts use `windcalc.assess`."""
+
+import warnings
+
+from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.pipeline import ENGINE_VERSION, assess
+from windcalc.assessment.result import Result
+
+__all__ = ["ENGINE_VERSION", "AssessmentError", "Options", "Result", "assess"]
+
+warnings.warn(f"{__name__} is deprecated: use windcalc.assess.", DeprecationWarning, stacklevel=2)
