@@ -17,6 +17,7 @@ from accounts.models import Action, Organisation, User
 from accounts.permissions import acting_organisation, require, user_of
 from webcommon.api.fields import FiniteFloatField
 from webcommon.api.policies import JSONNegotiation
+from webcommon.errors import invalid
 
 
 class OrganisationFilters(FilterSet):
@@ -34,7 +35,7 @@ class OrganisationField(serializers.RelatedField[Organisation, Any, str]):
         for key in ("slug", "pk"):
             if found := [each for each in mine if str(getattr(each, key)) == str(data)]:
                 return found[0]
-        raise serializers.ValidationError(_("You are in no such organisation."))
+        raise invalid("unknown_organisation", _("You are in no such organisation."))
 
     def to_representation(self, value: Any) -> str:
         return str(value.slug)
@@ -60,7 +61,7 @@ class OwnedSerializer(serializers.ModelSerializer[Any]):
 
     def update(self, instance: Model, validated_data: dict[str, Any]) -> Model:
         if validated_data.pop("organisation", None) not in (None, instance.organisation):  # type: ignore[attr-defined]
-            raise serializers.ValidationError({"organisation": _("This cannot be changed.")})
+            raise invalid("unchangeable", _("This cannot be changed."), "organisation")
         for name, value in validated_data.items():
             setattr(instance, name, value)
         self.store(instance)

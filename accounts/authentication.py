@@ -21,7 +21,9 @@ class BearerAuthentication(TokenAuthentication):
     def authenticate_credentials(self, key: str) -> tuple[User, Token]:
         token = Token.by_key(key)
         if token is None or not token.user.is_active:
-            raise AuthenticationFailed(_("The token is unknown, revoked or expired."))
+            raise AuthenticationFailed(
+                _("The token is unknown, revoked or expired."), "token_unknown"
+            )
         if token.user.language:
             translation.activate(token.user.language)
         return token.user, token
@@ -30,7 +32,7 @@ class BearerAuthentication(TokenAuthentication):
 class SignedIn(IsAuthenticated):
     def has_permission(self, request: Request, view: Any) -> bool:
         if getattr(request.auth, "read_only", False) and request.method not in SAFE_METHODS:
-            raise PermissionDenied(_("This token is read-only."))
+            raise PermissionDenied(_("This token is read-only."), "token_read_only")
         return super().has_permission(request, view)
 
 

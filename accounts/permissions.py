@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest
 from django.utils.translation import gettext as _
 
 from accounts.models import Action, Organisation, User
+from webcommon.errors import invalid
 
 
 def user_of(request: HttpRequest | Any) -> User:
@@ -57,5 +58,9 @@ def acting_organisation(
     if named:
         return named
     if likely_id not in ids and len(ids) > 1:
-        raise ValidationError({"organisation": _("You are in several organisations: name one.")})
+        raise invalid(
+            "organisation_required",
+            _("You are in several organisations: name one."),
+            "organisation",
+        )
     return Organisation.objects.get(pk=likely_id if likely_id in ids else ids[0])

@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from django.contrib.auth.tokens import PasswordResetTokenGenerator
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from accounts import audit
 from accounts.models import Invitation, Membership, Organisation, Role, Token, User
+from webcommon.errors import invalid
 
 INVITATION_DAYS = 14
 TOKEN_DAYS = 365
@@ -82,7 +83,9 @@ def set_role(by: User | None, membership: Membership, role: str | None) -> None:
     organisation = Organisation.objects.select_for_update().get(pk=membership.organisation_id)
     admins = Membership.objects.filter(organisation=organisation, role=Role.ADMIN)
     if role != Role.ADMIN and list(admins) == [membership]:
-        raise ValidationError(_("The last admin cannot leave. Make someone else an admin first."))
+        raise invalid(
+            "last_admin", _("The last admin cannot leave. Make someone else an admin first.")
+        )
     if role != Role.ADMIN:
         Invitation.objects.filter(organisation=organisation, created_by=membership.user).delete()
     if role is None:
@@ -96,8 +99,9 @@ def reset_path(admin: User, membership: Membership) -> str:
     """A sign-in link for a member who forgot a password, if it opens nothing beyond the admin's."""
     user = membership.user
     if user.is_staff or not set(user.roles) <= set(admin.organisation_ids("manage")):
-        raise ValidationError(
-            _("This person has access beyond your organisations. Ask whoever runs the server.")
+        raise invalid(
+            "access_beyond_admin",
+            _("This person has access beyond your organisations. Ask whoever runs the server."),
         )
     audit.event(admin, "changed", membership, {"password": ["", "reset link made"]}).save()
     return sign_in_path(user)

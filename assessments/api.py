@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.http import Http404
 from django.urls import path, re_path
 from django.utils.translation import gettext as _
@@ -22,6 +21,7 @@ from jobs.models import cancel
 from stations.filters import JobFilters
 from stations.models import Station, Summary
 from webcommon.api.fields import IdFilter
+from webcommon.errors import invalid
 
 BINARY = {(200, "*/*"): OpenApiTypes.BINARY}
 RUNS = OpenApiParameter(
@@ -193,7 +193,11 @@ class Shares(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet)
     def perform_create(self, serializer: Any) -> None:
         run = get_permitted_or_404(Run, self.user, serializer.validated_data["run_id"], "change")
         if run.result is None:
-            raise ValidationError({"assessment": _("Only a finished assessment can be shared.")})
+            raise invalid(
+                "assessment_unfinished",
+                _("Only a finished assessment can be shared."),
+                "assessment",
+            )
         link = serializer.instance = Share(run=run, organisation=run.organisation)
         audit.save(self.user, link)
         serializer.instance.url = self.request.build_absolute_uri(link.get_absolute_url())

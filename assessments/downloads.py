@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.db import Error
 from django.http import Http404, HttpResponse
 from django.utils import timezone
@@ -19,6 +18,7 @@ from assessments.models import Drawing, Run
 from assessments.report import render, site_report
 from assessments.report.comparison import comparison_report
 from assessments.report.parts import Chart, NotAvailable, Report, Result
+from webcommon.errors import invalid
 from webcommon.pages import attachment, image
 
 MIN_COMPARED, MAX_COMPARED = 2, 6
@@ -107,7 +107,7 @@ def comparison_of(user: User, ids: list[int]) -> Report:
     if not MIN_COMPARED <= len(ids) <= MAX_COMPARED or any(
         run.result is None for run in runs.values()
     ):
-        raise ValidationError(_("Choose two to six finished assessments to compare."))
+        raise invalid("comparison_size", _("Choose two to six finished assessments to compare."))
     names = {pk: result_of(runs[pk])["station"]["name"] for pk in ids}
     repeats = Counter(names.values())
     results = {

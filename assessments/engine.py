@@ -2,9 +2,10 @@
 
 import warnings
 
-from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.options import Options
 from windcalc.assessment.pipeline import ENGINE_VERSION, assess
 from windcalc.assessment.result import Result
+from windcalc.errors import AssessmentError
 
 __all__ = ["ENGINE_VERSION", "AssessmentError", "Options", "Result", "assess"]
 

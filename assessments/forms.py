@@ -1,18 +1,20 @@
 """The options form. A blank field leaves its option to the preset."""
 
-import re
 from typing import Any
 
 from django import forms
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import offer_organisations
 from accounts.models import User
 from assessments.report import labels
 from stations.forms import SeasonsField
+from webcommon.errors import (
+    invalid,
+)
 from webcommon.forms import NumberField, add_field_errors
 from windcalc.assessment.options import Options
+from windcalc.messages import Message, message
 from windcalc.turbines.spec import TurbineSpec
 
 
@@ -35,7 +37,7 @@ class NumbersField(forms.CharField):
         if text.count(",") > 1 and " " not in text:
             text = text.replace(",", " ")
         if any(len(part.partition(",")[2]) > 1 for part in text.split()):
-            raise ValidationError(_("Put a space between the numbers."))
+            raise invalid("numbers_not_separated", _("Put a space between the numbers."))
         return [NumberField().clean(part) for part in text.split()[:100]] or None
 
 
@@ -217,12 +219,14 @@ class OptionsForm(forms.Form):
             help_text=help_text,
         )
 
-    def add_option_errors(self, field_errors: dict[str, str]) -> None:
+    def add_option_errors(self, errors: dict[str, Message]) -> None:
         """The options' limits are shares, and a field in per cent must state them so."""
-        for path, message in field_errors.items():
-            if isinstance(self.fields.get(path.replace(".", "__")), PercentField):
-                message = re.sub(r"-?[\d.]+(?=\.$)", lambda m: f"{100 * float(m[0]):g}", message)
-            add_field_errors(self, {path: message})
+        for path, error in errors.items():
+            is_percent = isinstance(self.fields.get(path.replace(".", "__")), PercentField)
+            if is_percent and error.code in ("greater_than_equal", "less_than_equal"):
+                limits = {name: round(100 * float(share)) for name, share in error.values.items()}
+                error = message(error.code, **limits).about(path)
+            add_field_errors(self, [error])
 
     def groups(self) -> list[tuple[Any, list[forms.BoundField], bool]]:
         """Each with whether to show it open."""

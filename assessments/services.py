@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import pydantic
-from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
@@ -14,28 +13,33 @@ from assessments.models import Batch, Run
 from jobs.dispatch import submit
 from stations.models import Import, Station, Summary
 from turbines import queries as turbine_queries
+from webcommon.errors import (
+    invalid,
+    validation_errors,
+)
 from windcalc.assessment.energy import chosen_turbines
-from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.options import Options
+from windcalc.errors import AssessmentError
+from windcalc.messages import Message
 from windcalc.validation import field_errors
 
 MAX_IN_BATCH = 5000
 
 
-def check_options(organisation: Organisation, given: dict[str, Any]) -> dict[str, str]:
+def check_options(organisation: Organisation, given: dict[str, Any]) -> dict[str, Message]:
     """What is wrong with these options for this organisation, by key."""
     try:
         chosen_turbines(turbine_queries.available(organisation.pk), Options.model_validate(given))
     except pydantic.ValidationError as error:
         return field_errors(error)
     except AssessmentError as error:
-        key, _colon, message = str(error).partition(": ")
-        return {key: message}
+        return {error.field or "": error.message}
     return {}
 
 
-def _checked(organisation: Organisation, options: dict[str, Any]) -> None:
+def _require_valid(organisation: Organisation, options: dict[str, Any]) -> None:
     if found := check_options(organisation, options):
-        raise ValidationError(
+        raise validation_errors(
             {f"options.{key}".rstrip("."): message for key, message in found.items()}
         )
 
@@ -48,9 +52,9 @@ def start(
     options: dict[str, Any],
     **links: Any,
 ) -> Run:
-    _checked(organisation, options)
+    _require_valid(organisation, options)
     if links.get("reference") == station:
-        raise ValidationError({"reference": _("A station cannot be its own reference.")})
+        raise invalid("own_reference", _("A station cannot be its own reference."), "reference")
     run = Run(organisation=organisation, created_by=user, station=station, options=options, **links)
     run.save()
     submit(run)
@@ -68,7 +72,7 @@ def _last_references(organisation: Organisation, **which: Any) -> dict[int, int]
 def start_batch(
     user: User, organisation: Organisation, stations: Sequence[Station], options: dict[str, Any]
 ) -> Batch:
-    _checked(organisation, options)
+    _require_valid(organisation, options)
     owner = {"organisation": organisation, "created_by": user}
     batch: Batch = Batch.objects.create(**owner)
     references = _last_references(organisation)

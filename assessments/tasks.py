@@ -11,10 +11,12 @@ from jobs.models import JobFailed
 from stations.models import Station
 from stations.timeseries import load
 from turbines import queries as turbine_queries
-from windcalc.assessment.notices import notice
-from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.options import Options
 from windcalc.assessment.pipeline import assess
 from windcalc.assessment.result import Result
+from windcalc.errors import AssessmentError
+from windcalc.messages import message
+from windcalc.notices import notice
 from windcalc.turbines.catalog import catalog
 
 
@@ -34,11 +36,11 @@ def _resolved(run: Run) -> Options:
 
 def _check_access(run: Run) -> None:
     if run.station.archived_at:
-        raise JobFailed("The station was archived.")
+        raise JobFailed(message("station_archived"))
     if run.station.organisation_id != run.organisation_id and not run.station.public:
         user = run.created_by
         if user is None or run.station.organisation_id not in user.roles:
-            raise JobFailed("The station is no longer public.")
+            raise JobFailed(message("station_not_public"))
 
 
 def execute_run(run: Run) -> None:
@@ -52,7 +54,7 @@ def execute_run(run: Run) -> None:
     try:
         result = assess(dataset, _resolved(run), turbines, reference, run.set_progress)
     except AssessmentError as error:
-        raise JobFailed(str(error)) from None
+        raise JobFailed(error.full_message) from None
     used = [turbines[turbine.slug] for turbine in result.turbines]
     content = result.as_json()
     outcome = Outcome(
@@ -71,7 +73,7 @@ def execute_run(run: Run) -> None:
     with run.finishing():
         # The lock puts runs of one station in turn, so that just one is left current.
         if Station.objects.select_for_update(no_key=True).get(pk=run.station_id).archived_at:
-            raise JobFailed("The station was archived.")
+            raise JobFailed(message("station_archived"))
         others = Run.objects.filter(
             station=run.station_id, organisation=run.organisation_id, current=True
         )

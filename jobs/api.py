@@ -11,12 +11,24 @@ from rest_framework.response import Response
 from accounts.api_permissions import ReadOnlyViewSet
 from jobs.models import Job
 
-JOB_FIELDS = ["id", "organisation", "status", "progress", "error", "created_at", "finished_at"]
+JOB_FIELDS = [
+    *("id", "organisation", "status", "progress", "created_at", "finished_at"),
+    *("error", "error_code", "error_values", "error_field"),
+]
 
 
 class JobSerializer(serializers.ModelSerializer[Any]):
     organisation = serializers.CharField(source="organisation.slug", read_only=True)
     error = serializers.SerializerMethodField()
+    error_code = serializers.CharField(
+        source="error_message.cause.code", read_only=True, allow_null=True
+    )
+    error_values = serializers.DictField(
+        source="error_message.cause.values", read_only=True, allow_null=True
+    )
+    error_field = serializers.CharField(
+        source="error_message.cause.field", read_only=True, allow_null=True
+    )
 
     def get_error(self, job: Job) -> str | None:
         return job.error or None

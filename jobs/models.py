@@ -11,6 +11,10 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Authored
+from jobs import messages  # noqa: F401 (it adds the sentences of failed jobs)
+from windcalc.errors import WindcalcError
+from windcalc.messages import Message
+from windcalc.messages.stored import stored_message
 
 
 class Status(models.TextChoices):
@@ -24,7 +28,7 @@ class Status(models.TextChoices):
 PENDING = (Status.QUEUED, Status.RUNNING)
 
 
-class JobFailed(Exception):
+class JobFailed(WindcalcError):
     """The job cannot succeed as it is. The message is shown to the user."""
 
 
@@ -36,6 +40,8 @@ class Job(Authored):
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     progress = models.FloatField(default=0, help_text="From 0 to 1.")
     error = models.TextField(blank=True)
+    # The error as a code with its values. Jobs of release 0.1.0 have only the English.
+    error_data = models.JSONField(null=True)
     attempts = models.PositiveSmallIntegerField(default=0)
     # When its message was last sent while it is queued; its worker's last sign of life after that.
     seen_at = models.DateTimeField(null=True)
@@ -47,6 +53,12 @@ class Job(Authored):
     @property
     def pending(self) -> bool:
         return self.status in PENDING
+
+    @property
+    def error_message(self) -> Message | None:
+        if self.error_data:
+            return Message.from_dict(self.error_data)
+        return stored_message(self.error, None, None) if self.error else None
 
     def update_if_claimed(self, **values: Any) -> bool:
         """Write only if this attempt still holds the job."""
@@ -71,6 +83,12 @@ class Job(Authored):
     def cancel(self) -> None:
         cancel(type(self).objects.filter(pk=self.pk))
         self.refresh_from_db(fields=["status", "finished_at"])
+
+
+def failure(error: Message) -> dict[str, Any]:
+    """The column values of a job that has just failed."""
+    ended = {"status": Status.FAILED, "finished_at": timezone.now()}
+    return ended | {"error": str(error), "error_data": error.to_dict()}
 
 
 def cancel(jobs: models.QuerySet[Any]) -> None:

@@ -13,15 +13,12 @@ from django.db.models import Q
 from django.utils import timezone
 
 from jobs.dispatch import send
-from jobs.models import Status, Worker
+from jobs.models import Status, Worker, failure
 from jobs.registry import HANDLERS
+from windcalc.messages import message
 
 logger = logging.getLogger(__name__)
 MAX_ATTEMPTS = 3
-GAVE_UP = (
-    "The worker stopped each of the three times that it tried this job, perhaps for lack of "
-    "memory. Nothing was stored."
-)
 
 
 def sweep(everything: bool = False) -> None:
@@ -32,9 +29,7 @@ def sweep(everything: bool = False) -> None:
     for kind in HANDLERS:
         lost = kind.objects.filter(stranded, status=Status.RUNNING)
         if lost.exists():
-            lost.filter(attempts__gte=MAX_ATTEMPTS).update(
-                status=Status.FAILED, error=GAVE_UP, finished_at=now
-            )
+            lost.filter(attempts__gte=MAX_ATTEMPTS).update(**failure(message("worker_stopped")))
             lost.update(status=Status.QUEUED, progress=0, seen_at=None)
         # The oldest only: behind a long queue the rest are waiting, not lost.
         waiting = kind.objects.filter(status=Status.QUEUED).order_by("pk")

@@ -11,8 +11,9 @@ from django.db import Error, InterfaceError, OperationalError, connection
 from django.db.models import F
 from django.utils import timezone
 
-from jobs.models import Abandoned, Job, JobFailed, Status
+from jobs.models import Abandoned, Job, JobFailed, Status, failure
 from jobs.registry import HANDLERS
+from windcalc.messages import Message, message
 
 logger = logging.getLogger(__name__)
 
@@ -32,11 +33,9 @@ def run(kind: type[Job], pk: int) -> None:
     except Abandoned:
         pass
     except JobFailed as error:
-        _fail(job, str(error))
+        _fail(job, error.message)
     except MemoryError:
-        _fail(
-            job, "The server ran out of memory. Nothing was stored. Try a smaller part of the data."
-        )
+        _fail(job, message("out_of_memory"))
     except Exception as error:
         if is_disk_full(error):
             _fail(job, DISK_FULL)
@@ -46,12 +45,11 @@ def run(kind: type[Job], pk: int) -> None:
             logger.exception("%r failed", job)
             _fail(
                 job,
-                "An unexpected error stopped the work. Nothing was stored; the server's log has "
-                "the cause.",
+                message("unexpected_error"),
             )
 
 
-DISK_FULL = "The server's disk is full. Nothing was stored. Free some space and try again."
+DISK_FULL = message("disk_full")
 
 
 def is_disk_full(error: BaseException) -> bool:
@@ -63,8 +61,8 @@ def is_disk_full(error: BaseException) -> bool:
     )
 
 
-def _fail(job: Job, message: str) -> None:
-    job.update_if_claimed(status=Status.FAILED, error=message, finished_at=timezone.now())
+def _fail(job: Job, error: Message) -> None:
+    job.update_if_claimed(**failure(error))
 
 
 @contextmanager

@@ -7,7 +7,6 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from webcommon import drawing
-from webcommon.numbers import decimal_mark
 from windcalc.data.dataset import UNITS, Channel
 from windcalc.timeline import seconds
 
@@ -64,4 +63,4 @@ def series_chart(shape: dict[str, Any]) -> bytes:
         axes.xaxis.set_major_formatter(lambda day, _place: date_format(num2date(day), form))
         axes.set_ylabel(shape["unit"])
 
-    return drawing.render(draw, height_in=2.6, decimal=decimal_mark())
+    return drawing.render(draw, height_in=2.6)

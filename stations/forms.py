@@ -3,13 +3,13 @@ from typing import Any
 
 import pydantic
 from django import forms
-from django.core.exceptions import ValidationError
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 
 from stations.models import Flag, Series, Station, Summary
 from stations.models.series import Quantity
 from stations.models.station import sound_seasons
+from webcommon.errors import invalid
 from webcommon.forms import NumberField, add_field_errors
 from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.options import ReaderOptions
@@ -50,8 +50,10 @@ class SeasonsField(forms.CharField):
                 or not ends
                 or any(not 1 <= end <= 12 for span in ends for end in span)
             ):
-                raise ValidationError(
-                    _("“{line}” is not a name, a colon and months.").format(line=line[:60])
+                raise invalid(
+                    "season_unreadable",
+                    _("“{line}” is not a name, a colon and months."),
+                    line=line[:60],
                 )
             seasons[name.strip()] = [
                 (span[0] + step - 1) % 12 + 1
@@ -173,7 +175,7 @@ class ReaderForm(forms.Form):
         try:
             self.options = ReaderOptions.model_validate(given | {"columns": columns})
         except pydantic.ValidationError as error:
-            add_field_errors(self, field_errors(error))
+            add_field_errors(self, field_errors(error).values())
 
 
 class UploadForm(ReaderForm):
@@ -237,17 +239,14 @@ class SummaryForm(forms.Form):
             try:
                 rows += [SummaryRow(**period, **given)] if given else []
             except pydantic.ValidationError as error:
+                problems = field_errors(error).items()
                 add_field_errors(
-                    self,
-                    {
-                        f"{prefix}_{key or 'mean_ms'}": message
-                        for key, message in field_errors(error).items()
-                    },
+                    self, (text.about(f"{prefix}_{key or 'mean_ms'}") for key, text in problems)
                 )
         if not rows and not self.errors:
-            raise ValidationError(_("Fill in at least one row."))
+            raise invalid("no_rows", _("Fill in at least one row."))
         try:
             if not self.errors:
                 self.table = WindSummary(height_m=data["height_m"], rows=rows)
         except pydantic.ValidationError as error:
-            add_field_errors(self, field_errors(error))
+            add_field_errors(self, field_errors(error).values())

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from accounts.permissions import get_permitted_or_404
 from stations.models import Series, Station
+from webcommon.errors import invalid
 
 
 def visible_stations(user: Any, archived: bool = False) -> Any:
@@ -34,9 +34,9 @@ def period_of(series: Series, start: str | None, end: str | None) -> tuple[int, 
             text = text and (f"{text[:-6]}+{text[-5:]}" if text[16:][-6:-5] == " " else text)
             ends.append(series.stored_time(text, name == "end") if text else open_end)
         except (ValueError, OverflowError):
-            raise ValidationError(
-                {name: _("Write a time as 2024-01-31 or 2024-01-31 13:00.")}
+            raise invalid(
+                "time_format", _("Write a time as 2024-01-31 or 2024-01-31 13:00."), name
             ) from None
     if ends[0] > ends[1]:
-        raise ValidationError({"end": _("The end lies before the start.")})
+        raise invalid("end_before_start", _("The end lies before the start."), "end")
     return ends[0], ends[1]

@@ -23,6 +23,7 @@ from windcalc.io.inspection import describe
 from windcalc.io.options import ReaderOptions
 from windcalc.io.read_result import ReadResult
 from windcalc.io.reader import read_files
+from windcalc.messages import message
 
 
 def _read(job: FileJob) -> ReadResult:
@@ -43,7 +44,7 @@ def _refusals(job: FileJob) -> Iterator[None]:
         yield
     except ReadError as error:
         job.update_if_claimed(asks=error.asks or "")
-        raise JobFailed(str(error)) from None
+        raise JobFailed(error.full_message) from None
 
 
 def execute_preview(job: Preview) -> None:
@@ -107,7 +108,7 @@ def _station_for(job: Import, site: Site) -> Station:
     """The organisation's station of that code, or with no code that name; else a new one."""
     name = site.name or site.id
     if not name:
-        raise ReadError("The file does not name its station. Give it a name.", asks="name")
+        raise ReadError(message("station_name_missing"), asks="name")
     Organisation.objects.select_for_update().get(pk=job.organisation_id)
     same = Q(code=site.id) if site.id else Q(name=name)
     station: Station | None = Station.objects.filter(

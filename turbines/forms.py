@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from turbines.models import Quote
 from turbines.services import fields_of_file
+from webcommon.errors import validation_error
 from webcommon.forms import NumberField
 from windcalc.io.errors import ReadError
 from windcalc.turbines.curve_files import read_curve_file
@@ -57,7 +58,7 @@ class TurbineForm(forms.Form):
         super().__init__(data, files, initial={**(spec or {}), "curve": curve})
 
     def keep_file(self) -> None:
-        """A browser forgets the file when the form comes back, so what it said is typed in."""
+        """A browser forgets the file when the form comes back, so its values are typed in."""
         file = self.files.get("file")
         if file is None or "file" in self.errors:
             return
@@ -73,7 +74,7 @@ class TurbineForm(forms.Form):
             text = self.cleaned_data["curve"]
             return read_curve_file(text.encode()).get("curve", []) if text else []
         except ReadError as error:
-            raise forms.ValidationError(str(error)) from None
+            raise validation_error(error.full_message) from None
 
     def given(self) -> dict[str, Any]:
         """With a file, only what was typed anew goes over it."""

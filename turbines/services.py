@@ -3,7 +3,6 @@
 from typing import Any
 
 import pydantic
-from django.core.exceptions import ValidationError
 from django.db import connections
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
@@ -12,6 +11,7 @@ from accounts import audit
 from accounts.models import Organisation, User
 from turbines.models import CATALOG, Turbine
 from turbines.queries import available
+from webcommon.errors import invalid, validation_error, validation_errors
 from windcalc.io.errors import ReadError
 from windcalc.turbines.catalog import catalog
 from windcalc.turbines.curve_files import MAX_BYTES, read_curve_file
@@ -42,7 +42,7 @@ def fields_of_file(file: Any) -> dict[str, Any]:
             file.read(MAX_BYTES + 1)
         )
     except ReadError as error:
-        raise ValidationError({"file": str(error)}) from None
+        raise validation_error(error.full_message, "file") from None
 
 
 def save_turbine(user: User, turbine: Turbine, given: dict[str, Any], file: Any = None) -> None:
@@ -60,11 +60,11 @@ def save_turbine(user: User, turbine: Turbine, given: dict[str, Any], file: Any 
     try:
         spec = TurbineSpec.model_validate(fields)
     except pydantic.ValidationError as error:
-        raise ValidationError(
+        raise validation_errors(
             {key or "curve": message for key, message in field_errors(error).items()}
         ) from None
     if turbine.pk is None and spec.slug in available(turbine.organisation_id):
-        raise ValidationError({"slug": _("There is a turbine with this slug already.")})
+        raise invalid("slug_taken", _("There is a turbine with this slug already."), "slug")
     for name, value in Turbine.columns(spec).items():
         setattr(turbine, name, value)
     audit.save(user, turbine)

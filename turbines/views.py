@@ -1,4 +1,3 @@
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -21,8 +20,8 @@ from turbines import forms, services
 from turbines.filters import TurbineFilters
 from turbines.models import Quote, Turbine
 from webcommon import drawing
+from webcommon.errors import message_of
 from webcommon.forms import add_field_errors, posted
-from webcommon.numbers import decimal_mark
 from webcommon.pages import image, page_of
 from windcalc.cost import generic_investment
 
@@ -55,7 +54,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "turbine": turbine,
         "spec": turbine.parsed_spec,
-        "warnings": [asdict(notice) for notice in turbine.parsed_spec.notices()],
+        "warnings": turbine.parsed_spec.notices(),
         "generic": generic_investment(turbine.rated_kw),
         "can_change": has_permission(user, "change", turbine),
         "quotes": Quote.objects.restrict(user)
@@ -75,7 +74,7 @@ def chart(request: HttpRequest, pk: int) -> HttpResponse:
         axes.plot([*speeds, spec.stop_ms], [*powers, 0], color=drawing.BLUE)
         axes.set(xlabel=_("Wind speed (m/s)"), ylabel=_("Power (kW)"), xlim=(0, spec.stop_ms + 2))
 
-    return image(drawing.render(draw, height_in=2.8, decimal=decimal_mark()), "svg")
+    return image(drawing.render(draw, height_in=2.8), "svg")
 
 
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
@@ -91,7 +90,10 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
             services.save_turbine(user, turbine, form.given(), form.cleaned_data["file"])
             return redirect(turbine)
         except ValidationError as error:
-            add_field_errors(form, {key: message[0] for key, message in error.message_dict.items()})
+            errors = error.error_dict.items()
+            add_field_errors(
+                form, (message_of(first).about(key) for key, (first, *_rest) in errors)
+            )
             form.keep_file()
     title = _("Add a turbine") if pk is None else _("Edit the turbine")
     return render(request, "form.html", {"form": form, "title": title})

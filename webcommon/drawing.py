@@ -8,6 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from webcommon.numbers import localiser
+
 # Okabe and Ito's palette, which colour-blind readers can tell apart. Lines also differ in dash
 # and marker, for print in grey.
 BLUE, ORANGE, GREEN, SKY, RED, PURPLE = (
@@ -78,7 +80,6 @@ def render(
     draw: Callable[[Any], object],
     kind: str = "svg",
     height_in: float = HEIGHT_IN,
-    decimal: str = ".",
 ) -> bytes:
     """Hand `draw` an empty Figure, and return it as SVG or PNG."""
     with _lock, warnings.catch_warnings():
@@ -93,7 +94,7 @@ def render(
         with matplotlib.rc_context(_STYLE | fonts):  # type: ignore[arg-type]
             figure = Figure(figsize=(WIDTH_IN, height_in), layout="constrained")
             draw(figure)
-            _localise(figure, decimal)
+            _localise(figure)
             output = io.BytesIO()
             if kind != "svg":
                 figure.savefig(output, format=kind, dpi=200)
@@ -103,12 +104,11 @@ def render(
     return output.getvalue().replace(b"font-family: 'DejaVu Sans'", _VIEWERS_FONTS)
 
 
-def _localise(figure: Any, decimal: str) -> None:
+def _localise(figure: Any) -> None:
     from matplotlib.ticker import FuncFormatter, ScalarFormatter
 
     def tick(value: float, place: int) -> str:
-        text = f"{round(value, 9):,.9g}".replace("-", "−")
-        return text if decimal == "." else text.replace(",", "\u202f").replace(".", decimal)
+        return localiser()(f"{round(value, 9):,.9g}")
 
     for axes in figure.axes:
         for axis in (axes.xaxis, axes.yaxis):

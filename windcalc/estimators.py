@@ -7,6 +7,7 @@ import numpy as np
 
 from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
+from windcalc.messages import message
 from windcalc.sample import Sample
 from windcalc.weibull import SHAPE_RANGE, Weibull, validate_shape
 
@@ -42,7 +43,7 @@ def rayleigh(mean: float) -> Weibull:
 def wind_atlas(mean: float, mean_cube: float, share_above_mean: float) -> Weibull:
     """Keep the energy, c³Γ(1 + 3/k) = mean(v³), and exp(−(mean/c)^k) = the share above the mean."""
     if not 0 < share_above_mean < 1:
-        raise CannotCompute("The speeds do not vary.")
+        raise CannotCompute(message("speeds_do_not_vary"))
     target = log(-log(share_above_mean))
     k = _shape_where_zero(lambda k: k / 3 * (log(mean**3 / mean_cube) + lgamma(1 + 3 / k)) - target)
     return Weibull(k, (mean_cube / gamma(1 + 3 / k)) ** (1 / 3))
@@ -72,14 +73,14 @@ def graphical(sample: Sample, edges: Floats) -> Weibull:
     """The least-squares line through `graphical_points`."""
     x, y = graphical_points(sample, edges)
     if len(x) < 2:
-        raise CannotCompute("The speeds fill too few bins to draw a line through.")
+        raise CannotCompute(message("too_few_bins"))
     return _from_line(x, y, np.full(len(x), 1 / len(x)))
 
 
 def median_ranks(sample: Sample) -> Weibull:
     """The same line through the sorted speeds, with F = (i − 0.3) / (n + 0.4). Needs v > 0."""
     if sample.n is None:
-        raise CannotCompute("Median ranks need the single records.")
+        raise CannotCompute(message("median_ranks_need_records"))
     # Equal speeds share one point, at the mean of their ordinates and weighted by their count.
     counts = sample.counts()
     ends, kept = np.cumsum(counts), counts > 0

@@ -10,6 +10,7 @@ import numpy as np
 from windcalc import timeline
 from windcalc.arrays import Floats, Times
 from windcalc.errors import CannotCompute
+from windcalc.messages import message
 
 RETURN_YEARS = 50
 CLASS_SPEEDS_MS = {"III": 37.5, "II": 42.5, "I": 50.0}
@@ -70,7 +71,7 @@ def from_storms(times: Times, speeds: Floats, years: float, seed: int) -> Extrem
     """Storms come at a steady rate with exponential excesses of v², so yearly v² is Gumbel."""
     peaks = storm_peaks(times, speeds, max(MIN_STORMS, round(STORMS_A_YEAR * years)) + 1) ** 2
     if len(peaks) <= MIN_STORMS or peaks[0] == peaks[-1]:
-        raise CannotCompute("The record holds too few separate storms.")
+        raise CannotCompute(message("too_few_storms"))
     count, threshold = len(peaks) - 1, peaks[-1]
     scale, reach = peaks[:-1].mean() - threshold, log(count / years) + _REDUCED
     random = np.random.default_rng(seed)
@@ -90,15 +91,13 @@ def from_storms(times: Times, speeds: Floats, years: float, seed: int) -> Extrem
 def fifty_year_wind(times: Times, speeds: Floats, step_s: int, seed: int) -> Extreme:
     """From ten or more nearly whole years' maxima; else from storms, given one whole year."""
     if step_s > 3 * timeline.HOUR:
-        raise CannotCompute(
-            "Extremes need a reading at least every three hours; means hide the peaks."
-        )
+        raise CannotCompute(message("extremes_need_finer_step"))
     months, covered, _ = timeline.monthly_cover(times, step_s)
     by_month = np.bincount(months % 12, covered, 12) / [
         timeline.hours_in([m]) for m in timeline.MONTHS
     ]
     if by_month.min() < 0.4 or covered.sum() < 0.7 * 8760:
-        raise CannotCompute("Extremes need a record of at least one whole year.")
+        raise CannotCompute(message("extremes_need_a_year"))
     first = months[0] // 12
     whole = np.flatnonzero(np.bincount(months // 12 - first, covered) >= 0.8 * 8760)
     if len(whole) < MIN_MAXIMA:

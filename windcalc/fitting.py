@@ -9,6 +9,7 @@ from windcalc import estimators, likelihood
 from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
 from windcalc.goodness import Goodness, goodness, ranks
+from windcalc.messages import Message, message
 from windcalc.sample import Sample
 from windcalc.weibull import Weibull, Wind
 
@@ -37,7 +38,7 @@ class Fit:
     """One estimator's model, or the reason that it has none."""
 
     model: Weibull | None
-    reason: str | None = None
+    reason: Message | None = None
     goodness: Goodness | None = None
     rpe_pct: float | None = None
     rank: int | None = None
@@ -95,14 +96,16 @@ def fit_moments(mean: float, std: float | None, whole: Wind | None = None) -> Fi
     There is no histogram to rank on. The moments fit is recommended, as it comes closest to the
     given σ; for a whole it is the Wind Atlas fit, which keeps the energy of the parts.
     """
-    fits = {key: Fit(None, "This estimator needs the single records.") for key in ESTIMATORS}
+    fits = {key: Fit(None, message("estimator_needs_records")) for key in ESTIMATORS}
     fits["rayleigh"] = _attempt(estimators.rayleigh, mean)
     for key, estimate in (
         ("mm", estimators.moments),
         ("emj", estimators.justus),
         ("sdm", estimators.standard_deviation),
     ):
-        fits[key] = _attempt(estimate, mean, std) if std else Fit(None, "This estimator needs σ.")
+        fits[key] = (
+            _attempt(estimate, mean, std) if std else Fit(None, message("estimator_needs_std"))
+        )
     if whole:
         fits["epf"] = _attempt(estimators.energy_pattern_factor, mean, whole.mean_cube)
         fits["wasp"] = _attempt(_wind_atlas, whole)
@@ -118,15 +121,15 @@ def _attempt(estimate: Callable[..., Weibull], *arguments: object) -> Fit:
     try:
         return Fit(estimate(*arguments))
     except CannotCompute as error:
-        return Fit(None, str(error))
+        return Fit(None, error.message)
 
 
-def _why_unfit(moving: Sample) -> str | None:
+def _why_unfit(moving: Sample) -> Message | None:
     if not len(moving.values):
-        return "Every record is a calm."
+        return message("all_calm")
     if moving.n is not None and moving.n < MIN_RECORDS:
-        return "A fit needs at least five records that are not calm."
-    return "The speeds do not vary." if len(moving.values) == 1 else None
+        return message("too_few_records_to_fit")
+    return message("speeds_do_not_vary") if len(moving.values) == 1 else None
 
 
 def _rank_by_energy(fits: dict[str, Fit], mean_cube: float) -> dict[str, float]:

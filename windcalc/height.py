@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from windcalc.errors import CannotCompute
+from windcalc.messages import message
 
 DEFAULT_SHEAR = 1 / 7
 
@@ -28,7 +29,7 @@ def power_law(z1: float, z2: float, shear: float = DEFAULT_SHEAR) -> SpeedTransf
 def log_law(z1: float, z2: float, roughness_m: float) -> SpeedTransform:
     """v₂ = v₁ · ln(z₂/z₀) / ln(z₁/z₀)."""
     if min(z1, z2) <= roughness_m:
-        raise CannotCompute("The log law holds only above the roughness length.")
+        raise CannotCompute(message("below_roughness_length"))
     return SpeedTransform(log(z2 / roughness_m) / log(z1 / roughness_m))
 
 
@@ -60,7 +61,7 @@ def fao56_power(z1: float, z2: float, shear: float = DEFAULT_SHEAR) -> SpeedTran
 def fitted_shear(heights_m: Sequence[float], means: Sequence[float]) -> float:
     """α: the least-squares slope of ln(mean speed) on ln(height)."""
     if min(means) <= 0:
-        raise CannotCompute("A sensor shows no wind.")
+        raise CannotCompute(message("sensor_shows_no_wind"))
     return float(np.polyfit(np.log(heights_m), np.log(means), 1)[0])
 
 

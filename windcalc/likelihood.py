@@ -7,6 +7,7 @@ import numpy as np
 from windcalc import estimators
 from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
+from windcalc.messages import message
 from windcalc.sample import Sample
 from windcalc.weibull import Mixture, Weibull, validate_shape
 
@@ -66,7 +67,7 @@ def rounded_fit(sample: Sample, calm_threshold: float = 0.0) -> Weibull:
         (sample.shares > 0.005) & (sample.values > max(calm_threshold, step / 2))
     ]
     if not step or not len(common):
-        raise CannotCompute("The speeds are not reported in coarse steps.")
+        raise CannotCompute(message("speeds_not_rounded"))
     places = np.rint(common / step)
     step = float(common @ places / (places @ places))
     edges = (np.arange(places[0], min(sample.maximum / step, 400) + 1) + 0.5) * step
@@ -84,9 +85,7 @@ def two_component_fit(sample: Sample, calm_threshold: float = 0.0) -> Mixture:
     """Two Weibull winds, the lighter first; each carries the record's share of calms."""
     moving = sample.without_calms(calm_threshold)
     if len(moving.values) < 10 or (moving.n or 500) < 500:
-        raise CannotCompute(
-            "A mixture needs 500 records that are not calm, with ten different speeds."
-        )
+        raise CannotCompute(message("mixture_needs_more_records"))
     width = max(moving.reporting_step or 0, moving.mean / 20, moving.maximum / 200)
     edges = (np.arange(1, moving.maximum / width + 1) + 0.5) * width
     observed = _observed(moving, edges)

@@ -12,6 +12,7 @@ import numpy as np
 from windcalc import timeline
 from windcalc.arrays import Floats, Ints, Mask, Times
 from windcalc.errors import CannotCompute
+from windcalc.messages import message
 from windcalc.rose import sector_of
 from windcalc.timeline import DAY, HOUR, MONTH
 
@@ -133,18 +134,14 @@ class McpModel:
     def check(self) -> None:
         """Decline a relation that would add more doubt than it removes."""
         if len(self.rows) < (MIN_MONTHS if self.reference.span_s == MONTH else MIN_DAYS):
-            raise CannotCompute(
-                "The two records share less than 90 days, or 12 months of monthly means."
-            )
+            raise CannotCompute(message("overlap_too_short"))
         if (self.correlation or 0) < MIN_R2**0.5:
-            raise CannotCompute("The reference explains less than half of the site's variation.")
+            raise CannotCompute(message("correlation_too_weak"))
         if (
             len(self.reference.spans) < 1.5 * len(self.rows)
             or len(np.unique(self.reference.months)) < 12
         ):
-            raise CannotCompute(
-                "The reference must cover every month, and far more time than the site."
-            )
+            raise CannotCompute(message("reference_too_short"))
 
     def predict(self, method: Method, known: Mask | None = None) -> Floats:
         """The site's mean in every span of the reference, from the `known` part of the overlap."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from windcalc.arrays import Floats, Ints, Mask
 from windcalc.errors import CannotCompute
+from windcalc.messages import message
 
 # IEC 61400-1's reference turbulence, from the gentlest category up.
 TURBULENCE_CATEGORIES = {"C": 0.12, "B": 0.14, "A": 0.16, "A+": 0.18}
@@ -59,7 +60,7 @@ def turbulence_bins(speeds: Floats, intensities: Floats) -> list[TurbulenceBin]:
         spread = float(max(squares[speed] - n * mean**2, 0) / (n - 1)) ** 0.5
         found.append(TurbulenceBin(int(speed), n, mean, mean + 1.28 * spread))
     if not found:
-        raise CannotCompute("Too few records above 3 m/s have a standard deviation.")
+        raise CannotCompute(message("too_few_turbulence_records"))
     return found
 
 

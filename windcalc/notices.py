@@ -1,13 +1,21 @@
-"""Warnings that travel with a result."""
+"""Warnings that travel with a result. Their sentences are in `windcalc.messages`."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
 
-Level = Literal["serious", "warning", "note"]
-Value = str | int | float
-# Every sentence by its code, from all the tables that are loaded.
-SENTENCES: dict[str, str] = {}
+from windcalc.messages import (
+    SENTENCES,
+    Message,
+    MessageData,
+    Value,
+    assessment,
+    message,
+    nested_data,
+    reading,
+    turbines,
+)
+from windcalc.messages.sentences import Level, Sentence
+from windcalc.messages.stored import stored_message
 
 
 @dataclass(frozen=True)
@@ -18,18 +26,28 @@ class Notice:
     message: str
     level: Level = "warning"
     values: dict[str, Value] = field(default_factory=dict)
+    nested: dict[str, MessageData] = field(default_factory=dict)
+
+    def as_message(self) -> Message:
+        values = self.values | {name: Message.from_dict(data) for name, data in self.nested.items()}
+        if "reason" in values and not self.nested:
+            values["reason"] = stored_message(str(values["reason"]), None, None)
+        return Message(self.message, self.code, values)
 
 
 class Notices:
-    """A table of sentences by code; calling it fills one in."""
+    """A table of levels and sentences by code; calling it fills one in."""
 
-    def __init__(self, sentences: Mapping[str, tuple[Level, str]]) -> None:
+    def __init__(self, sentences: Mapping[str, tuple[Level, Sentence]]) -> None:
         self.sentences = sentences
         SENTENCES.update({code: sentence for code, (_, sentence) in sentences.items()})
 
     def __call__(self, code: str, **values: Value) -> Notice:
-        level, sentence = self.sentences[code]
-        return Notice(code, sentence.format(**values), level, values)
+        level, _ = self.sentences[code]
+        return Notice(code, str(message(code, **values)), level, values, nested_data(values))
+
+
+notice = Notices(assessment.WARNINGS | reading.WARNINGS | turbines.WARNINGS)
 
 
 def unique_notices(notices: list[Notice]) -> list[Notice]:

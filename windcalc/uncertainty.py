@@ -8,6 +8,7 @@ import numpy as np
 from windcalc import timeline
 from windcalc.arrays import Floats, Times
 from windcalc.errors import CannotCompute
+from windcalc.messages import message
 
 Z_75, Z_90 = 0.6745, 1.2816
 MAX_SENSITIVITY = 6.0
@@ -75,7 +76,7 @@ def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) ->
     sums = np.column_stack([np.add.reduceat(column.astype(float), starts) for column in columns])
     strata, random = months[starts] % 12, np.random.default_rng(seed)
     if len(starts) < 6 or np.bincount(strata).max() < 3 or not speeds.any():
-        raise CannotCompute("The record is too short or too calm to be resampled.")
+        raise CannotCompute(message("too_short_to_resample"))
     totals = np.zeros((RESAMPLES, len(columns)))
     for stratum in np.unique(strata):
         own = sums[strata == stratum]

@@ -9,6 +9,7 @@ import numpy as np
 
 from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
+from windcalc.messages import message
 from windcalc.sample import Sample
 
 # Outside this range a shape describes no wind, and Γ(1 + 3/k) or (v/c)^k soon overflows.
@@ -85,7 +86,7 @@ class Weibull:
 
 def validate_shape(k: float) -> float:
     if not SHAPE_RANGE[0] <= k <= SHAPE_RANGE[1]:
-        raise CannotCompute("The speeds vary too little or too wildly for a Weibull curve.")
+        raise CannotCompute(message("shape_out_of_range"))
     return k
 
 

@@ -13,7 +13,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from jobs.runner import DISK_FULL, is_disk_full
-from webcommon.translation import said
+from webcommon.translation import translate
 from windcalc.io.limits import MAX_BYTES
 from windsite.views import refusal
 
@@ -70,7 +70,7 @@ class ExplainOutages(MiddlewareMixin):
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if is_disk_full(error):
-            status, code, message = 507, "disk_full", said(DISK_FULL)
+            status, code, message = 507, "disk_full", translate(DISK_FULL)
         elif isinstance(error, OperationalError | InterfaceError):
             status, code = 503, "unavailable"
             message = _("The database does not answer just now. Try again in a moment.")

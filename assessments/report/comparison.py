@@ -26,7 +26,8 @@ from assessments.report.sections.answer import confidence
 from assessments.report.sections.methods import assumptions
 from webcommon import drawing
 from webcommon.numbers import format_number
-from webcommon.translation import notice_text
+from webcommon.translation import translate
+from windcalc.notices import Notice
 
 Results = dict[str, Result]
 
@@ -86,7 +87,7 @@ def _summary(results: Results) -> Section:
         ]
 
     doubts = [
-        Text(f"{_in_sentence(name)} – {notice_text(warning)}", "serious")
+        Text(f"{_in_sentence(name)} – {translate(Notice(**warning))}", "serious")
         for name, result in results.items()
         for warning in result["warnings"]
         if warning["level"] == "serious"

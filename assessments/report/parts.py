@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from webcommon.numbers import decimal_mark, format_number
+from webcommon.numbers import Localiser, format_number, localiser
 
 Cell = str | float | None
 Result = dict[str, Any]
@@ -12,7 +12,7 @@ Result = dict[str, Any]
 
 @dataclass(frozen=True)
 class Column:
-    """`places` of None is three significant figures. A unit of "%" turns a share into per cent."""
+    """`places` of None is three significant figures. With `is_share`, 0.5 is shown as 50."""
 
     label: str
     unit: str = ""
@@ -26,10 +26,12 @@ class Column:
     def number(self, cell: float) -> float:
         return 100 * cell if self.is_share else cell
 
-    def text(self, cell: Cell, mark: str) -> str:
+    def text(self, cell: Cell, localise: Localiser) -> str:
         if isinstance(cell, str):
             return cell
-        return format_number(None if cell is None else self.number(cell), self.places, mark=mark)
+        return format_number(
+            None if cell is None else self.number(cell), self.places, localise=localise
+        )
 
 
 def share(label: str, places: int = 1) -> Column:
@@ -60,9 +62,9 @@ class Table:
 
     @property
     def texts(self) -> list[list[str]]:
-        mark = decimal_mark()
+        localise = localiser()
         return [
-            [c.text(cell, mark) for c, cell in zip(self.columns, row, strict=True)]
+            [c.text(cell, localise) for c, cell in zip(self.columns, row, strict=True)]
             for row in self.rows
         ]
 

@@ -14,7 +14,6 @@ from django.utils.translation import gettext as _
 from assessments.report.parts import Chart, Facts, NotAvailable, Part, Report, Result, Table, Text
 from assessments.report.workbook import workbook
 from webcommon import drawing
-from webcommon.numbers import decimal_mark
 
 CONTENT_TYPES = {
     "pdf": "application/pdf",
@@ -27,7 +26,7 @@ Drawer = Callable[[Chart], bytes]
 
 
 def draw(chart: Chart, kind: str = "svg") -> bytes:
-    return drawing.render(chart.draw, kind, chart.height_in, decimal_mark())
+    return drawing.render(chart.draw, kind, chart.height_in)
 
 
 def chart_named(report: Report, name: str) -> Chart:

@@ -1,7 +1,8 @@
-from typing import Any
+from typing import Any, NotRequired
 
 import pydantic
 from django.http import Http404
+from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
@@ -17,7 +18,9 @@ from stations.filters import JobFilters
 from stations.models import Import, Preview, Station, Upload
 from stations.services import imports, uploads
 from webcommon.api.fields import FiniteFloatField, IdField, PydanticField, StrictSerializer
+from webcommon.errors import invalid, validation_errors
 from windcalc.io.options import ColumnChoice, ReaderOptions
+from windcalc.messages import Value
 from windcalc.notices import Notice
 from windcalc.validation import field_errors
 
@@ -25,6 +28,8 @@ from windcalc.validation import field_errors
 class SkippedLine(TypedDict):
     line: int
     reason: str
+    reason_code: NotRequired[str]
+    reason_values: NotRequired[dict[str, Value]]
 
 
 class Conflict(TypedDict):
@@ -94,13 +99,13 @@ class FilesSerializer(StrictSerializer):
         attrs = super().validate(attrs)
         orders = [order for order in ("day_first", "month_first") if attrs[order]]
         if len(orders) > 1:
-            raise serializers.ValidationError({"month_first": "Choose one order of day and month."})
+            raise invalid("two_date_orders", _("Choose one order of day and month."), "month_first")
         given = {key: value for key, value in attrs.items() if key in ReaderOptions.model_fields}
         given |= {"station": attrs.get("station_id"), "date_order": next(iter(orders), None)}
         try:
             return attrs | {"options": ReaderOptions.model_validate(given)}
         except pydantic.ValidationError as error:
-            raise serializers.ValidationError(field_errors(error)) from None
+            raise validation_errors(field_errors(error)) from None
 
 
 class FileJobs(JobViewSet):

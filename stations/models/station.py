@@ -3,7 +3,6 @@ import json
 from typing import Any
 
 import pydantic
-from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
@@ -11,9 +10,11 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Action, Authored, User
+from webcommon.errors import validation_error
 from windcalc.data.dataset import Site
 from windcalc.data.published_tables import Seasons
 from windcalc.data.timezones import parse_zone, standard_offset
+from windcalc.errors import InvalidValue
 from windcalc.validation import explain
 
 
@@ -24,15 +25,15 @@ def between(low: float, high: float) -> list[Any]:
 def known_zone(text: str) -> None:
     try:
         parse_zone(text)
-    except ValueError as error:
-        raise ValidationError(str(error)) from None
+    except InvalidValue as error:
+        raise validation_error(error.message) from None
 
 
 def sound_seasons(seasons: Any) -> None:
     try:
         pydantic.TypeAdapter(Seasons).validate_python(seasons, strict=True)
     except pydantic.ValidationError as error:
-        raise ValidationError(explain(error)) from None
+        raise validation_error(explain(error)) from None
 
 
 class Station(Authored):

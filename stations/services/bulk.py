@@ -10,6 +10,12 @@ from django.utils.translation import gettext as _
 from accounts import audit
 from accounts.models import Event, Organisation, User
 from stations.models import Station
+from webcommon.errors import (
+    invalid,
+    message_of,
+    validation_error,
+)
+from webcommon.translation import translate
 from windcalc.io.errors import ReadError
 from windcalc.io.parsing.metadata import degrees
 from windcalc.io.parsing.vocabulary import role, spaced
@@ -66,7 +72,7 @@ def _value(field: str, cell: str) -> Any:
 def _rows(data: bytes) -> list[tuple[int, dict[str, Any]]]:
     text = documents(data)[0].text if len(data) <= MAX_BYTES else ""
     if not text or len(text) > MAX_BYTES or text.count("\n") > MAX_STATIONS + 20:
-        raise ReadError(_("A table may hold 10,000 stations at most."))
+        raise invalid("table_too_long", _("A table may hold 10,000 stations at most."), "file")
     lines = text.split("\n")
     for separator in (*(s for s in separators(head_lines(text)) if s != " "), "\t"):
         rows = [(n, row) for n, line in enumerate(lines, 1) if any(row := split(line, separator))]
@@ -76,14 +82,16 @@ def _rows(data: bytes) -> list[tuple[int, dict[str, Any]]]:
                     (n, {f: _value(f, row[p]) for f, p in columns.items() if p < len(row)})
                     for n, row in rows[top + 1 :]
                 ]
-    raise ReadError(_("The table needs a header with a column called name."))
+    raise invalid(
+        "name_column_missing", _("The table needs a header with a column called name."), "file"
+    )
 
 
 def create_stations(user: User, organisation: Organisation, data: bytes) -> list[Station]:
     try:
         rows = _rows(data)
     except ReadError as error:
-        raise ValidationError({"file": str(error)}) from None
+        raise validation_error(error.full_message, "file") from None
     held = Station.objects.filter(organisation=organisation, archived_at=None)
     taken = {code or name for code, name in held.values_list("code", "name")}
     stations, faults = [], []
@@ -93,15 +101,20 @@ def create_stations(user: User, organisation: Organisation, data: bytes) -> list
             station.clean_fields(exclude=["organisation", "created_by"])
             if (station.code or station.name) in taken:
                 field = "code" if station.code else "name"
-                raise ValidationError({field: _("There is such a station already.")})
+                raise invalid("station_exists", _("There is such a station already."), field)
         except ValidationError as error:
-            for field, message in error.message_dict.items():
-                fault = _("Line {line}, {field}: {problem}")
-                faults.append(fault.format(line=line, field=field, problem=message[0]))
+            for field, errors in error.error_dict.items():
+                sentence = _("Line {line}, {field}: {problem}")
+                problem = translate(message_of(errors[0]))
+                faults.append(
+                    invalid("row_invalid", sentence, line=line, field=field, problem=problem)
+                )
         taken.add(station.code or station.name)
         stations.append(station)
-    if faults or not stations:
-        raise ValidationError({"file": faults[:20] or [_("The table has no rows.")]})
+    if faults:
+        raise ValidationError({"file": faults[:20]})
+    if not stations:
+        raise invalid("no_rows", _("The table has no rows."), "file")
     with transaction.atomic():
         Station.objects.bulk_create(stations)
         Event.objects.bulk_create(audit.event(user, Event.Verb.CREATED, each) for each in stations)

@@ -1,6 +1,5 @@
 """Edit a station, its sensors, its flags and its published tables."""
 
-from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
@@ -11,6 +10,7 @@ from accounts.models import Event, User
 from stations.models import Flag, Series, Station, Summary
 from stations.queries import period_of
 from stations.timeseries.write import StationUpdate, revise
+from webcommon.errors import invalid
 from windcalc.data.published_tables import WindSummary
 
 
@@ -30,7 +30,7 @@ def save_series(user: User, series: Series) -> None:
     """A lone anemometer's new height holds for its gusts, σ and vane too."""
     before = Series.objects.get(pk=series.pk)
     if series.height_m is None and before.height_m is not None and series.quantity == "speed":
-        raise ValidationError({"height_m": _("An anemometer needs its height.")})
+        raise invalid("height_required", _("An anemometer needs its height."), "height_m")
     if series.height_m == before.height_m and not before.height_assumed:
         audit.save(user, series)
         return
@@ -53,7 +53,7 @@ def save_series(user: User, series: Series) -> None:
 def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason: str) -> Flag:
     start_s, end_s = period_of(series, start, end)
     if start_s > (series.last_s or 0) or end_s < (series.first_s or 0):
-        raise ValidationError({"start": _("There are no values in this period.")})
+        raise invalid("period_empty", _("There are no values in this period."), "start")
     owner = {"station": series.station, "organisation_id": series.organisation_id}
     flag = Flag(series=series, kind=kind, start_s=start_s, end_s=end_s, reason=reason, **owner)
     revise(series.station, lambda update: update.flags.append(flag), lambda: audit.save(user, flag))

@@ -16,10 +16,10 @@ from stations.models.imports import FileJob
 from stations.timeseries.write import StationUpdate, revise
 from windcalc.data.dataset import Dataset, Site
 from windcalc.data.timezones import offset_text
-from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions
 from windcalc.io.read_result import ReadResult
-from windcalc.notices import Notice
+from windcalc.messages import message
+from windcalc.notices import Notice, notice
 
 # Sent inside the transaction that completes an import, with `job` and `summary`.
 imported = Signal()
@@ -73,7 +73,7 @@ class ImportCommit:
         job, user = self.job, self.job.created_by
         station = Station.objects.get(pk=self.station.pk)
         if station.archived_at:
-            raise JobFailed("The station was archived before the import finished.")
+            raise JobFailed(message("station_archived_during_import"))
         _fill_in(station, self.dataset.site, job.options.get("timezone"))
         if kept := {key: value for key, value in job.options.items() if key in REMEMBERED}:
             station.remembered = {**station.remembered, self.read_result.layout: kept}

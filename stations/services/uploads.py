@@ -5,13 +5,13 @@ import zlib
 from collections.abc import Iterator
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import Organisation, User
 from stations.models import Upload, UploadPart
+from webcommon.errors import invalid
 from webcommon.pages import attachment
 from windcalc.io.limits import MAX_BYTES
 
@@ -21,8 +21,8 @@ PART_BYTES = 4 << 20
 def save_upload(file: "File[bytes]", organisation: Organisation, user: User | None) -> Upload:
     """Each part is written by itself, so a large file never holds up other writers for long."""
     if file.size > MAX_BYTES:
-        raise ValidationError(
-            {"file": _("The upload is larger than 500 MB. Zip it, or split it by year.")}
+        raise invalid(
+            "too_large", _("The upload is larger than 500 MB. Zip it, or split it by year."), "file"
         )
     checksum = hashlib.sha256()
     for chunk in file.chunks(PART_BYTES):

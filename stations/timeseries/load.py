@@ -13,9 +13,8 @@ from windcalc import quality
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Dataset
 from windcalc.io import parquet
-from windcalc.io.notices import notice
 from windcalc.io.parquet import History
-from windcalc.notices import Notice
+from windcalc.notices import Notice, notice
 from windcalc.timeline import seconds
 
 

@@ -62,7 +62,7 @@ def _flagged_periods(series: Series, channel: Channel) -> list[dict[str, Any]]:
             "count": int(length),
             "highest": float(channel.values[start : start + length].max()),
             "reasons": [
-                FLAG_NAMES[key]
+                _(FLAG_NAMES[key])
                 for key in flag_keys(
                     int(np.bitwise_or.reduce(channel.flags[start : start + length]))
                 )

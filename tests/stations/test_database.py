@@ -26,7 +26,10 @@ def test_only_a_name_is_needed_and_a_station_starts_private(owner):
 )
 def test_errors_have_one_shape_and_name_their_field(owner, fault):
     refusal = owner.post("stations/", {"name": "Obock"} | fault, 400)
-    assert (set(refusal), list(refusal["fields"])) == ({"code", "detail", "fields"}, list(fault))
+    assert (set(refusal), list(refusal["fields"])) == (
+        {"code", "detail", "fields", "errors"},
+        list(fault),
+    )
 
 
 def test_someone_in_two_organisations_must_name_one(owner, outsider):

@@ -21,7 +21,7 @@ def test_text_that_no_database_can_hold_is_refused(owner):
 
 
 def test_an_unknown_api_address_has_the_one_error_shape(owner):
-    assert set(owner.get("nothing/", 404)) == {"code", "detail", "fields"}
+    assert set(owner.get("nothing/", 404)) == {"code", "detail", "fields", "errors"}
 
 
 def test_an_upload_onto_a_full_disk_says_so_and_leaves_nothing(owner, monkeypatch):

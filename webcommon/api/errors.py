@@ -1,6 +1,6 @@
-"""One shape for every error of the API: {"code", "detail", "fields"}."""
+"""One shape for every error of the API: {"code", "detail", "fields", "errors"}."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django.core import exceptions as django_errors
@@ -10,14 +10,25 @@ from rest_framework import exceptions
 from rest_framework.response import Response
 from rest_framework.serializers import as_serializer_error
 
-
-def error_body(
-    code: str, detail: str, fields: dict[str, list[str]] | None = None
-) -> dict[str, Any]:
-    return {"code": code, "detail": detail, "fields": fields or {}}
+from webcommon.errors import carried_message
+from windcalc.messages import Message
 
 
-def _flat(detail: Any, path: str = "") -> Iterator[tuple[str, str]]:
+def error_body(code: str, detail: str, messages: Sequence[Message] = ()) -> dict[str, Any]:
+    """`fields` has the texts by field. `errors` has the same, each with its code and values."""
+    fields: dict[str, list[str]] = {}
+    errors = []
+    for message in messages or [Message(detail, code)]:
+        if message.field:
+            fields.setdefault(message.field, []).append(message)
+        cause = message.cause
+        errors.append(
+            {"code": cause.code, "message": message, "values": cause.values, "field": message.field}
+        )
+    return {"code": code, "detail": detail, "fields": fields, "errors": errors}
+
+
+def _flat(detail: Any, path: str = "") -> Iterator[Message]:
     if isinstance(detail, dict):
         for key, inner in detail.items():
             general = key in ("non_field_errors", "__all__", "")
@@ -28,7 +39,8 @@ def _flat(detail: Any, path: str = "") -> Iterator[tuple[str, str]]:
                 inner, path if isinstance(inner, str) else f"{path}.{place}".lstrip(".")
             )
     else:
-        yield path, str(detail)
+        code = getattr(detail, "code", None) or "invalid"
+        yield (carried_message(code) or Message(detail, code)).about(path or None)
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
@@ -43,11 +55,7 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     response = exception_handler(error, context)
     if response is None or not isinstance(error, exceptions.APIException):
         return None
-    found = list(_flat(error.detail))[:50]
-    fields: dict[str, list[str]] = {}
-    for path, message in found:
-        if path:
-            fields.setdefault(path, []).append(message)
-    detail = " ".join(f"{path}: {message}" if path else message for path, message in found)
-    response.data = error_body(error.default_code, detail, fields)
+    messages = list(_flat(error.detail))[:50]
+    detail = " ".join(message.at(message.field) for message in messages)
+    response.data = error_body(error.default_code, detail, messages)
     return response

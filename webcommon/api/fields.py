@@ -11,6 +11,8 @@ from django.core.validators import MaxValueValidator
 from django_filters import NumberFilter
 from rest_framework import serializers
 
+from webcommon.errors import validation_error, validation_errors
+from windcalc.messages import message
 from windcalc.validation import field_errors
 
 
@@ -41,7 +43,7 @@ class PydanticField(serializers.Field[Any, Any, Any, Any]):
                     data = json.loads(data)
                 adapter.validate_python(data, strict=True)
         except pydantic.ValidationError as error:
-            raise serializers.ValidationError(field_errors(error)) from None
+            raise validation_errors(field_errors(error)) from None
         return data
 
     def to_representation(self, value: Any) -> Any:
@@ -67,5 +69,5 @@ class StrictSerializer(serializers.Serializer[Any]):
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         """A misspelt or misplaced option is refused: passing it over could give a wrong number."""
         if unknown := sorted(set(self.initial_data) - set(self.fields) - {"csrfmiddlewaretoken"}):
-            raise serializers.ValidationError({unknown[0]: "Unknown key."})
+            raise validation_error(message("extra_forbidden"), unknown[0])
         return attrs

@@ -20,14 +20,18 @@ class JSONParser(parsers.JSONParser):
     def parse(self, stream: Any, media_type: str | None = None, parser_context: Any = None) -> Any:
         body = stream.read(self.MAX_BYTES + 1)
         if len(body) > self.MAX_BYTES:
-            raise ParseError(_("The JSON is larger than 10 MB. Send it in parts, or as a file."))
+            raise ParseError(
+                _("The JSON is larger than 10 MB. Send it in parts, or as a file."),
+                "json_too_large",
+            )
         try:
             content = json.loads(body)
-            text = json.dumps(content, ensure_ascii=False, allow_nan=False).encode()
+            encoded = json.dumps(content, ensure_ascii=False, allow_nan=False).encode()
         except (ValueError, RecursionError) as error:
-            raise ParseError(_("The body is not sound JSON: {cause}").format(cause=error)) from None
-        if re.search(rb"(?<!\\)(\\\\)*\\u0000", text):
-            raise ParseError(_("The JSON holds a NUL character."))
+            text = _("The body is not sound JSON: {cause}").format(cause=error)
+            raise ParseError(text, "json_unreadable") from None
+        if re.search(rb"(?<!\\)(\\\\)*\\u0000", encoded):
+            raise ParseError(_("The JSON holds a NUL character."), "json_has_nul")
         return content
 
 

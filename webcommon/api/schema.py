@@ -11,6 +11,13 @@ from pydantic import TypeAdapter
 from rest_framework import serializers
 
 
+class ErrorDetailSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField()
+    message = serializers.CharField()
+    values = serializers.DictField()
+    field = serializers.CharField(allow_null=True)
+
+
 class ErrorSerializer(serializers.Serializer[Any]):
     def get_fields(self) -> dict[str, Any]:
         by_path = serializers.DictField(child=serializers.ListField(child=serializers.CharField()))
@@ -18,6 +25,7 @@ class ErrorSerializer(serializers.Serializer[Any]):
             "code": serializers.CharField(),
             "detail": serializers.CharField(),
             "fields": by_path,
+            "errors": ErrorDetailSerializer(many=True),
         }
 
 

@@ -4,12 +4,11 @@ import numpy as np
 
 from windcalc import timeline
 from windcalc.arrays import Floats, Mask
-from windcalc.assessment.notices import notice
 from windcalc.assessment.periods import SensorPeriods
 from windcalc.assessment.result.resource import Data, PeriodFigures
 from windcalc.data.dataset import Channel, Dataset, of_quantity
 from windcalc.data.sensor_selection import same_kind
-from windcalc.notices import Notice
+from windcalc.notices import Notice, notice
 
 
 def series_notices(

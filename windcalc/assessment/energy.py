@@ -7,12 +7,13 @@ from math import exp
 from windcalc.assessment import uncertainty
 from windcalc.assessment.extreme_wind import add_survival
 from windcalc.assessment.height import HubWind, VerticalExtrapolation
-from windcalc.assessment.notices import notice
-from windcalc.assessment.options import AssessmentError, Economics, Options
+from windcalc.assessment.options import Economics, Options
 from windcalc.assessment.result.turbines import TurbineFigures, TurbinePeriod
 from windcalc.assessment.result.uncertainty import Budget
 from windcalc.cost import GENERIC_CURRENCY, Finance, generic_investment
-from windcalc.notices import Notice
+from windcalc.errors import AssessmentError
+from windcalc.messages import Message, joined, message
+from windcalc.notices import Notice, notice
 from windcalc.power_curve import HubWindSample
 from windcalc.turbines.spec import TurbineSpec
 
@@ -30,16 +31,19 @@ def chosen_turbines(available: Mapping[str, TurbineSpec], options: Options) -> l
     for key, slugs in named.items():
         for slug in slugs:
             if slug not in available:
-                close = get_close_matches(slug, available, 3)
-                hint = f" Did you mean {' or '.join(close)}?" if close else ""
-                raise AssessmentError(f"{key}: unknown turbine “{slug}”.{hint}")
+                raise AssessmentError(_unknown_turbine(slug, available).about(key))
     for slug, height_m in options.hub_heights_m.items():
         if not available[slug].clears_ground(height_m):
-            raise AssessmentError(
-                f"hub_heights_m: at {height_m:g} m, {slug} would touch the ground."
-            )
+            problem = message("hub_touches_ground", height_m=height_m, turbine=slug)
+            raise AssessmentError(problem.about("hub_heights_m"))
     wanted = available if options.turbines is None else dict.fromkeys(options.turbines)
     return [available[slug] for slug in wanted]
+
+
+def _unknown_turbine(slug: str, available: Mapping[str, TurbineSpec]) -> Message:
+    if similar := get_close_matches(slug, available, 3):
+        return message("misspelt_turbine", turbine=slug, similar=joined("either", similar))
+    return message("unknown_turbine", turbine=slug)
 
 
 def finance_of(economics: Economics) -> Finance:
@@ -137,7 +141,7 @@ def _add_costs(turbine: TurbineFigures, finance: Finance, economics: Economics) 
     elif economics.currency.upper() == GENERIC_CURRENCY:
         turbine.price_source, investment = "generic", generic_investment(turbine.rated_kw)
     else:
-        turbine.reason = "It has no price in this currency."
+        turbine.reason = message("no_price")
         return
     least, most = (
         upkeep(turbine.slug, investment, share, finance, economics)
@@ -149,7 +153,7 @@ def _add_costs(turbine: TurbineFigures, finance: Finance, economics: Economics) 
     turbine.uce_min = _unit_cost(finance, turbine.pvc_min, energy)
     turbine.uce_max = _unit_cost(finance, cost, energy)
     if turbine.uce_max is None:
-        turbine.reason = "It makes no energy in this wind."
+        turbine.reason = message("no_energy")
     else:
         turbine.lcoe = finance.levelised_cost(cost, energy)
     if economics.tariff_per_kwh is not None:
@@ -159,7 +163,7 @@ def _add_costs(turbine: TurbineFigures, finance: Finance, economics: Economics) 
         turbine.discounted_payback_years = finance.discounted_payback(investment, income - most)
         turbine.beats_tariff = turbine.lcoe is not None and turbine.lcoe < economics.tariff_per_kwh
         if turbine.payback_years is None and not turbine.reason:
-            turbine.reason = "It does not pay back within its life."
+            turbine.reason = message("no_payback")
 
 
 def turbine_notices(turbines: Sequence[TurbineFigures], options: Options) -> list[Notice]:

@@ -1,13 +1,14 @@
 """The 50-year wind at the measuring height and at each hub."""
 
 from windcalc import extreme, height
-from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import Resource
 from windcalc.assessment.result.site_conditions import ExtremeAtHeight, ExtremeWind
 from windcalc.assessment.result.turbines import TurbineFigures
 from windcalc.data.dataset import Channel
 from windcalc.errors import CannotCompute
+from windcalc.messages import message
+from windcalc.notices import notice
 from windcalc.turbines.spec import TurbineSpec
 
 # IEC classes go by 10-minute means, and a record with a longer step misses the highest of them.
@@ -16,15 +17,13 @@ TO_TEN_MINUTES = 1.05
 
 def extreme_wind(speed: Channel, options: Options) -> ExtremeWind:
     if speed.typical:
-        return ExtremeWind(
-            reason="A typical year is made of ordinary months, and holds no extremes."
-        )
+        return ExtremeWind(reason=message("typical_year_has_no_extremes"))
     try:
         found = extreme.fifty_year_wind(
             speed.times, speed.values, speed.step_s or 10**9, options.seed
         )
     except CannotCompute as error:
-        return ExtremeWind(reason=str(error))
+        return ExtremeWind(reason=error.message)
     factor = TO_TEN_MINUTES if (speed.step_s or 0) >= 1800 else 1.0
     v50, low, high = (factor * value for value in (found.speed, found.low, found.high))
     return ExtremeWind(found.method, found.count, factor, speed.height_m, v50, low, high)

@@ -4,8 +4,7 @@ from dataclasses import dataclass, field
 from math import log
 
 from windcalc import height
-from windcalc.assessment.notices import notice
-from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.options import Options
 from windcalc.assessment.resource import Resource
 from windcalc.assessment.result.height import (
     ClassFigures,
@@ -15,9 +14,10 @@ from windcalc.assessment.result.height import (
     WindClass,
 )
 from windcalc.climate import Climate, Period, Subperiod
-from windcalc.errors import CannotCompute
+from windcalc.errors import AssessmentError, CannotCompute
 from windcalc.height import SpeedTransform
-from windcalc.notices import Notice
+from windcalc.messages import message
+from windcalc.notices import Notice, notice
 from windcalc.power_curve import HubWindSample
 from windcalc.power_density import energy_density, power_density, wind_class
 from windcalc.timeline import DAY
@@ -51,9 +51,9 @@ class VerticalExtrapolation:
             else:
                 law = "fao56_power" if resource.climate.height_m < 10 else "power"
         if law == "measured" and resource.shear.exponent is None:
-            raise CannotCompute("Measured shear needs concurrent wind speeds at two heights.")
+            raise CannotCompute(message("measured_shear_missing"))
         if law == "log" and options.roughness_m is None:
-            raise CannotCompute("The log law needs a roughness length.")
+            raise CannotCompute(message("roughness_length_missing"))
         return cls(resource, options, law)
 
     @property
@@ -164,7 +164,7 @@ def chosen_profile(resource: Resource, options: Options) -> VerticalExtrapolatio
     try:
         return VerticalExtrapolation.by(options.height_law, resource, options)
     except CannotCompute as error:
-        raise AssessmentError(f"height_law: {error}") from None
+        raise AssessmentError(error.message.about("height_law")) from None
 
 
 def laws_side_by_side(resource: Resource, options: Options) -> list[LawFigures]:
@@ -175,5 +175,5 @@ def laws_side_by_side(resource: Resource, options: Options) -> list[LawFigures]:
             heights = [profile.at(z, with_periods=False) for z in options.heights_m]
             found.append(LawFigures(law, profile.shear, heights))
         except CannotCompute as error:
-            found.append(LawFigures(law, None, [], str(error)))
+            found.append(LawFigures(law, None, [], reason=error.message))
     return found

@@ -6,7 +6,6 @@ import numpy as np
 
 from windcalc import long_term, timeline
 from windcalc.arrays import Floats, Ints
-from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
 from windcalc.assessment.periods import SensorPeriods, aligned_values, usable
 from windcalc.assessment.resource import month_groups, month_key
@@ -16,7 +15,8 @@ from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Dataset
 from windcalc.errors import CannotCompute
 from windcalc.long_term import McpModel, means_over
-from windcalc.notices import Notice
+from windcalc.messages import Message, message
+from windcalc.notices import Notice, notice
 from windcalc.sample import Sample
 
 MONTH_HOURS = [timeline.hours_in([month]) for month in timeline.MONTHS]
@@ -67,7 +67,7 @@ class Correction:
         return found
 
 
-def declined(reference: Dataset, options: Options, reason: str) -> Correction:
+def declined(reference: Dataset, options: Options, reason: Message) -> Correction:
     name = reference.site.name or reference.site.id
     return Correction(LongTerm(options.long_term.method, name, reason=reason))
 
@@ -76,13 +76,13 @@ def correction(
     site: Channel, offset_s: int | None, reference: Dataset, options: Options
 ) -> Correction:
     """`site` is in its station's standard time, `offset_s` ahead of UTC."""
-    found = declined(reference, options, "The reference has no dated wind speeds.")
+    found = declined(reference, options, message("reference_has_no_speeds"))
     channels = [
         c.on_clock(False, reference.site.utc_offset_s) for c in reference.channels if not c.typical
     ]
     main = sensor_selection.main_speed(channels)
     if site.typical:
-        found.figures.reason = "A typical year has no dates to match with the reference."
+        found.figures.reason = message("typical_year_has_no_dates")
     if main is None or site.typical or not len((speed := usable(main)).times):
         return found
     directions = aligned_values(speed, channels, "direction")
@@ -109,7 +109,7 @@ def correction(
     try:
         relation.check()
     except CannotCompute as error:
-        figures.reason = str(error)
+        figures.reason = error.message
         return found
     method = options.long_term.method
     months = relation.monthly_winds(method)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windcalc import mast, timeline
-from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
 from windcalc.assessment.periods import aligned_values, usable
 from windcalc.assessment.result.site_conditions import Shear, Turbulence
@@ -13,7 +12,8 @@ from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, of_quantity
 from windcalc.errors import CannotCompute
 from windcalc.height import fitted_shear
-from windcalc.notices import Notice
+from windcalc.messages import message
+from windcalc.notices import Notice, notice
 from windcalc.rose import sector_of
 
 # Anemometers join the shear fit with this share of the fullest one's records.
@@ -50,7 +50,7 @@ def _out_of_shadow(speed: Channel, channels: list[Channel]) -> tuple[Channel, in
 
 
 def measure_shear(main: Channel, channels: list[Channel], options: Options) -> Mast:
-    none = Mast(Shear(reason="Shear needs concurrent wind speeds at two heights or more."), [], [])
+    none = Mast(Shear(reason=message("shear_needs_two_heights")), [], [])
     others = [
         c
         for c in sensor_selection.usable_speeds(channels, MAST_SHARE)
@@ -76,7 +76,7 @@ def measure_shear(main: Channel, channels: list[Channel], options: Options) -> M
     exponent = fitted_shear(heights, table.mean(axis=1).tolist())
     if not BELIEVABLE_SHEAR[0] <= exponent <= BELIEVABLE_SHEAR[1]:
         none.notices.append(notice("shear_implausible", shear=round(exponent, 2)))
-        none.shear.reason = "The shear that the anemometers give is not believable."
+        none.shear.reason = message("shear_not_believable")
         return none
 
     shear = Shear(exponent, sorted(heights), table.shape[1], replaced)
@@ -100,13 +100,13 @@ def turbulence(channels: list[Channel]) -> Turbulence:
                 try:
                     return _turbulence_at(usable(cup), usable(spread))
                 except CannotCompute as error:
-                    return Turbulence(reason=str(error))
-    return Turbulence(reason="Turbulence needs the standard deviation of each 10-minute record.")
+                    return Turbulence(reason=error.message)
+    return Turbulence(reason=message("turbulence_needs_std"))
 
 
 def _turbulence_at(speed: Channel, spread: Channel) -> Turbulence:
     if (speed.step_s or 0) > MAX_TURBULENCE_STEP_S or (speed.step_s or 0) < 300:
-        raise CannotCompute("Turbulence intensity is defined on 10-minute records.")
+        raise CannotCompute(message("turbulence_needs_ten_minutes"))
     values = timeline.align(speed.times, spread.times, spread.values)
     intensities = (
         values / np.maximum(speed.values, 0.1) if spread.quantity == "speed_std" else values

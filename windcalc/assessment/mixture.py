@@ -18,7 +18,7 @@ def mixture_figures(
     try:
         model = two_component_fit(sample, calm_threshold)
     except CannotCompute as error:
-        return MixtureFigures(reason=str(error))
+        return MixtureFigures(reason=error.message)
     scores = goodness(np.diff(sample.cdf(edges)), np.diff(model.cdf(edges)))
     rivals = [fit.goodness for fit in singles.by_method.values() if fit.goodness]
     best = min(rivals, key=lambda each: each.rmse, default=None)

@@ -5,7 +5,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from windcalc.data.published_tables import Height, Seasons
+from windcalc.errors import InvalidValue
 from windcalc.long_term import Method
+from windcalc.messages import message
 from windcalc.turbines.spec import Currency, HubHeight, Price, Slug
 from windcalc.validation import StrictModel
 
@@ -28,10 +30,6 @@ PUBLISHED: dict[str, Any] = {
     "energy_method": "weibull",
     "month_weights": "recorded",
 }
-
-
-class AssessmentError(ValueError):
-    """The options and the data cannot give an assessment. The message says what to change."""
 
 
 class Losses(StrictModel):
@@ -69,12 +67,9 @@ class Economics(StrictModel):
     @model_validator(mode="after")
     def _ordered(self) -> Self:
         if self.upkeep_share_min > self.upkeep_share_max:
-            raise ValueError("upkeep_share_min must not exceed upkeep_share_max")
+            raise InvalidValue(message("upkeep_shares_out_of_order").about("upkeep_share_min"))
         if self.scrap_share * ((1 + self.inflation) / (1 + self.interest)) ** self.years >= 1:
-            raise ValueError(
-                "With inflation so far above interest, the scrap would repay the whole investment. "
-                "Raise the interest or lower scrap_share"
-            )
+            raise InvalidValue(message("scrap_exceeds_investment").about("scrap_share"))
         return self
 
 
@@ -147,7 +142,7 @@ class Options(StrictModel):
     @model_validator(mode="after")
     def _law_has_its_input(self) -> Self:
         if self.height_law == "log" and self.roughness_m is None:
-            raise ValueError("The log law needs roughness_m, such as 0.03 for open grassland")
+            raise InvalidValue(message("roughness_required").about("roughness_m"))
         if self.shear_exponent is not None and self.height_law not in ("auto", "power"):
-            raise ValueError("shear_exponent belongs to the power law: set height_law to power")
+            raise InvalidValue(message("shear_exponent_needs_power_law").about("shear_exponent"))
         return self

@@ -5,16 +5,15 @@ from collections.abc import Callable, Mapping
 from windcalc.assessment import energy, extreme_wind, uncertainty
 from windcalc.assessment.height import chosen_profile, laws_side_by_side
 from windcalc.assessment.long_term import declined
-from windcalc.assessment.notices import notice
-from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.options import Options
 from windcalc.assessment.ranking import best_turbines
 from windcalc.assessment.resource import NEEDS_SERIES, Resource
 from windcalc.assessment.result import SCHEMA, Result
 from windcalc.assessment.series_resource import series_resource
 from windcalc.assessment.table_resource import table_resource, table_seasons
 from windcalc.data.dataset import Dataset
-from windcalc.errors import CannotCompute
-from windcalc.notices import Notice, unique_notices
+from windcalc.errors import AssessmentError, CannotCompute
+from windcalc.notices import Notice, notice, unique_notices
 from windcalc.turbines.spec import TurbineSpec
 
 # Raised whenever the same data and options would give other figures.
@@ -51,7 +50,7 @@ def assess(
         best = best_turbines(figures, turbines, profile)
         wind_class = profile.wind_class()
     except CannotCompute as error:
-        raise AssessmentError(f"height_law: {error}") from None
+        raise AssessmentError(error.message.about("height_law")) from None
     at_heights = (extreme_wind.at_height(resource, height_m) for height_m in options.heights_m)
     resource.extreme.heights = [each for each in at_heights if each]
     if edges := resource.data.bin_edges_ms:

@@ -9,6 +9,7 @@ from windcalc.assessment.energy import SIZE_BANDS_KW, finance_of, mean_outputs, 
 from windcalc.assessment.height import VerticalExtrapolation
 from windcalc.assessment.options import Options
 from windcalc.assessment.result.turbines import BestTurbine, CostCase, TurbineFigures
+from windcalc.messages import message
 from windcalc.turbines.spec import TurbineSpec
 
 SPEED_EDGES_MS = np.arange(31.0)
@@ -36,11 +37,9 @@ def best_turbines(
         if costed:
             best.append(_featured(costed[0], specs[costed[0].slug], profile))
         elif real:
-            best.append(
-                BestTurbine(band, None, "No turbine of this size has both a price and energy.")
-            )
+            best.append(BestTurbine(band, None, reason=message("no_turbine_with_cost")))
         else:
-            best.append(BestTurbine(band, None, "No turbine of this size was assessed."))
+            best.append(BestTurbine(band, None, reason=message("no_turbine_of_size")))
     return best
 
 

@@ -7,7 +7,6 @@ import numpy as np
 from windcalc import power_density as density
 from windcalc.air import Air
 from windcalc.arrays import Floats
-from windcalc.assessment.notices import notice
 from windcalc.assessment.options import Options
 from windcalc.assessment.result.resource import (
     Data,
@@ -22,11 +21,12 @@ from windcalc.climate import Climate, Period
 from windcalc.data.published_tables import FrequencyTable
 from windcalc.estimators import graphical_points
 from windcalc.fitting import Fit
-from windcalc.notices import Notice
+from windcalc.messages import message
+from windcalc.notices import Notice, notice
 from windcalc.sample import Sample
 from windcalc.timeline import MONTHS
 
-NEEDS_SERIES = "This needs a time series, and the input is a table."
+NEEDS_SERIES = message("needs_time_series")
 
 
 @dataclass

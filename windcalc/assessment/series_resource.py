@@ -12,7 +12,7 @@ from windcalc.assessment.extreme_wind import extreme_wind
 from windcalc.assessment.long_term import correction
 from windcalc.assessment.mast import measure_shear, turbulence
 from windcalc.assessment.mixture import mixture_figures
-from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.options import Options
 from windcalc.assessment.periods import SensorPeriods, aligned_values, local_channels, usable
 from windcalc.assessment.resource import (
     Resource,
@@ -27,7 +27,9 @@ from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Dataset
 from windcalc.data.published_tables import FrequencyTable
 from windcalc.data.timezones import iso_time
+from windcalc.errors import AssessmentError
 from windcalc.goodness import bin_edges
+from windcalc.messages import message
 from windcalc.power_density import power_density
 from windcalc.quality import FLAG_NAMES, QualityFlag
 from windcalc.rose import Sectors
@@ -38,12 +40,10 @@ def series_resource(dataset: Dataset, options: Options, reference: Dataset | Non
     channels = local_channels(dataset, options)
     main = sensor_selection.main_speed(channels)
     if main is None:
-        raise AssessmentError("The station has no wind speeds. Import a file or enter a table.")
+        raise AssessmentError(message("no_wind_speeds"))
     speed = usable(main)
     if not len(speed.values):
-        raise AssessmentError(
-            f"Every record of {main.name} is flagged as bad, so there is nothing to assess."
-        )
+        raise AssessmentError(message("all_records_flagged", series=main.name))
     measured = (aligned_values(speed, channels, q) for q in ("temperature", "pressure", "humidity"))
     air = given_air(options) or site_air(dataset.site.elevation_m, *measured)
     winds, directions = (

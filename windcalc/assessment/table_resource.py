@@ -8,8 +8,7 @@ import numpy as np
 
 from windcalc.air import Air, site_air
 from windcalc.assessment.mixture import mixture_figures
-from windcalc.assessment.notices import notice
-from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.options import Options
 from windcalc.assessment.resource import (
     Resource,
     air_notices,
@@ -22,8 +21,10 @@ from windcalc.assessment.resource import (
 from windcalc.assessment.result.resource import Data, PeriodFigures
 from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data.published_tables import FrequencyTable, SummaryRow, WindSummary
+from windcalc.errors import AssessmentError
 from windcalc.fitting import Fit, Fits, fit_moments, fit_sample
-from windcalc.notices import Notice
+from windcalc.messages import message
+from windcalc.notices import Notice, notice
 from windcalc.rose import table_rose
 from windcalc.sample import Sample
 from windcalc.timeline import MONTHS, hours_in
@@ -112,15 +113,12 @@ def _finest(rows: list[SummaryRow], options: Options) -> list[SummaryRow]:
         for dated in (True, False)
     ]
     chosen = max(kinds, key=lambda kind: len({m for row in kind for m in row.covers(seasons)}))
-    undefined = [row.season for row in chosen or rows if not row.covers(seasons)]
+    undefined = [row.season or "" for row in chosen or rows if not row.covers(seasons)]
     if undefined:
-        raise AssessmentError(
-            f"The table has a season “{undefined[0]}”, but its months are not known. "
-            "Define it in the station's seasons or in the options."
-        )
+        raise AssessmentError(message("season_undefined", season=undefined[0]))
     spans = {row.covers(seasons) for row in chosen}
     if sum(map(len, spans)) > len({month for span in spans for month in span}):
-        raise AssessmentError("A month is in two of the table's seasons.")
+        raise AssessmentError(message("seasons_overlap"))
     return chosen
 
 

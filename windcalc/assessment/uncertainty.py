@@ -138,7 +138,7 @@ def intervals(speed: Channel, whole: PeriodFigures, options: Options) -> Interva
             speed.times, speed.values, options.calm_threshold_ms, options.seed
         )
     except CannotCompute as error:
-        return Intervals(reason=str(error))
+        return Intervals(reason=error.message)
 
     def around(value: float | None, ratios: tuple[float, float] | None) -> Interval | None:
         return Interval(value * ratios[0], value * ratios[1]) if value and ratios else None

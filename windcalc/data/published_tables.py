@@ -6,6 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from windcalc.errors import InvalidValue
+from windcalc.messages import message
 from windcalc.timeline import MONTHS
 from windcalc.validation import Name, StrictModel
 from windcalc.weibull import Weibull
@@ -19,7 +21,11 @@ def _each_month_once(seasons: dict[str, list[int]]) -> dict[str, list[int]]:
     for name, months in seasons.items():
         for month in months:
             if month in owners:
-                raise ValueError(f"Month {month} is in two seasons: {owners[month]} and {name}")
+                raise InvalidValue(
+                    message(
+                        "month_in_two_seasons", month=month, season=owners[month], other_season=name
+                    )
+                )
             owners[month] = name
     return seasons
 
@@ -48,15 +54,15 @@ class SummaryRow(StrictModel):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if self.month and (self.season or self.months):
-            raise ValueError("Give a month or a season, not both")
+            raise InvalidValue(message("month_and_season"))
         if self.months and not self.season:
-            raise ValueError("Name the season that these months form")
+            raise InvalidValue(message("season_name_missing"))
         if self.c_ms and not self.k:
-            raise ValueError("The scale c needs the shape k")
+            raise InvalidValue(message("scale_without_shape"))
         if not self.mean_ms and not self.c_ms:
-            raise ValueError("Give the mean speed, or both k and c")
+            raise InvalidValue(message("mean_missing"))
         if self.mean_ms and self.std_ms and not 0.02 <= self.std_ms / self.mean_ms <= 2.5:
-            raise ValueError("σ must lie between 0.02 and 2.5 times the mean")
+            raise InvalidValue(message("std_out_of_range"))
         return self
 
     def covers(self, seasons: dict[str, list[int]]) -> tuple[int, ...]:
@@ -80,11 +86,11 @@ class FrequencyTable(StrictModel):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if any(b - a < 0.01 for a, b in pairwise(self.edges_ms)):
-            raise ValueError("The speed bins must rise")
+            raise InvalidValue(message("bins_out_of_order"))
         if len(self.shares) != len(self.edges_ms) - 1 or len(set(map(len, self.shares))) != 1:
-            raise ValueError("Give one row for each bin, all with the same number of sectors")
+            raise InvalidValue(message("frequency_table_ragged"))
         if abs(sum(map(sum, self.shares)) - 1) > 0.001:
-            raise ValueError("The shares must sum to 1")
+            raise InvalidValue(message("shares_do_not_sum"))
         return self
 
 
@@ -96,10 +102,10 @@ class WindSummary(StrictModel):
     @model_validator(mode="after")
     def _one_kind(self) -> Self:
         if bool(self.rows) == bool(self.frequencies):
-            raise ValueError("Give either rows or a frequency table")
+            raise InvalidValue(message("rows_or_frequencies"))
         periods = [(row.year, row.month, row.season) for row in self.rows]
         if len(set(periods)) < len(periods):
-            raise ValueError("A period is given twice")
+            raise InvalidValue(message("period_repeated"))
         return self
 
     @property

@@ -6,6 +6,9 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from windcalc.errors import InvalidValue
+from windcalc.messages import message
+
 _OFFSET = re.compile(r"(?:utc|gmt)?\s*([+-]?)(\d{1,2})(?::?(\d\d)|([.,]\d+))?", re.IGNORECASE)
 
 
@@ -22,9 +25,7 @@ def parse_zone(text: str) -> dt.tzinfo:
     try:
         return ZoneInfo(text)
     except (KeyError, ValueError, OSError):
-        raise ValueError(
-            "Unknown time zone. Give a name such as Africa/Djibouti, or an offset such as +03:00."
-        ) from None
+        raise InvalidValue(message("unknown_timezone")) from None
 
 
 def standard_offset(zone: dt.tzinfo) -> int:

@@ -15,7 +15,6 @@ from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.io.formats import TABLE, recognise
 from windcalc.io.formats.wasp import read_tab
-from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions, Remembered
 from windcalc.io.parsing import columns, published_tables, reshape, stacked_tables
 from windcalc.io.parsing.columns import NoWind
@@ -28,6 +27,8 @@ from windcalc.io.read_result import MAX_LISTED, ReadResult, Skipped
 from windcalc.io.tables.table import Row, Table, head_lines, read_body, separators, split
 from windcalc.io.tables.text import fold
 from windcalc.io.tables.unpack import Document
+from windcalc.messages import message
+from windcalc.notices import notice
 
 
 def read_document(document: Document, options: ReaderOptions, remembered: Remembered) -> ReadResult:
@@ -69,7 +70,7 @@ def _datasets(
 ) -> list[Dataset]:
     table = reshape.in_long_rows(form.prepare(table) if form.prepare else table)
     if not len(table):
-        raise NoWind("The table holds no values.")
+        raise NoWind(message("table_empty"))
     roles = columns.roles_of(table.names, form)
     if published_tables.is_summary(table, roles):
         datasets = published_tables.read_summary(table, roles, options)
@@ -138,8 +139,8 @@ def _find_header(
             if not refusal or merit > best:
                 refusal, best = columns.no_wind(names, header.top + 1), merit
     if re.search(r"(?i)wind|speed|vent|رياح", text[:2000]) and len(text.strip().split("\n")) < 3:
-        raise refusal or NoWind("The file has a header but no rows of data.", 1)
-    raise refusal or NoWind("No table of wind speeds was found in this text.")
+        raise refusal or NoWind(message("header_without_rows"), 1)
+    raise refusal or NoWind(message("no_table_found"))
 
 
 def _separators(lines: list[str], sheet: bool) -> list[str]:
@@ -164,9 +165,8 @@ def _body(
     lines = body.lines[beyond]
     if beyond.mean() > 0.2:
         raise ReadError(
-            f"This row has more cells than the header's {named}. If commas are both separators "
-            "and decimal marks, save the file with semicolons between the cells.",
+            message("rows_wider_than_header", count=named),
             int(lines[0]),
         )
-    skipped.add(lines + above, ["There are more cells than the header has."] * MAX_LISTED)
+    skipped.add(lines + above, [message("row_wider_than_header")] * MAX_LISTED)
     return table.take(np.flatnonzero(~beyond))

@@ -1,17 +1,20 @@
 """How a file is refused."""
 
+from windcalc.errors import WindcalcError
+from windcalc.messages import Message
 
-class ReadError(ValueError):
+
+class ReadError(WindcalcError):
     """A file cannot be read as it is. `asks` names the option that would settle the matter."""
 
     def __init__(self, message: str, line: int | None = None, asks: str | None = None) -> None:
         super().__init__(message)
-        self.message, self.line, self.asks = message, line, asks
-        self.file = ""
+        self.message = self.message.about(asks)
+        self.line, self.asks, self.file = line, asks, ""
 
-    def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.file, f"line {self.line}" if self.line else ""]))
-        return f"{place}: {self.message}" if place else self.message
+    @property
+    def full_message(self) -> Message:
+        return self.message.at(self.file, self.line)
 
 
 def quoted(cell: str) -> str:

@@ -1,6 +1,7 @@
 """The largest input that is read."""
 
 from windcalc.io.errors import ReadError
+from windcalc.messages import message
 
 MAX_BYTES = 500_000_000
 MAX_ROWS = 20_000_000
@@ -11,20 +12,20 @@ MAX_MEMBERS = 1000
 
 def check_bytes(count: int) -> None:
     if count > MAX_BYTES:
-        raise ReadError("The file is larger than 500 MB once unpacked. Split it, say by year.")
+        raise ReadError(message("file_too_large"))
 
 
 def check_rows(count: int) -> None:
     if count > MAX_ROWS:
-        raise ReadError("The file has more than 20 million rows. Split it, say by year.")
+        raise ReadError(message("too_many_rows"))
 
 
 def check_columns(count: int) -> None:
     if count > MAX_COLUMNS:
-        raise ReadError("The file has more than 1,000 columns. Remove those that are not needed.")
+        raise ReadError(message("too_many_columns"))
 
 
 def check_sheet(rows: int, columns: int) -> None:
     check_columns(columns)
     if rows * columns > MAX_SHEET_CELLS:
-        raise ReadError("The workbook spans more than 20 million cells. Save it as CSV.")
+        raise ReadError(message("too_many_cells"))

@@ -9,7 +9,9 @@ from pydantic import Field, field_validator, model_validator
 from windcalc.data.dataset import UNITS, Channel, Dataset, Site
 from windcalc.data.merging import latest
 from windcalc.data.published_tables import Height
+from windcalc.errors import InvalidValue
 from windcalc.io.parsing.columns import ASSUMED_HEIGHT_M, AT_ANEMOMETER
+from windcalc.messages import message
 from windcalc.validation import StrictModel
 
 FORMAT = "readings"
@@ -41,8 +43,12 @@ class LoggerReading(StrictModel):
     @field_validator("time")
     @classmethod
     def _iso(cls, text: str) -> str:
-        if not 1800 <= dt.datetime.fromisoformat(text).year <= 2200:
-            raise ValueError("The year must lie between 1800 and 2200")
+        try:
+            year = dt.datetime.fromisoformat(text).year
+        except ValueError:
+            raise InvalidValue(message("time_unreadable")) from None
+        if not 1800 <= year <= 2200:
+            raise InvalidValue(message("year_out_of_range"))
         return text
 
 
@@ -53,9 +59,9 @@ class LoggerReadings(StrictModel):
     @model_validator(mode="after")
     def _usable(self) -> Self:
         if len({dt.datetime.fromisoformat(each.time).tzinfo is None for each in self.readings}) > 1:
-            raise ValueError("Give an offset with every time, or with none")
+            raise InvalidValue(message("offsets_mixed"))
         if all(getattr(each, key) is None for each in self.readings for key in QUANTITIES):
-            raise ValueError("The readings hold no values")
+            raise InvalidValue(message("readings_empty"))
         return self
 
     def dataset(self) -> Dataset:

@@ -1,14 +1,15 @@
 """What reading a file gives."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from windcalc.arrays import Ints
 from windcalc.data.dataset import Dataset
 from windcalc.io.errors import ReadError, quoted
-from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions
 from windcalc.io.tables.table import Row
-from windcalc.notices import Notice
+from windcalc.messages import Message, message
+from windcalc.notices import Notice, notice
 
 MAX_LISTED = 200
 
@@ -18,16 +19,24 @@ class Skipped:
     """Lines that were left out: all are counted, and the first are listed with their reason."""
 
     count: int = 0
-    lines: list[tuple[int, str]] = field(default_factory=list)
+    lines: list[tuple[int, Message]] = field(default_factory=list)
 
-    def add(self, lines: Ints, reasons: list[str]) -> None:
+    def add(self, lines: Ints, reasons: list[Message]) -> None:
         self.count += len(lines)
         listed = [(int(line), reason) for line, reason in zip(lines, reasons, strict=False)]
         self.lines = sorted([*self.lines, *listed])[:MAX_LISTED]
 
     @property
-    def listed(self) -> list[dict[str, int | str]]:
-        return [{"line": line, "reason": reason} for line, reason in self.lines]
+    def listed(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "line": line,
+                "reason": reason,
+                "reason_code": reason.code,
+                "reason_values": reason.values,
+            }
+            for line, reason in self.lines
+        ]
 
     def notices(self) -> list[Notice]:
         if not self.lines:
@@ -52,8 +61,7 @@ class ReadResult:
                 quoted(" ".join(filter(None, (r.site.id, r.site.name)))) for r in self.datasets
             ]
             raise ReadError(
-                f"There are {len(names)} stations here: {', '.join(names[:20])}. "
-                "Choose one station.",
+                message("several_stations", count=len(names), stations=", ".join(names[:20])),
                 asks="station",
             )
         return self.datasets[0]

@@ -8,12 +8,12 @@ from windcalc.data.dataset import Dataset, Site
 from windcalc.data.timezones import parse_zone, standard_offset
 from windcalc.io.document import read_document
 from windcalc.io.errors import ReadError, quoted
-from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions, Remembered
 from windcalc.io.parsing.columns import NoWind
 from windcalc.io.read_result import ReadResult
 from windcalc.io.tables.unpack import Document, documents
-from windcalc.notices import unique_notices
+from windcalc.messages import message
+from windcalc.notices import notice, unique_notices
 
 
 def read_files(
@@ -87,9 +87,7 @@ def _sheets_wanted(parts: list[Document], sheet: str | None) -> list[Document]:
         wanted = parts[int(sheet) - 1 : int(sheet)]
     if not wanted:
         listed = ", ".join(map(quoted, names))
-        raise ReadError(
-            f"There is no sheet {quoted(sheet)}. The sheets are {listed}.", asks="sheet"
-        )
+        raise ReadError(message("unknown_sheet", sheet=quoted(sheet), sheets=listed), asks="sheet")
     return wanted
 
 
@@ -109,8 +107,11 @@ def _check_sheets_agree(read_results: list[tuple[Document, ReadResult]]) -> None
                 and _clash(dataset, other)
             ):
                 raise ReadError(
-                    f"The sheets {quoted(other_name or '')} and {quoted(name or '')} give "
-                    "different winds for the same times. Choose one sheet.",
+                    message(
+                        "sheets_disagree",
+                        sheet=quoted(other_name or ""),
+                        other_sheet=quoted(name or ""),
+                    ),
                     asks="sheet",
                 )
 
@@ -168,8 +169,6 @@ def _wanted(datasets: list[Dataset], station: str | None) -> list[Dataset]:
     found = [r for r in datasets if plain(station) in (plain(r.site.id), plain(r.site.name))]
     if not found:
         listed = ", ".join(quoted(_identity(dataset) or "") for dataset in datasets[:20])
-        message = (
-            f"There is no wind for station {quoted(station)}. The stations with wind are {listed}."
-        )
-        raise ReadError(message, asks="station")
+        problem = message("unknown_station", station=quoted(station), stations=listed)
+        raise ReadError(problem, asks="station")
     return found

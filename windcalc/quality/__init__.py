@@ -2,6 +2,8 @@
 
 from enum import IntFlag
 
+from windcalc.messages.sentences import N_
+
 
 class QualityFlag(IntFlag):
     """Why a value is left out. The bits are stored with the values, so they never change."""
@@ -16,13 +18,13 @@ class QualityFlag(IntFlag):
 
 
 FLAG_NAMES = {
-    "range": "Out of range",
-    "spike": "Spike",
-    "marker": "Disguised missing-value marker",
-    "stuck": "Stuck or dead sensor",
-    "gust": "Gust below the mean",
-    "disagreement": "Disagrees with other sensors",
-    "manual": "Flagged by an analyst",
+    "range": N_("Out of range"),
+    "spike": N_("Spike"),
+    "marker": N_("Disguised missing-value marker"),
+    "stuck": N_("Stuck or dead sensor"),
+    "gust": N_("Gust below the mean"),
+    "disagreement": N_("Disagrees with other sensors"),
+    "manual": N_("Flagged by an analyst"),
 }
 
 

@@ -12,6 +12,7 @@ from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import head_lines, separators, split
 from windcalc.io.tables.text import fold
 from windcalc.io.tables.unpack import documents
+from windcalc.messages import message
 
 MAX_BYTES = 5_000_000
 Fields = dict[str, Any]
@@ -21,7 +22,7 @@ def read_curve_file(data: bytes) -> Fields:
     """The fields of a `TurbineSpec` that the file gives: always `curve`, often more."""
     text = documents(data)[0].text.strip() if len(data) <= MAX_BYTES else None
     if text is None or len(text) > MAX_BYTES:
-        raise ReadError("The file is larger than 5 MB, which no power curve is.")
+        raise ReadError(message("curve_file_too_large"))
     lines = head_lines(text)
     if text.startswith("<"):
         fields = _wtg(text)
@@ -46,14 +47,14 @@ def _wtg(text: str) -> Fields:
     try:
         root = ElementTree.fromstring(re.sub(r"\A<\?xml[^>]*>", "", text))
     except (ParseError, DefusedXmlException, ValueError) as error:
-        raise ReadError(f"The XML cannot be read: {error}.") from None
+        raise ReadError(message("xml_unreadable", cause=str(error))) from None
 
     def density(table: Element) -> float:
         return _attribute(table, "AirDensity") or STANDARD_DENSITY
 
     tables = list(root.iter("PerformanceTable"))
     if not tables:
-        raise ReadError("The XML holds no PerformanceTable, so it is no .wtg file.")
+        raise ReadError(message("wtg_without_table"))
     table = min(tables, key=lambda each: abs(density(each) - STANDARD_DENSITY))
     # A curve for other air is brought to 1.225 kg/m³ by the rule for pitch regulation.
     shift = abs(density(table) / STANDARD_DENSITY) ** (1 / 3)
@@ -61,7 +62,7 @@ def _wtg(text: str) -> Fields:
     for point in table.iter("DataPoint"):
         speed, watts = _attribute(point, "WindSpeed"), _attribute(point, "PowerOutput")
         if speed is None or watts is None:
-            raise ReadError("A DataPoint lacks its WindSpeed or PowerOutput.")
+            raise ReadError(message("wtg_point_incomplete"))
         curve.append([round(speed * shift, 4), watts / 1000])
     strategy = table.find("StartStopStrategy")
     return {
@@ -99,7 +100,7 @@ def _table(lines: list[str]) -> Fields:
             above = [row for _, row in rows[max(0, start - 2) : start] if len(row) > 1]
             header = [fold(" ".join(cells)) for cells in zip(*above, strict=False)]
             return {"curve": _points(header, rows[start:end])}
-    raise ReadError("No power curve was found. Give a column of speeds and a column of kW.")
+    raise ReadError(message("no_power_curve_found"))
 
 
 def _points(header: list[str], rows: list[tuple[int, list[str]]]) -> list[list[float]]:
@@ -135,6 +136,6 @@ def _points(header: list[str], rows: list[tuple[int, list[str]]]) -> list[list[f
         cells = [row[place] if place < len(row) else "" for place in (speed, power)]
         v, p = map(number, cells)
         if v is None or p is None:
-            raise ReadError(f"{quoted(' '.join(cells))} is not a speed and a power.", line)
+            raise ReadError(message("curve_point_unreadable", cells=quoted(" ".join(cells))), line)
         points.append([round(v * to_ms, 6), round(p * to_kw, 9)])
     return points

@@ -6,7 +6,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from windcalc.notices import Notice, Notices
+from windcalc.errors import InvalidValue
+from windcalc.messages import message
+from windcalc.notices import Notice, notice
 from windcalc.power_curve import (
     BETZ_LIMIT,
     PowerCurve,
@@ -23,32 +25,6 @@ HubHeight = Annotated[float, Field(ge=2, le=300)]
 Price = Annotated[float, Field(ge=0.01, le=1e15)]
 Currency = Annotated[str, Field(pattern=r"^[^\x00-\x20]{1,12}$")]
 Point = Annotated[list[Annotated[float, Field(ge=-1e4, le=1e5)]], Field(min_length=2, max_length=2)]
-
-notice = Notices(
-    {
-        "beyond_betz": (
-            "serious",
-            "The power curve of {turbine} claims {percent} % of the wind's power; no rotor can "
-            "take "
-            "more than 59 %. Check its units and the rotor diameter.",
-        ),
-        "curve_assumed": (
-            "note",
-            "{turbine} has no published power curve here; one is assumed from its cut-in, rated "
-            "and cut-out speeds, which tends to flatter it in light wind.",
-        ),
-        "curve_extended": (
-            "note",
-            "The power curve of {turbine} ends at {last_ms:g} m/s; its last value is held up to "
-            "{cut_out_ms:g} m/s.",
-        ),
-        "peak_above_nameplate": (
-            "note",
-            "{turbine} peaks at {peak_kw:g} kW, above its nameplate of {rated_kw:g} kW. Its "
-            "capacity factor is measured against the nameplate.",
-        ),
-    }
-)
 
 
 class TurbineSpec(StrictModel):
@@ -76,30 +52,29 @@ class TurbineSpec(StrictModel):
         if self.curve:
             self._check_curve()
         elif self.cut_in_ms is None or self.rated_ms is None or self.cut_out_ms is None:
-            raise ValueError("Give a power curve, or the cut-in, rated and cut-out speeds")
+            raise InvalidValue(message("curve_or_speeds_required"))
         elif not self.cut_in_ms + 0.1 <= self.rated_ms <= self.cut_out_ms:
-            raise ValueError("Cut-in must lie below the rated speed, and cut-out not below it")
+            raise InvalidValue(message("curve_speeds_out_of_order"))
         if not self.clears_ground(self.hub_height_m):
-            raise ValueError("The hub is too low for this rotor: the blades would touch the ground")
+            raise InvalidValue(message("hub_too_low"))
         return self
 
     def _check_curve(self) -> None:
         for (before, _), (speed, _) in pairwise(self.curve):
             if speed <= before:
-                raise ValueError(
-                    f"The power curve is out of order: {speed:g} m/s follows {before:g} m/s"
+                raise InvalidValue(
+                    message("curve_out_of_order", speed_ms=speed, previous_ms=before)
                 )
         if len(self.curve) < 3 or self.peak_kw <= 0:
-            raise ValueError("A power curve needs three points or more, and some power")
+            raise InvalidValue(message("curve_too_short"))
         if self.curve[0][0] < 0 or self.curve[-1][0] > 60:
-            raise ValueError("A power curve's speeds must lie between 0 and 60 m/s")
+            raise InvalidValue(message("curve_speeds_out_of_range"))
         if not 0.5 <= self.peak_kw / self.rated_kw <= 2:
-            raise ValueError(
-                f"The curve peaks at {self.peak_kw:g} kW, far from the nameplate of "
-                f"{self.rated_kw:g} kW. Check that both are in kW"
+            raise InvalidValue(
+                message("curve_far_from_nameplate", peak_kw=self.peak_kw, rated_kw=self.rated_kw)
             )
         if self.stop_ms <= next(speed for speed, power in self.curve if power > 0):
-            raise ValueError("Cut-out lies below the speeds at which the curve gives power")
+            raise InvalidValue(message("cut_out_too_low"))
 
     def clears_ground(self, hub_height_m: float) -> bool:
         return self.axis == "vertical" or hub_height_m > (self.rotor_diameter_m or 0) / 2

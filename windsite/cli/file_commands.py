@@ -12,9 +12,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.options import Options
 from windcalc.assessment.pipeline import assess
 from windcalc.data.dataset import Dataset
+from windcalc.errors import AssessmentError
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.io.inspection import as_text, describe
@@ -24,6 +25,7 @@ from windcalc.io.tables.text import decode
 from windcalc.quality.control import apply_quality_control
 from windcalc.turbines.catalog import catalog
 from windcalc.validation import explain
+from windsite.base_settings import LANGUAGES
 
 OUT_ENDINGS = (".html", ".pdf", ".xlsx", ".tab", ".json", ".svg", ".png")
 
@@ -63,7 +65,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     run.add_argument("--out", metavar="PATH", type=Path, help=f"write {', '.join(OUT_ENDINGS)}")
     run.add_argument("--chart", default="histogram", help="the chart for --out .svg or .png")
-    run.add_argument("--language", choices=("en", "fr"), default="en", help="of the report")
+    run.add_argument("--language", choices=dict(LANGUAGES), default="en", help="of the report")
     return parser
 
 

@@ -8,7 +8,8 @@ from assessments.report import labels
 from assessments.report.labels import amount, metres
 from assessments.report.parts import Column, Facts, Result, Section, Table, Text
 from webcommon.numbers import format_exact, format_number
-from webcommon.translation import notice_text
+from webcommon.translation import translate
+from windcalc.notices import Notice
 
 
 def answer(result: Result) -> Section:
@@ -24,7 +25,7 @@ def answer(result: Result) -> Section:
         (_("Confidence"), confidence(result)),
     ]
     serious = [
-        Text(notice_text(each), "serious")
+        Text(translate(Notice(**each)), "serious")
         for each in result["warnings"]
         if each["level"] == "serious"
     ]
@@ -158,7 +159,10 @@ def _best(result: Result) -> Table | None:
             _("Costs rest on generic United States prices, whose error is not in the ranges.")
         )
     notes += [
-        notice_text(w) for t in turbines for w in t["warnings"] if w["code"] == "curve_assumed"
+        translate(Notice(**w))
+        for t in turbines
+        for w in t["warnings"]
+        if w["code"] == "curve_assumed"
     ]
     if any(_passed_over(result, turbine) for turbine in turbines):
         notes.append(_("Cheaper turbines that are not built for the 50-year wind are passed over."))

@@ -9,7 +9,9 @@ from assessments.report.charts import energy
 from assessments.report.labels import amount, of_kind, period_name
 from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
 from webcommon.numbers import format_number
-from webcommon.translation import notice_text, said
+from webcommon.translation import translate
+from windcalc.messages.stored import stored_message
+from windcalc.notices import Notice
 
 SHORT_LIST = 12
 EACH_BAND = 3
@@ -126,7 +128,7 @@ def turbines(result: Result) -> Section:
         _("Energy") if len(shown) == len(everything) else _("Energy of the three best of each size")
     )
     notes = [
-        Text(notice_text(w), w["level"])
+        Text(translate(Notice(**w)), w["level"])
         for t in labels.leaders(result)
         for w in t["warnings"]
         if w["level"] != "serious"
@@ -204,7 +206,11 @@ def _long_term(result: Result) -> list[Part]:
     if found["mean_ms"] is None:
         return [
             Text(
-                _("The reference was declined. {reason}").format(reason=said(found["reason"])),
+                _("The reference was declined. {reason}").format(
+                    reason=translate(
+                        stored_message(found["reason"], found.get("reason_code"), None)
+                    )
+                ),
                 "note",
             ),
             Facts(facts),
@@ -259,7 +265,10 @@ def _intervals(result: Result) -> Part:
     found = result["intervals"]
     if found["reason"]:
         return Text(
-            _("Intervals are not given. {reason}").format(reason=said(found["reason"])), "note"
+            _("Intervals are not given. {reason}").format(
+                reason=translate(stored_message(found["reason"], found.get("reason_code"), None))
+            ),
+            "note",
         )
     names = {
         "mean_ms": _("Mean wind speed (m/s)"),

@@ -7,7 +7,8 @@ from assessments.report.charts import height as charts
 from assessments.report.labels import amount, metres, of_kind, period_name
 from assessments.report.parts import Column, Part, Result, Section, Table, Text
 from webcommon.numbers import format_number
-from webcommon.translation import said
+from webcommon.translation import translate
+from windcalc.messages.stored import stored_message
 
 
 def _wind_columns() -> dict[str, Column]:
@@ -52,7 +53,11 @@ def _laws(result: Result) -> Table:
         for law in laws
     ]
     used = "auto" if result["height_law"] == "fao56_power" else result["height_law"]
-    left = [said(law["reason"]) for law in result["height_laws"] if law["reason"]]
+    left = [
+        translate(stored_message(law["reason"], law.get("reason_code"), None))
+        for law in result["height_laws"]
+        if law["reason"]
+    ]
     marked = next((place for place, law in enumerate(laws) if law["law"] == used), None)
     return Table(
         _("The laws side by side: mean speed and power density"),
@@ -120,7 +125,12 @@ def _turbulence(result: Result) -> list[Part | None]:
     if found["reason"]:
         return [
             Text(
-                _("Turbulence is not given. {reason}").format(reason=said(found["reason"])), "note"
+                _("Turbulence is not given. {reason}").format(
+                    reason=translate(
+                        stored_message(found["reason"], found.get("reason_code"), None)
+                    )
+                ),
+                "note",
             )
         ]
     category = found["iec_category"]
@@ -148,7 +158,11 @@ def _extreme(result: Result) -> list[Part | None]:
     if found["reason"]:
         return [
             Text(
-                _("The 50-year wind is not given. {reason}").format(reason=said(found["reason"])),
+                _("The 50-year wind is not given. {reason}").format(
+                    reason=translate(
+                        stored_message(found["reason"], found.get("reason_code"), None)
+                    )
+                ),
                 "note",
             )
         ]

@@ -1,14 +1,15 @@
 """The sections on the data, the wind climate and the distribution."""
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from assessments.report import labels
 from assessments.report.charts import climate, distribution
 from assessments.report.labels import amount, fit_name, metres, of_kind, period_name
 from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
 from webcommon.numbers import format_exact, format_number
-from webcommon.translation import STORED, notice_text, said
+from webcommon.translation import translate
+from windcalc.messages.stored import stored_message
+from windcalc.notices import Notice
 from windcalc.quality import FLAG_NAMES
 
 PERIODS = ("month", "season", "all")
@@ -52,7 +53,9 @@ def data_and_quality(result: Result) -> Section:
         (_("Air density"), f"{density}, {labels.DENSITY_SOURCES[result['air_density_source']]}")
     )
     said_here = [
-        Text(notice_text(w), w["level"]) for w in result["warnings"] if w["level"] != "serious"
+        Text(translate(Notice(**w)), w["level"])
+        for w in result["warnings"]
+        if w["level"] != "serious"
     ]
     return Section.of("data", _("Data and quality"), Facts(facts), *_flags(result), *said_here)
 
@@ -79,7 +82,7 @@ def _flags(result: Result) -> list[Part]:
         power=amount(data["with_flagged"]["power_density_w_m2"], "W/m²"),
         kept_power=amount(whole["power_density_w_m2"], "W/m²"),
     )
-    rows = [[pgettext(STORED, FLAG_NAMES[key]), count] for key, count in data["flags"].items()]
+    rows = [[_(FLAG_NAMES[key]), count] for key, count in data["flags"].items()]
     return [
         Table(
             _("Records left out"), [Column(_("Reason")), Column(_("Records"), places=0)], rows, note
@@ -277,7 +280,9 @@ def distribution_and_ranking(result: Result) -> Section:
         return Section.of(
             "distribution",
             title,
-            Text(said(whole["reason"]), "note"),
+            Text(
+                translate(stored_message(whole["reason"], whole.get("reason_code"), None)), "note"
+            ),
             distribution.histogram(result),
         )
     fit = whole["fits"][whole["fit_method"]]

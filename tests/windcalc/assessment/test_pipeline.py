@@ -21,7 +21,8 @@ from tests.inputs import (
     weather,
     wind_file,
 )
-from windcalc.assessment.options import AssessmentError, Options
+from windcalc.assessment.options import Options
+from windcalc.errors import AssessmentError
 from windcalc.turbines.catalog import catalog
 
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])

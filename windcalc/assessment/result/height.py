@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from windcalc.assessment.result.explained import Explained
+
 
 @dataclass
 class WindAtHeight:
@@ -21,11 +23,10 @@ class HeightFigures(WindAtHeight):
 
 
 @dataclass
-class LawFigures:
+class LawFigures(Explained):
     law: str
     shear_exponent: float | None
     heights: list[HeightFigures]
-    reason: str | None = None
 
 
 @dataclass

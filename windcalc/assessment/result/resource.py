@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from windcalc.assessment.result.explained import Explained
 from windcalc.rose import Rose
 
 
@@ -14,7 +15,7 @@ class Component:
 
 
 @dataclass
-class MixtureFigures:
+class MixtureFigures(Explained):
     """`rank` is the place that it would take among the single fits."""
 
     components: list[Component] = field(default_factory=list)
@@ -26,7 +27,6 @@ class MixtureFigures:
     rpe_pct: float | None = None
     rank: int | None = None
     clearly_better: bool = False
-    reason: str | None = None
 
 
 @dataclass
@@ -58,7 +58,7 @@ class Data:
 
 
 @dataclass
-class FitFigures:
+class FitFigures(Explained):
     k: float | None = None
     c_ms: float | None = None
     calm_share: float | None = None
@@ -70,7 +70,6 @@ class FitFigures:
     rank: int | None = None
     rank_energy: int | None = None
     power_density_w_m2: float | None = None
-    reason: str | None = None
 
 
 @dataclass
@@ -81,7 +80,7 @@ class TimeAbove:
 
 
 @dataclass
-class PeriodFigures:
+class PeriodFigures(Explained):
     """Plain statistics at the measuring height. `fit_method` is the fit that later figures use."""
 
     hours: float
@@ -110,4 +109,3 @@ class PeriodFigures:
     temperature_c: float | None = None
     histogram: list[float] | None = None
     rose: Rose | None = None
-    reason: str | None = None

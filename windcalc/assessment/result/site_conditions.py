@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from windcalc.assessment.result.explained import Explained
 from windcalc.mast import TurbulenceBin
 
 
 @dataclass
-class Shear:
+class Shear(Explained):
     exponent: float | None = None
     heights_m: list[float] = field(default_factory=list)
     records: int | None = None
@@ -15,17 +16,15 @@ class Shear:
     by_sector: list[float | None] | None = None
     by_hour: list[float | None] | None = None
     by_month: list[float | None] | None = None
-    reason: str | None = None
 
 
 @dataclass
-class Turbulence:
+class Turbulence(Explained):
     height_m: float | None = None
     bins: list[TurbulenceBin] = field(default_factory=list)
     mean_at_15ms: float | None = None
     representative_at_15ms: float | None = None
     iec_category: str | None = None
-    reason: str | None = None
 
 
 @dataclass
@@ -38,7 +37,7 @@ class ExtremeAtHeight:
 
 
 @dataclass
-class ExtremeWind:
+class ExtremeWind(Explained):
     """The 10-minute mean that is exceeded once in 50 years, with its 90 % interval."""
 
     method: Literal["annual_maxima", "independent_storms"] | None = None
@@ -49,4 +48,3 @@ class ExtremeWind:
     low_ms: float | None = None
     high_ms: float | None = None
     heights: list[ExtremeAtHeight] = field(default_factory=list)
-    reason: str | None = None

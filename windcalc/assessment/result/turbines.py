@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from windcalc.assessment.result.explained import Explained
 from windcalc.notices import Notice
 
 PriceSource = Literal["quoted", "generic"]
@@ -22,7 +23,7 @@ class TurbinePeriod:
 
 
 @dataclass
-class TurbineFigures:
+class TurbineFigures(Explained):
     slug: str
     name: str
     rated_kw: float
@@ -62,7 +63,6 @@ class TurbineFigures:
     payback_years: float | None = None
     discounted_payback_years: float | None = None
     beats_tariff: bool | None = None
-    reason: str | None = None
     periods: dict[str, TurbinePeriod] = field(default_factory=dict)
     warnings: list[Notice] = field(default_factory=list)
 
@@ -78,10 +78,9 @@ class CostCase:
 
 
 @dataclass
-class BestTurbine:
+class BestTurbine(Explained):
     size_band: str
     slug: str | None
-    reason: str | None = None
     power_curve: list[list[float]] = field(default_factory=list)
     hub_histogram: list[float] = field(default_factory=list)  # in bins of 1 m/s from 0
     cost_cases: list[CostCase] = field(default_factory=list)

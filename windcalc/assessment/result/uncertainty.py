@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from windcalc.assessment.result.explained import Explained
 from windcalc.long_term import Method
 
 
 @dataclass
-class LongTerm:
+class LongTerm(Explained):
     """`mean_ms` is at the measuring height, and null if the reference was declined."""
 
     method: Method
@@ -25,7 +26,6 @@ class LongTerm:
     clock_offset_h: int = 0
     break_year: int | None = None  # from which the reference's mean differs by `break_share`
     break_share: float | None = None
-    reason: str | None = None
 
 
 @dataclass
@@ -48,11 +48,10 @@ class Interval:
 
 
 @dataclass
-class Intervals:
+class Intervals(Explained):
     """90 % intervals from the weather in the record alone."""
 
     mean_ms: Interval | None = None
     k: Interval | None = None
     c_ms: Interval | None = None
     power_density_w_m2: Interval | None = None
-    reason: str | None = None

@@ -14,6 +14,7 @@ from windcalc.io.parsing.vocabulary import Meaning, meaning, spaced
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, examples
 from windcalc.io.tables.text import fold
+from windcalc.messages import message
 
 
 def _toa5_header(rows: list[Row]) -> Header | None:
@@ -85,7 +86,7 @@ DAVIS_TEXT = Format(
     other_columns=False,
     prepare=_davis_temperature,
     convention=always(ending=True),
-    asks_unit="the console's setting decides",
+    asks_unit=message("davis_unit_hint"),
 )
 
 DAVIS_WEB = Format(

@@ -27,6 +27,7 @@ from windcalc.io.parsing.time_conventions import Convention
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Table, mapped
 from windcalc.io.tables.text import fold
+from windcalc.messages import message
 
 NASA_POWER = Format(
     "nasa_power",
@@ -94,9 +95,7 @@ def json_as_csv(text: str) -> str:
     try:
         content = json.loads(text)
     except (ValueError, RecursionError) as error:
-        raise ReadError(
-            "The JSON is broken or cut short.", getattr(error, "lineno", None)
-        ) from None
+        raise ReadError(message("json_broken"), getattr(error, "lineno", None)) from None
     lines: list[list[Any]] = []
     rows = content.get("data") if isinstance(content, dict) else content
     if isinstance(rows, list) and rows and all(isinstance(row, dict) for row in rows):
@@ -106,7 +105,7 @@ def json_as_csv(text: str) -> str:
     elif isinstance(content, dict):
         lines = _open_meteo_lines(content)
     if not lines:
-        raise ReadError('The JSON holds no rows of readings, such as [{"time": …, "speed": …}].')
+        raise ReadError(message("json_without_rows"))
     return "\n".join(
         "\t".join(
             "" if value is None else re.sub(r'[\t\n\r"\ud800-\udfff]', " ", str(value))
@@ -161,7 +160,7 @@ METEOSTAT = Format(
     },
     other_columns=False,
     convention=always(0),
-    asks_unit="Meteostat gives km/h unless another unit was requested",
+    asks_unit=message("meteostat_unit_hint"),
 )
 METEOSTAT_JSON = replace(
     METEOSTAT, signature=r"(?s)\A\W*[{\[].*\bwspd :.*\bwpgt :", to_text=json_as_csv

@@ -21,6 +21,7 @@ from windcalc.io.parsing.header import Header
 from windcalc.io.parsing.time_conventions import NOMINAL_YEAR, Convention
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, mapped, strings, unique_cells
+from windcalc.messages import message
 
 _EPW_NAMES = ["Year", "Month", "Day", "Hour", "Minute", "", "Dry bulb temperature (°C)", ""]
 _EPW_NAMES += ["Relative humidity (%)", "Station pressure (Pa)", *[""] * 10]
@@ -121,7 +122,7 @@ def _srw_times(table: Table) -> Table:
     table = table.take(np.flatnonzero(np.array([bool(text) for text in texts])[which]))
     per_hour = max(1, round(len(table) / 8760))
     if len(table) > 8784 * per_hour or 60 % per_hour or (per_hour > 1 and len(table) % 8760):
-        raise ReadError(f"An SRW file holds the steps of one year, but this has {len(table)} rows.")
+        raise ReadError(message("srw_not_one_year", count=len(table)))
     year = NOMINAL_YEAR - (len(table) > 8760 * per_hour)
     steps = np.arange(len(table)) * np.timedelta64(60 // per_hour, "m")
     stamps = np.datetime_as_string(np.datetime64(f"{year}-01-01T00:00") + steps)

@@ -10,6 +10,7 @@ from windcalc.data.published_tables import FrequencyTable, WindSummary
 from windcalc.io.errors import ReadError
 from windcalc.io.options import ReaderOptions
 from windcalc.io.tables.numbers import number
+from windcalc.messages import message
 from windcalc.validation import explain
 
 
@@ -44,17 +45,17 @@ def read_tab(text: str, options: ReaderOptions) -> Dataset | None:
     for line_number, line in lines[2 if counted else 3 :]:
         row = _figures(line)
         if not row or len(row) != count + 1 or min(row) < 0 or max(row) > 1e12:
-            raise ReadError(f"A speed and {count:g} frequencies are expected here.", line_number)
+            raise ReadError(message("tab_row_malformed", count=count), line_number)
         rows.append(row)
     if len(rows) < 2:
-        raise ReadError("The frequency table has fewer than two speed bins.", lines[-1][0])
+        raise ReadError(message("tab_too_few_bins"), lines[-1][0])
     table = np.array(rows)
     shares = table[:, 1:]
     if not counted:
         sums = shares.sum(axis=0)
         shares = shares / np.where(sums > 0, sums, 1) * np.clip(first, 0, 1e12)
     if not shares.sum() > 0:
-        raise ReadError("Every frequency in the table is zero.", lines[2][0])
+        raise ReadError(message("tab_all_zero"), lines[2][0])
     if table[0, 0] == 0:  # a bin that ends at 0 holds the calms
         table[0, 0] = 0.02
     try:

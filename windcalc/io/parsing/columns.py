@@ -7,7 +7,6 @@ import numpy as np
 
 from windcalc.arrays import Mask
 from windcalc.io.errors import ReadError, quoted
-from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import reshape, units
 from windcalc.io.parsing.file_format import Format
@@ -16,11 +15,12 @@ from windcalc.io.parsing.vocabulary import SPEED_LIKE, Meaning, find_height, mea
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Table, examples, unique_cells
 from windcalc.io.tables.text import fold
-from windcalc.notices import Notice
+from windcalc.messages import message
+from windcalc.notices import Notice, notice
 
 ASSUMED_HEIGHT_M = 10.0
 AT_ANEMOMETER = (*SPEED_LIKE, "turbulence_intensity")
-MAXIMA = "The title says that these are highest winds, which do not give the mean speed."
+MAXIMA = message("table_of_maxima")
 
 
 class NoWind(ReadError):
@@ -68,8 +68,7 @@ def has_wind(names: list[str], form: Format, options: ReaderOptions) -> bool:
 def no_wind(names: list[str], line: int | None) -> NoWind:
     listed = ", ".join(quoted(name) for name in [name for name in names if name][:12])
     return NoWind(
-        f"No wind speed was found among {listed}. If one of them is the wind speed, "
-        "name it as the speed column.",
+        message("no_speed_column", columns=listed),
         line,
         "speed",
     )
@@ -141,7 +140,7 @@ def _elements(
     place = _element_column(table, roles)
     if place is None:
         if title.quantity in ("other", "direction") and not options.speed:
-            raise NoWind("The title says that this table is not of wind speeds.", 1, "speed")
+            raise NoWind(message("table_not_of_wind"), 1, "speed")
         if title.quantity == "gust" and not options.speed:
             raise NoWind(MAXIMA, 1, "speed")
         if not title.quantity and not own.unit and not options.speed:
@@ -152,7 +151,7 @@ def _elements(
     texts, which = zip(*(unique_cells(table.columns[part]) for part in parts), strict=True)
     kinds, kind = np.unique(np.column_stack(which), axis=0, return_inverse=True)
     if len(kinds) > 1000:
-        raise ReadError(f"{quoted(table.names[place])} names more than 1,000 elements.")
+        raise ReadError(message("too_many_elements", column=quoted(table.names[place])))
     found = []
     for index, picks in enumerate(kinds):
         name, *details = (each[pick] for each, pick in zip(texts, picks, strict=True))
@@ -218,8 +217,8 @@ def _chosen(found: list[Source], options: ReaderOptions) -> list[Source]:
         if wanted:
             if (named := _named(names, wanted)) is None:
                 listed = ", ".join(map(quoted, names[:30]))
-                message = f"There is no column {quoted(wanted)}. The columns are {listed}."
-                raise NoWind(message, asks=quantity)
+                problem = message("unknown_column", column=quoted(wanted), columns=listed)
+                raise NoWind(problem, asks=quantity)
             for place, source in enumerate(found):
                 if place != named and source.meaning.quantity in (quantity, "east", "north"):
                     mean(place, None)
@@ -249,8 +248,7 @@ def _with_units(
             unit = (units.TENTHS if (unit or "").startswith(units.TENTHS) else "") + options.unit
         elif not unit and form.asks_unit:
             raise ReadError(
-                f"{form.name} files do not say the unit of their wind speeds, and it is seldom "
-                f"m/s ({form.asks_unit}). Give the unit: m/s, km/h, kn or mph.",
+                message("unit_required", format=form.name, hint=form.asks_unit),
                 asks="unit",
             )
         found[place] = replace(source, meaning=replace(source.meaning, unit=unit))
@@ -262,8 +260,7 @@ def _with_heights(found: list[Source], title: Meaning, options: ReaderOptions) -
     stated = {s.meaning.height_m for s in speeds} - {None}
     if options.height and len(stated) > 1 and all(s.meaning.height_m for s in speeds):
         raise ReadError(
-            "The file gives wind speeds at several heights, so one height cannot be set for it. "
-            "Leave the height out, or name one speed column.",
+            message("several_heights"),
             asks="height",
         )
     for place, source in enumerate(found):

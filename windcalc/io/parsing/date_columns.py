@@ -16,6 +16,7 @@ from windcalc.io.parsing.date_order import calendar_days, resolve_dates
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Table, examples, last_written, unique_cells
 from windcalc.io.tables.text import fold
+from windcalc.messages import message
 from windcalc.notices import Notice
 
 NOMINAL_LEAP_YEAR = 2000
@@ -122,7 +123,7 @@ def _from_dates(
         which = which[last_written(blank)]
     parsed = [date_cells.parse_date(text) for text in texts]
     if _lack_years(parsed):
-        raise ReadError("The dates have no year. Write them as 2024-01-31.", int(table.lines[0]))
+        raise ReadError(message("dates_without_year"), int(table.lines[0]))
     seconds, offsets = _times_of_day(time_cells, blank=0.0)
     seconds += np.array([date.seconds if date else 0 for date in parsed])[which]
     offsets[np.array([bool(date and date.utc) for date in parsed])[which]] = 0
@@ -170,7 +171,7 @@ def _from_parts(
         day, day_of_year = None, day if year is not None else None
     if month is None and day_of_year is None:
         raise ReadError(
-            "No column holds a date. Add one, or columns for the year, month and day.",
+            message("no_date_column"),
             int(table.lines[0]),
         )
     count = len(table)
@@ -192,7 +193,7 @@ def _from_parts(
             year is not None and _ETHIOPIAN.search(fold(table.names[year]))
         ):
             raise ReadError(
-                "The dates are in the Ethiopian calendar. Convert them to the Gregorian one.",
+                message("ethiopian_calendar"),
                 int(table.lines[0]),
             )
         days = calendar_days(years, months, day_numbers)

@@ -6,9 +6,9 @@ import numpy as np
 
 from windcalc.arrays import Ints, Times
 from windcalc.io.errors import ReadError, quoted
-from windcalc.io.notices import notice
 from windcalc.io.parsing.date_cells import Date, full_year
-from windcalc.notices import Notice
+from windcalc.messages import message
+from windcalc.notices import Notice, notice
 
 Dates = Sequence[Date | None]
 
@@ -60,8 +60,8 @@ def resolve_dates(
     possible = {key: ~np.isnat(each[open_]) for key, each in days.items()}
     runs = {key: _continuity(each, several_a_day) for key, each in days.items()}
 
-    def refuse(message: str, place: int) -> ReadError:
-        return ReadError(message.format(quoted(cells[place])), line_of(place), "date_order")
+    def refuse(code: str, place: int) -> ReadError:
+        return ReadError(message(code, date=quoted(cells[place])), line_of(place), "date_order")
 
     if not order and runs.get("year_first", 0) > max(runs["day_first"], runs["month_first"]):
         return days["year_first"]
@@ -72,15 +72,13 @@ def resolve_dates(
     likely, other = sorted(only, key=lambda key: (len(only[key]), runs[key]), reverse=True)
     if order:
         if order != likely and len(only[likely]) > len(only[order]):
-            message = "The date {} does not exist in the order asked for. Choose the other order."
-            raise refuse(message, open_[only[likely][0]])
+            raise refuse("date_not_in_this_order", open_[only[likely][0]])
         likely = order
     elif len(only[other]) > 0.05 * len(only[likely]) or (
         len(only[likely]) and runs[other] > runs[likely] + 2
     ):
         raise refuse(
-            "The date {} has day and month in another order than the rest. Mend the file, or "
-            "say which comes first to skip the dates that do not fit.",
+            "date_order_mixed",
             open_[(only[other] if len(only[other]) else only[likely])[0]],
         )
     elif not len(only[likely]):
@@ -91,8 +89,7 @@ def resolve_dates(
         ]
         if differing and runs[likely] == runs[other]:
             raise refuse(
-                "The date {} can be read with the day or the month first, and the other dates do "
-                "not settle it. Say which comes first.",
+                "date_order_ambiguous",
                 differing[0],
             )
         if differing:

@@ -11,7 +11,6 @@ from pydantic import ValidationError
 from windcalc.data.dataset import Dataset, Site
 from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.errors import ReadError, quoted
-from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import date_cells, units
 from windcalc.io.parsing.columns import ASSUMED_HEIGHT_M, MAXIMA, NoWind
@@ -23,6 +22,8 @@ from windcalc.io.parsing.vocabulary import TIME_ROLES, find_height, meaning, spa
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Table, examples, mapped, unique_cells
 from windcalc.io.tables.text import fold
+from windcalc.messages import message
+from windcalc.notices import notice
 from windcalc.validation import explain
 
 MAX_ROWS = 20_000
@@ -69,7 +70,7 @@ def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) 
     """One record for each station that the table names."""
     figures: dict[str, dict[tuple[str, str], dict[str, Any]]] = defaultdict(dict)
     if meaning(table.names[0]).quantity == "direction":
-        raise NoWind("Speeds by direction do not give the wind of a month or a year.", 1)
+        raise NoWind(message("speeds_by_direction"), 1)
     if "element" in roles:
         table = filled_down(table, [roles.index("element")])
     if "station" in roles:
@@ -101,20 +102,22 @@ def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) 
             cell = by_role["value"] if "value" in by_role else cells[places[key]]
             value = number(cell)
             if value is None and not is_value(cell):
-                raise ReadError(f"{quoted(cell)} under {quoted(name)} is not a number.", int(line))
+                raise ReadError(
+                    message("not_a_number", cell=quoted(cell), column=quoted(name)), int(line)
+                )
             if value is not None and 0 <= value < 99:
                 periods = figures[by_role.get("station", by_role.get("name", ""))]
                 row = periods.setdefault((by_role.get("year", ""), label), {"line": int(line)})
                 if key in row:
-                    message = "This row repeats a period. Give each row its date, month or year."
-                    raise ReadError(message, int(line))
+                    problem = message("row_repeats_period")
+                    raise ReadError(problem, int(line))
                 row[key] = value
     of_wind = options.speed or any(meaning(name).quantity == "speed" for name in names.values())
     title = None if of_wind else titled(table.preamble).quantity
     if title == "gust" and "k" not in names:
         raise NoWind(MAXIMA, 1)
     if not figures or title in ("other", "direction"):
-        raise NoWind("The table holds no wind speeds.", int(table.lines[0]) if len(table) else None)
+        raise NoWind(message("table_without_speeds"), int(table.lines[0]) if len(table) else None)
     return [
         _dataset(site, periods, names, table, options, height.get(site))
         for site, periods in figures.items()

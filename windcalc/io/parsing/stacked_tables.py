@@ -9,6 +9,7 @@ from windcalc.io.parsing.header import Header, is_data
 from windcalc.io.parsing.metadata import MAX_TITLES, preamble_site, title_period, titled, under
 from windcalc.io.parsing.vocabulary import role
 from windcalc.io.tables.table import Row, split
+from windcalc.messages import message
 
 MAX_HEADERS = 2000
 
@@ -39,7 +40,7 @@ def cuts(text: str, separator: str, lines: list[str], rows: list[Row], header: H
         if subject != (subject := _subject(names, preamble)):
             found.append(above[-1][0] if above else position)
     if found:
-        raise ReadError("The file holds more than 2,000 tables. Split it.")
+        raise ReadError(message("too_many_tables"))
     return found
 
 

@@ -8,10 +8,9 @@ import numpy as np
 from windcalc import timeline
 from windcalc.arrays import Floats, Ints, Times
 from windcalc.data.timezones import parse_zone, standard_offset
-from windcalc.io.notices import notice
 from windcalc.io.parsing.date_columns import NOMINAL_LEAP_YEAR, Stamps
 from windcalc.io.parsing.date_order import calendar_days
-from windcalc.notices import Notice
+from windcalc.notices import Notice, notice
 
 NOMINAL_YEAR = 2001
 

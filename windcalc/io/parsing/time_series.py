@@ -9,7 +9,6 @@ import pyarrow.compute as pc
 from windcalc.arrays import Floats, Ints, Mask
 from windcalc.data.dataset import Channel, Dataset, Site, of_quantity
 from windcalc.io.errors import ReadError, quoted
-from windcalc.io.notices import notice
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import units
 from windcalc.io.parsing.columns import NoWind, Source, sources
@@ -23,7 +22,8 @@ from windcalc.io.parsing.vocabulary import SPEED_LIKE
 from windcalc.io.read_result import MAX_LISTED, Skipped
 from windcalc.io.tables.table import Table, last_written, unique_cells
 from windcalc.io.tables.text import fold
-from windcalc.notices import Notice
+from windcalc.messages import message
+from windcalc.notices import Notice, notice
 from windcalc.timeline import DAY, align, time_step
 
 MAX_STATIONS = 5000
@@ -58,7 +58,7 @@ class SeriesReader:
         datasets = [self.dataset(stamps, rows, columns) for rows in self.stations(timed)]
         datasets = [dataset for dataset in datasets if of_quantity(dataset.channels, "speed")]
         if not datasets:
-            raise NoWind("The wind speed column holds no values.", int(self.table.lines[0]))
+            raise NoWind(message("speed_column_empty"), int(self.table.lines[0]))
         return datasets
 
     def column(self, source: Source, numbers: Numbers, timed: Mask) -> SeriesColumn | None:
@@ -68,12 +68,13 @@ class SeriesReader:
         if unreadable.sum() > np.count_nonzero(~np.isnan(values)):
             if quantity == "speed" and not source.meaning.weak:
                 row = int(np.argmax(unreadable))
-                message = f"{quoted(source.name)} holds {quoted(source.cells[row].as_py())}"
-                raise ReadError(f"{message}, which is no wind speed.", int(self.table.lines[row]))
+                cell = quoted(source.cells[row].as_py())
+                problem = message("not_a_wind_speed", column=quoted(source.name), cell=cell)
+                raise ReadError(problem, int(self.table.lines[row]))
             return None
         rows = np.flatnonzero(unreadable)
         cells = (quoted(source.cells[int(row)].as_py()) for row in rows[:MAX_LISTED])
-        reasons = [f"{cell} under {quoted(source.name)} is not a number." for cell in cells]
+        reasons = [message("not_a_number", cell=cell, column=quoted(source.name)) for cell in cells]
         self.skipped.add(self.table.lines[rows], reasons)
         if np.isnan(values).all():
             return None
@@ -126,13 +127,13 @@ class SeriesReader:
             cells = self.table.row(int(row))
             written = " ".join(cells[place] for place in stamps.places).strip()
             reasons.append(
-                f"{quoted(written)} is no possible date and time."
+                message("impossible_date", cell=quoted(written))
                 if written
-                else "There is no date."
+                else message("date_missing")
             )
         if len(rows) > np.count_nonzero(filled & timed):
             raise ReadError(
-                f"{reasons[0]} Most rows are like it. Write dates as 2024-01-31 13:00.",
+                message("most_dates_unreadable", reason=reasons[0]),
                 int(self.table.lines[rows[0]]),
             )
         self.skipped.add(self.table.lines[rows], reasons)
@@ -150,7 +151,7 @@ class SeriesReader:
                 self.roles[self.roles.index(wanted[0])] = None
                 continue
             if len(names) > MAX_STATIONS:
-                raise ReadError("The file holds more than 5,000 stations. Split it.")
+                raise ReadError(message("too_many_stations"))
             if "" in names:  # written once, for the rows beneath
                 which = which[last_written(which == names.index(""))]
             rows = rows[np.argsort(which[rows], kind="stable")]
@@ -211,8 +212,7 @@ class SeriesReader:
         lines = np.sort(self.table.lines[rows])
         if len(rows) > max(2, 0.3 * total) and not self.form.repeats:
             raise ReadError(
-                "This row gives another wind speed for a time that was already given, and so do "
-                "many more. The time of day, am and pm, or the station may be missing: add it.",
+                message("times_repeated_often"),
                 int(lines[0]),
             )
         notices.append(notice("times_repeated", count=len(rows)))

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
+from windcalc.messages import message
 
 SPACES = " "
 SEPARATORS = ("\t", ";", "|", "؛", ",", "،", SPACES)
@@ -178,9 +179,7 @@ def _parse(body: bytes, separator: str, width: int) -> tuple[list[Cells], dict[i
     for threads in (True, False):
         with suppress(pa.ArrowInvalid):
             return [column.combine_chunks() for column in parse(threads).columns], ragged
-    raise ReadError(
-        "The rows do not form a table: their lengths differ, or a quote is never closed."
-    )
+    raise ReadError(message("not_a_table"))
 
 
 def _with_ragged_rows(columns: list[Cells], ragged: dict[int, str], separator: str) -> list[Cells]:
@@ -208,6 +207,6 @@ def _lines_inside_quotes(columns: list[Cells], lines: Index, separator: str) -> 
         breaks = pc.count_substring(column, "\n").to_numpy()
         for row in np.flatnonzero(breaks):
             if re.search(rf"\n.*\d.*{re.escape(separator)}", column[int(row)].as_py()[:2000]):
-                raise ReadError('A quote (") opens here and is not closed. Remove it.', lines[row])
+                raise ReadError(message("unclosed_quote"), lines[row])
         extra += breaks
     return np.cumsum(extra) - extra

@@ -12,21 +12,22 @@ from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.io.tables import workbook
 from windcalc.io.tables.text import decode
+from windcalc.messages import message
 
 NOT_TABLES = {
-    b"\x89PNG": "a picture (PNG)",
-    b"\xff\xd8\xff": "a picture (JPEG)",
-    b"GIF8": "a picture (GIF)",
-    b"II*\x00": "a picture (TIFF)",
-    b"MM\x00*": "a picture (TIFF)",
-    b"RIFF": "a picture or a recording",
-    b"%PDF": "a PDF document",
-    b"CDF\x01": "a NetCDF file",
-    b"CDF\x02": "a NetCDF file",
-    b"\x89HDF": "a NetCDF or HDF file",
-    b"GRIB": "a GRIB file",
-    b"Rar!": "a RAR archive",
-    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"\x89PNG": message("kind_png"),
+    b"\xff\xd8\xff": message("kind_jpeg"),
+    b"GIF8": message("kind_gif"),
+    b"II*\x00": message("kind_tiff"),
+    b"MM\x00*": message("kind_tiff"),
+    b"RIFF": message("kind_riff"),
+    b"%PDF": message("kind_pdf"),
+    b"CDF\x01": message("kind_netcdf"),
+    b"CDF\x02": message("kind_netcdf"),
+    b"\x89HDF": message("kind_hdf"),
+    b"GRIB": message("kind_grib"),
+    b"Rar!": message("kind_rar"),
+    b"7z\xbc\xaf": message("kind_7zip"),
 }
 DAMAGE = (
     OSError,
@@ -58,7 +59,7 @@ def documents(data: bytes) -> list[Document]:
     except ReadError:
         raise
     except (*DAMAGE, ValueError) as error:
-        raise ReadError("The archive is damaged or cut short. Send it again.") from error
+        raise ReadError(message("archive_damaged")) from error
 
 
 class _NotText(ReadError):
@@ -77,7 +78,7 @@ class _Unpacker:
 
     def open(self, data: bytes, member: str, depth: int) -> Iterator[Document]:
         if depth > MAX_DEPTH:
-            raise ReadError("The archive holds archives within archives. Unpack it first.")
+            raise ReadError(message("archive_nested"))
         if data.startswith(b"\x1f\x8b"):
             yield from self.open(self.gunzip(data), member, depth + 1)
         elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -98,11 +99,11 @@ class _Unpacker:
         archive = zipfile.ZipFile(io.BytesIO(data))
         entries = [entry for entry in archive.infolist() if not entry.is_dir()]
         if len(entries) > limits.MAX_MEMBERS:
-            raise ReadError("The archive holds more than 1,000 files. Split it.")
+            raise ReadError(message("archive_too_many_files"))
         if any(entry.flag_bits & 1 for entry in entries):
-            raise ReadError("The archive is locked with a password. Unpack it first.")
+            raise ReadError(message("archive_locked"))
         if any(entry.compress_type not in (0, zipfile.ZIP_DEFLATED) for entry in entries):
-            raise ReadError("The archive is packed by an unusual method. Unpack it first.")
+            raise ReadError(message("archive_method_unknown"))
         self.spend(sum(entry.file_size for entry in entries))
         if workbook.is_workbook(archive):
             workbook.check_size(archive)
@@ -119,7 +120,7 @@ class _Unpacker:
             except _NotText:
                 continue
         if not found:
-            raise _NotText("The archive holds no table.")
+            raise _NotText(message("archive_without_table"))
 
 
 def _sheets(data: bytes, member: str) -> Iterator[Document]:
@@ -129,12 +130,12 @@ def _sheets(data: bytes, member: str) -> Iterator[Document]:
 def _text(data: bytes) -> str:
     for start, kind in NOT_TABLES.items():
         if data.startswith(start):
-            raise _NotText(f"This is {kind}, not a table. Send a text or spreadsheet file.")
+            raise _NotText(message("wrong_kind_of_file", kind=kind))
     text = decode(data)
     if not text or text.isspace():
-        raise _NotText("The file is empty.")
+        raise _NotText(message("file_empty"))
     head = text[:4000]
     if sum(letter < " " and letter not in "\t\n\f" for letter in head) > 0.02 * len(head):
-        raise _NotText("This is binary data, not a table. Export it as text or as a spreadsheet.")
+        raise _NotText(message("binary_data"))
     limits.check_rows(text.count("\n") - 1)
     return text.replace("\x00", "")

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.io.tables.text import tidy
+from windcalc.messages import message
 
 _CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br=["\']([A-Z]+)(\d+)["\'][^>]*(?<!/)>')
 _ODS_TAG = re.compile(rb"<table:(table-row|table-cell|covered-table-cell|table)(\s[^>]*)?>")
@@ -30,7 +31,7 @@ def check_size(archive: zipfile.ZipFile) -> None:
             if stream.read(1):
                 raise zipfile.BadZipFile
         if b"<!ENTITY" in xml:
-            raise ReadError("The workbook defines XML entities, which no spreadsheet needs.")
+            raise ReadError(message("workbook_xml_entities"))
         limits.check_sheet(*(_ods_span(xml) if entry.filename == "content.xml" else _span(xml)))
 
 
@@ -63,7 +64,7 @@ def sheets(data: bytes) -> Iterator[tuple[str, str]]:
     """The name and text of each sheet that holds anything."""
     grids = _grids(data)
     if not any(grids.values()):
-        raise ReadError("The workbook is empty.")
+        raise ReadError(message("workbook_empty"))
     for name, grid in grids.items():
         if grid:
             yield name, tidy("\n".join("\t".join(map(_cell, row)) for row in grid))
@@ -81,10 +82,7 @@ def _grids(data: bytes) -> dict[str, list[list[object]]]:
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in the Rust parser is no Exception
-        raise ReadError(
-            "The workbook is damaged, locked with a password, or not a spreadsheet. "
-            "Open it and save it as CSV."
-        ) from error
+        raise ReadError(message("workbook_damaged")) from error
 
 
 def _cell(value: object) -> str:

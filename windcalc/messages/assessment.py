@@ -1,0 +1,272 @@
+"""What an assessment has to say."""
+
+from windcalc.messages.sentences import N_, Level, Plural, Sentence
+
+ERRORS: dict[str, Sentence] = {
+    "no_price": N_("It has no price in this currency."),
+    "no_energy": N_("It makes no energy in this wind."),
+    "no_payback": N_("It does not pay back within its life."),
+    "typical_year_has_no_extremes": N_(
+        "A typical year is made of ordinary months, and holds no extremes."
+    ),
+    "measured_shear_missing": N_("Measured shear needs concurrent wind speeds at two heights."),
+    "roughness_length_missing": N_("The log law needs a roughness length."),
+    "reference_has_no_speeds": N_("The reference has no dated wind speeds."),
+    "typical_year_has_no_dates": N_("A typical year has no dates to match with the reference."),
+    "shear_needs_two_heights": N_("Shear needs concurrent wind speeds at two heights or more."),
+    "shear_not_believable": N_("The shear that the anemometers give is not believable."),
+    "turbulence_needs_std": N_("Turbulence needs the standard deviation of each 10-minute record."),
+    "turbulence_needs_ten_minutes": N_("Turbulence intensity is defined on 10-minute records."),
+    "no_turbine_with_cost": N_("No turbine of this size has both a price and energy."),
+    "no_turbine_of_size": N_("No turbine of this size was assessed."),
+    "needs_time_series": N_("This needs a time series, and the input is a table."),
+    "no_wind_speeds": N_("The station has no wind speeds. Import a file or enter a table."),
+    "all_records_flagged": N_(
+        "Every record of {series} is flagged as bad, so there is nothing to assess."
+    ),
+    "season_undefined": N_(
+        "The table has a season “{season}”, but its months are not known. Define it in the "
+        "station's seasons or in the options."
+    ),
+    "seasons_overlap": N_("A month is in two of the table's seasons."),
+    "unknown_turbine": N_("unknown turbine “{turbine}”."),
+    "misspelt_turbine": N_("unknown turbine “{turbine}”. Did you mean {similar}?"),
+    "hub_touches_ground": N_("at {height_m:g} m, {turbine} would touch the ground."),
+}
+
+WARNINGS: dict[str, tuple[Level, Sentence]] = {
+    "simulated_data": (
+        "serious",
+        N_("The data are simulated. These figures describe no real site."),
+    ),
+    "months_absent": (
+        "serious",
+        N_(
+            "The data cover only {count} of the 12 months. Yearly figures show what a whole year "
+            "of such wind would give; the months that are missing may be quite different."
+        ),
+    ),
+    "averaged_data": (
+        "serious",
+        N_(
+            "The speeds are daily or monthly means. Averaging hides the strong winds that carry "
+            "most of the energy, so power density is understated, typically by a fifth for daily "
+            "means and by nearly half for monthly means. Turbine figures are uncertain for the "
+            "same reason."
+        ),
+    ),
+    "hours_uneven": (
+        "serious",
+        N_(
+            "The records come from only part of the day. Wind differs between day and night, so "
+            "the figures may be well off: too high, as a rule, if nights are missing."
+        ),
+    ),
+    "low_coverage": ("warning", N_("Only {percent} % of the record's span has usable data.")),
+    "few_records": ("serious", N_("Usable records: {count}. That is too few to describe a site.")),
+    "speeds_constant": (
+        "serious",
+        N_("Every record shows the same speed. The anemometer is probably stuck or dead."),
+    ),
+    "series_unused": (
+        "warning",
+        N_(
+            "{series} is not used, as it is another kind of record: daily or monthly means, finer "
+            "readings or a typical year. A long one can serve as the long-term reference."
+        ),
+    ),
+    "reference_break": (
+        "serious",
+        N_(
+            "The reference's mean speed changes by {percent:+d} % around {year:d}, as if its "
+            "sensor was moved or replaced. The correction may be far off; use only the later "
+            "years."
+        ),
+    ),
+    "records_flagged": (
+        "warning",
+        N_(
+            "Records left out by quality control: {count}. With them, power density would be "
+            "{with_flagged:g} W/m² instead of {without:g} W/m²."
+        ),
+    ),
+    "quality_off": (
+        "serious",
+        Plural(
+            "Quality control is off, and {count} record that it doubts is in these figures.",
+            "Quality control is off, and {count} records that it doubts are in these figures.",
+        ),
+    ),
+    "steps_mixed": (
+        "warning",
+        N_(
+            "The record mixes time steps. Each record counts once, so the stretches with the "
+            "shorter step weigh more."
+        ),
+    ),
+    "times_in_utc": (
+        "note",
+        N_("Hours and months are in UTC, as the station's time zone is not known."),
+    ),
+    "many_calms": (
+        "warning",
+        N_(
+            "{percent} % of the records are calms. So many can mean a worn or sheltered anemometer."
+        ),
+    ),
+    "speeds_implausible": (
+        "serious",
+        N_("A mean of {mean_ms:g} m/s is more than almost any site has. Check the unit."),
+    ),
+    "density_assumed": (
+        "warning",
+        N_(
+            "Air density is taken as 1.225 kg/m³, as at sea level and 15 °C. Give the station's "
+            "elevation: at 2,000 m there is a fifth less power in the wind."
+        ),
+    ),
+    "density_from_elevation": (
+        "note",
+        N_(
+            "Air density comes from the elevation and the standard atmosphere. A hot site has "
+            "lighter air than that."
+        ),
+    ),
+    "pressure_refused": (
+        "warning",
+        N_(
+            "The measured pressure does not fit the station's elevation, so it was not used. It "
+            "may be reduced to sea level."
+        ),
+    ),
+    "pressure_unchecked": (
+        "warning",
+        N_(
+            "The measured pressure is near that of sea level and the elevation is not known. If "
+            "the station lies high, air density is overstated: give its elevation."
+        ),
+    ),
+    "shear_assumed": (
+        "warning",
+        N_(
+            "Wind was measured at {height_m:g} m only. Figures for other heights rest on an "
+            "assumed law; the laws side by side show how much that matters."
+        ),
+    ),
+    "shear_implausible": (
+        "warning",
+        N_(
+            "The anemometers give a shear exponent of {shear:g}, which is not believable. Check "
+            "their heights. The 1/7 power law is used instead."
+        ),
+    ),
+    "low_sensor": (
+        "warning",
+        N_(
+            "An anemometer at {height_m:g} m feels every nearby tree and wall. Its speeds were "
+            "carried up by the FAO-56 profile for short grass."
+        ),
+    ),
+    "fit_unavailable": (
+        "note",
+        N_("The {wanted} fit cannot be made for every period; the recommended fit stands in."),
+    ),
+    "no_fit": (
+        "warning",
+        N_(
+            "No Weibull curve fits these speeds. Turbines with no tabulated curve are run with k "
+            "= 2."
+        ),
+    ),
+    "table_input": (
+        "warning",
+        N_(
+            "The input is a table of statistics, not a record. Power density and energy come from "
+            "Weibull curves through its figures. There is no quality control, histogram, ranking "
+            "of fits, rose or daily cycle."
+        ),
+    ),
+    "rayleigh_assumed": (
+        "serious",
+        N_(
+            "Only a mean speed is given, so a Rayleigh distribution (k = 2) is assumed. A "
+            "steadier wind, such as a monsoon, has far less power at the same mean; give σ or k "
+            "if known."
+        ),
+    ),
+    "narrow_spread": (
+        "serious",
+        N_(
+            "σ is very small beside the mean. If it is the spread of daily or monthly means, and "
+            "not of single readings, power density is much understated."
+        ),
+    ),
+    "table_disagrees": (
+        "warning",
+        N_(
+            "Rows whose mean does not follow from their k and c: {count}. The figures rest on k "
+            "and c."
+        ),
+    ),
+    "rows_unused": ("note", N_("Rows not used, as others cover the same months: {count}.")),
+    "frequency_table_input": (
+        "warning",
+        N_(
+            "The input is a frequency table, taken to describe a whole year. It has no times, so "
+            "there is no quality control and there are no months, seasons or daily cycle."
+        ),
+    ),
+    "reference_declined": ("warning", N_("No long-term correction was made. {reason}")),
+    "clock_offset": (
+        "note",
+        N_("The reference matches best with its times moved by {hours:+d} h, and was moved so."),
+    ),
+    "two_seasons": (
+        "note",
+        N_(
+            "This site has two distinct winds, which no single Weibull curve describes well. Do "
+            "not carry its yearly k and c into other work."
+        ),
+    ),
+    "class_too_low": (
+        "warning",
+        N_(
+            "{turbine} is built for a 50-year wind of {built_for_ms:g} m/s, and about {v50_ms:g} "
+            "m/s is to be expected at its hub."
+        ),
+    ),
+    "class_doubtful": (
+        "warning",
+        N_(
+            "The mean wind at the hub of {turbine} calls for IEC class {needed}, which is more "
+            "than it is built for."
+        ),
+    ),
+    "class_unknown": (
+        "warning",
+        N_(
+            "The wind at the hub of {turbine} calls for IEC class {needed}, and its own class is "
+            "not known here. Ask the maker."
+        ),
+    ),
+    "generic_prices": (
+        "warning",
+        N_(
+            "Turbines without a quoted price are costed at generic United States figures. Local "
+            "prices may be far from these; enter quotes before deciding."
+        ),
+    ),
+    "prices_missing": (
+        "warning",
+        N_(
+            "Turbines with no price in {currency} have no costs: {count}. Generic prices exist "
+            "only in USD."
+        ),
+    ),
+    "hub_height_unsuitable": (
+        "warning",
+        N_(
+            "Turbines whose rotor is too large for a hub at {height_m:g} m keep their own: {count}."
+        ),
+    ),
+}

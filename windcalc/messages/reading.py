@@ -1,0 +1,206 @@
+"""What the readers of wind files have to say."""
+
+from windcalc.messages.sentences import N_, Level, Plural, Sentence
+
+ERRORS: dict[str, Sentence] = {
+    "station_name_missing": N_("The file does not name its station. Give it a name."),
+    "table_empty": N_("The table holds no values."),
+    "header_without_rows": N_("The file has a header but no rows of data."),
+    "no_table_found": N_("No table of wind speeds was found in this text."),
+    "rows_wider_than_header": N_(
+        "This row has more cells than the header's {count}. If commas are both separators and "
+        "decimal marks, save the file with semicolons between the cells."
+    ),
+    "row_wider_than_header": N_("There are more cells than the header has."),
+    "json_broken": N_("The JSON is broken or cut short."),
+    "json_without_rows": N_(
+        'The JSON holds no rows of readings, such as [{{"time": …, "speed": …}}].'
+    ),
+    "srw_not_one_year": Plural(
+        "An SRW file holds the steps of one year, but this has {count} row.",
+        "An SRW file holds the steps of one year, but this has {count} rows.",
+    ),
+    "tab_row_malformed": Plural(
+        "A speed and {count:g} frequency are expected here.",
+        "A speed and {count:g} frequencies are expected here.",
+    ),
+    "tab_too_few_bins": N_("The frequency table has fewer than two speed bins."),
+    "tab_all_zero": N_("Every frequency in the table is zero."),
+    "file_too_large": N_("The file is larger than 500 MB once unpacked. Split it, say by year."),
+    "too_many_rows": N_("The file has more than 20 million rows. Split it, say by year."),
+    "too_many_columns": N_(
+        "The file has more than 1,000 columns. Remove those that are not needed."
+    ),
+    "too_many_cells": N_("The workbook spans more than 20 million cells. Save it as CSV."),
+    "table_of_maxima": N_(
+        "The title says that these are highest winds, which do not give the mean speed."
+    ),
+    "no_speed_column": N_(
+        "No wind speed was found among {columns}. If one of them is the wind speed, name it "
+        "as the speed column."
+    ),
+    "table_not_of_wind": N_("The title says that this table is not of wind speeds."),
+    "too_many_elements": N_("{column} names more than 1,000 elements."),
+    "unknown_column": N_("There is no column {column}. The columns are {columns}."),
+    "unit_required": N_(
+        "{format} files do not say the unit of their wind speeds, and it is seldom m/s "
+        "({hint}). Give the unit: m/s, km/h, kn or mph."
+    ),
+    "several_heights": N_(
+        "The file gives wind speeds at several heights, so one height cannot be set for it. "
+        "Leave the height out, or name one speed column."
+    ),
+    "dates_without_year": N_("The dates have no year. Write them as 2024-01-31."),
+    "no_date_column": N_(
+        "No column holds a date. Add one, or columns for the year, month and day."
+    ),
+    "ethiopian_calendar": N_(
+        "The dates are in the Ethiopian calendar. Convert them to the Gregorian one."
+    ),
+    "speeds_by_direction": N_("Speeds by direction do not give the wind of a month or a year."),
+    "not_a_number": N_("{cell} under {column} is not a number."),
+    "row_repeats_period": N_("This row repeats a period. Give each row its date, month or year."),
+    "table_without_speeds": N_("The table holds no wind speeds."),
+    "too_many_tables": N_("The file holds more than 2,000 tables. Split it."),
+    "speed_column_empty": N_("The wind speed column holds no values."),
+    "impossible_date": N_("{cell} is no possible date and time."),
+    "date_missing": N_("There is no date."),
+    "most_dates_unreadable": N_("{reason} Most rows are like it. Write dates as 2024-01-31 13:00."),
+    "too_many_stations": N_("The file holds more than 5,000 stations. Split it."),
+    "times_repeated_often": N_(
+        "This row gives another wind speed for a time that was already given, and so do many "
+        "more. The time of day, am and pm, or the station may be missing: add it."
+    ),
+    "several_stations": N_("There are {count} stations here: {stations}. Choose one station."),
+    "unknown_sheet": N_("There is no sheet {sheet}. The sheets are {sheets}."),
+    "sheets_disagree": N_(
+        "The sheets {sheet} and {other_sheet} give different winds for the same times. Choose "
+        "one sheet."
+    ),
+    "unknown_station": N_(
+        "There is no wind for station {station}. The stations with wind are {stations}."
+    ),
+    "not_a_table": N_(
+        "The rows do not form a table: their lengths differ, or a quote is never closed."
+    ),
+    "unclosed_quote": N_('A quote (") opens here and is not closed. Remove it.'),
+    "archive_damaged": N_("The archive is damaged or cut short. Send it again."),
+    "archive_nested": N_("The archive holds archives within archives. Unpack it first."),
+    "archive_too_many_files": N_("The archive holds more than 1,000 files. Split it."),
+    "archive_locked": N_("The archive is locked with a password. Unpack it first."),
+    "archive_method_unknown": N_("The archive is packed by an unusual method. Unpack it first."),
+    "archive_without_table": N_("The archive holds no table."),
+    "wrong_kind_of_file": N_("This is {kind}, not a table. Send a text or spreadsheet file."),
+    "file_empty": N_("The file is empty."),
+    "binary_data": N_("This is binary data, not a table. Export it as text or as a spreadsheet."),
+    "workbook_xml_entities": N_("The workbook defines XML entities, which no spreadsheet needs."),
+    "workbook_empty": N_("The workbook is empty."),
+    "workbook_damaged": N_(
+        "The workbook is damaged, locked with a password, or not a spreadsheet. Open it and "
+        "save it as CSV."
+    ),
+    "date_not_in_this_order": N_(
+        "The date {date} does not exist in the order asked for. Choose the other order."
+    ),
+    "date_order_mixed": N_(
+        "The date {date} has day and month in another order than the rest. Mend the file, or "
+        "say which comes first to skip the dates that do not fit."
+    ),
+    "date_order_ambiguous": N_(
+        "The date {date} can be read with the day or the month first, and the other dates do "
+        "not settle it. Say which comes first."
+    ),
+    "not_a_wind_speed": N_("{column} holds {cell}, which is no wind speed."),
+    "kind_png": N_("a picture (PNG)"),
+    "kind_jpeg": N_("a picture (JPEG)"),
+    "kind_gif": N_("a picture (GIF)"),
+    "kind_tiff": N_("a picture (TIFF)"),
+    "kind_riff": N_("a picture or a recording"),
+    "kind_pdf": N_("a PDF document"),
+    "kind_netcdf": N_("a NetCDF file"),
+    "kind_hdf": N_("a NetCDF or HDF file"),
+    "kind_grib": N_("a GRIB file"),
+    "kind_rar": N_("a RAR archive"),
+    "kind_7zip": N_("a 7-Zip archive"),
+    "davis_unit_hint": N_("the console's setting decides"),
+    "meteostat_unit_hint": N_("Meteostat gives km/h unless another unit was requested"),
+}
+
+WARNINGS: dict[str, tuple[Level, Sentence]] = {
+    "unit_assumed": (
+        "serious",
+        N_(
+            "The file does not give the unit of the wind speed, so m/s is assumed. If it is km/h "
+            "or knots, every figure is far too high."
+        ),
+    ),
+    "unit_overruled": ("warning", N_("The file says {stated}, but {unit} was used as asked.")),
+    "unit_inferred": ("note", N_("{column} has no unit; its values show that it is in {unit}.")),
+    "height_assumed": (
+        "warning",
+        N_("The file does not give the anemometer's height, so 10 m is assumed."),
+    ),
+    "quantity_assumed": (
+        "warning",
+        N_(
+            "Nothing in the file says what the values of {column} are; they are taken for wind "
+            "speeds."
+        ),
+    ),
+    "date_order_inferred": (
+        "note",
+        N_("The dates could be read either way; only {example} as {reading} makes them run on."),
+    ),
+    "dates_swapped": (
+        "warning",
+        Plural(
+            "A spreadsheet had exchanged day and month in {count} date; it was put back.",
+            "A spreadsheet had exchanged day and month in {count} dates; they were put back.",
+        ),
+    ),
+    "rows_skipped": (
+        "warning",
+        N_(
+            "Rows or cells that could not be read were skipped: {count}. The first is on line "
+            "{line:d}: {reason}"
+        ),
+    ),
+    "times_repeated": (
+        "warning",
+        N_("Times that appear more than once with different values: {count}. The first was kept."),
+    ),
+    "values_conflict": (
+        "warning",
+        N_(
+            "Values that differ from an earlier file's for the same time: {count}. The later "
+            "file's are used."
+        ),
+    ),
+    "direction_in_tens": (
+        "warning",
+        N_("{column} runs from 0 to 36, so it is read as tens of degrees."),
+    ),
+    "direction_coded": (
+        "warning",
+        N_("{column} holds small whole numbers, not degrees, and is left out."),
+    ),
+    "place_differs": (
+        "serious",
+        N_(
+            "The file is from {latitude:g}°, {longitude:g}°, far from this station. If it belongs "
+            "to another station, undo its import."
+        ),
+    ),
+    "part_skipped": ("warning", N_("{part} was not read: {reason}")),
+    "daylight_saving_absent": (
+        "note",
+        N_("The file has times that {zone} skips in spring, so it is read as standard time."),
+    ),
+    "modelled_data": (
+        "warning",
+        N_(
+            "These winds come from a weather model ({source}), not from an anemometer. A model "
+            "misses local terrain and can be far off."
+        ),
+    ),
+}
