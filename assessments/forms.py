@@ -14,6 +14,8 @@ from webcommon.errors import (
 )
 from webcommon.forms import NumberField, add_field_errors
 from windcalc.assessment.options import Options
+from windcalc.fitting import FIT_LABELS
+from windcalc.height import LAW_CHOICES
 from windcalc.messages import Message, message
 from windcalc.turbines.spec import TurbineSpec
 
@@ -51,9 +53,9 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
     """Each field is named for its option's path, with __ for a dot."""
     fits = {
         "auto": _("The recommended one"),
-        **{key: name for key, name in labels.FITS.items() if key != "given"},
+        **{key: labels.FITS[key] for key in FIT_LABELS},
     }
-    laws = {key: name for key, name in labels.LAWS.items() if key != "fao56_power"}
+    laws = {key: labels.LAWS[key] for key in LAW_CHOICES}
     presets = [("default", _("Most accurate")), ("published", _("As in the published studies"))]
     return {
         "": {

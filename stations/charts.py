@@ -7,7 +7,8 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from webcommon import drawing
-from windcalc.data.dataset import UNITS, Channel
+from windcalc.data.dataset import Channel
+from windcalc.data.quantities import QUANTITIES
 from windcalc.timeline import seconds
 
 SLOTS = 500
@@ -21,7 +22,7 @@ def outline(channel: Channel) -> dict[str, Any]:
     shape: dict[str, Any] = {
         "start_s": int(clock[0]),
         "slot_s": width,
-        "unit": UNITS[channel.quantity],
+        "unit": QUANTITIES[channel.quantity].unit,
     }
     shape["typical"] = channel.typical
     for name, rows in (("kept", channel.flags == 0), ("flagged", channel.flags != 0)):

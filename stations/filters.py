@@ -9,7 +9,7 @@ from django_filters import BooleanFilter, CharFilter, ChoiceFilter, FilterSet, N
 from accounts.api_permissions import OrganisationFilters
 from jobs.models import Status
 from stations.models import Station
-from stations.models.series import Quantity
+from stations.models.series import QUANTITY_CHOICES
 from webcommon.api.fields import IdFilter
 
 ORDERS = ["id", "name", "code", "region", "elevation_m", "latitude", "longitude", "created_at"]
@@ -42,7 +42,7 @@ class OfStationFilters(FilterSet):
 
 
 class SeriesFilters(OfStationFilters):
-    quantity = ChoiceFilter(choices=Quantity.choices)
+    quantity = ChoiceFilter(choices=QUANTITY_CHOICES)
     main = BooleanFilter()
 
 

@@ -7,7 +7,7 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 
 from stations.models import Flag, Series, Station, Summary
-from stations.models.series import Quantity
+from stations.models.series import QUANTITY_CHOICES
 from stations.models.station import sound_seasons
 from webcommon.errors import invalid
 from webcommon.forms import NumberField, add_field_errors
@@ -148,7 +148,7 @@ class ReaderForm(forms.Form):
         if not new_station:
             del self.fields["name"]
         self.series = [each for each in series if each["valid"]]
-        choices = [*Quantity.choices, ("ignore", _("Leave out"))]
+        choices = [*QUANTITY_CHOICES, ("ignore", _("Leave out"))]
         for place, each in enumerate(self.series):
             quantity = forms.ChoiceField(choices=choices, initial=each["quantity"], required=False)
             height = NumberField(initial=each["height_m"], required=False)

@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from windcalc.arrays import Floats
+from windcalc.data.quantities import QUANTITIES
 
 STANDARD_DENSITY = 1.225
 DRY_AIR = 287.05  # gas constants, J/(kg K)
@@ -58,8 +59,8 @@ def site_air(
     humidity: Floats | None = None,
 ) -> Air:
     """The best density that the measurements allow. Arrays run with the wind; NaN is missing."""
-    temperature = _plausible(temperature, -70, 60)
-    pressure = _plausible(pressure, 450, 1090)
+    temperature = _plausible(temperature, "temperature")
+    pressure = _plausible(pressure, "pressure")
     refused = False
     if pressure is not None and elevation_m is not None:
         refused = not is_station_pressure(float(np.nanmedian(pressure)), elevation_m)
@@ -74,16 +75,17 @@ def site_air(
         return Air(standard_density(elevation_m), "elevation", pressure_refused=refused)
     else:
         return Air(STANDARD_DENSITY, "standard")
-    humidity = _plausible(humidity, 0, 110)
+    humidity = _plausible(humidity, "humidity")
     moisture = np.zeros(len(level)) if humidity is None else np.minimum(_filled(humidity), 100)
     densities = moist_density(_filled(temperature), level, moisture)
     unchecked = elevation_m is None and bool(np.median(level) > 1000)
     return Air(float(densities.mean()), source, densities, refused, unchecked)
 
 
-def _plausible(values: Floats | None, low: float, high: float) -> Floats | None:
+def _plausible(values: Floats | None, quantity: str) -> Floats | None:
     if values is None:
         return None
+    low, high = QUANTITIES[quantity].possible
     inside = (values >= low) & (values <= high)
     return np.where(inside, values, np.nan) if inside.mean() >= MIN_SHARE else None
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from math import exp, gamma, lgamma, log
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,11 +13,17 @@ from windcalc.sample import Sample
 from windcalc.weibull import SHAPE_RANGE, Weibull, validate_shape
 
 ROOT_TOLERANCE = 1e-11
+Number = TypeVar("Number", float, Floats)
+
+
+def shape_from_moments(mean: Number, std: Number) -> Number:
+    """Return the shape k of `moments`, for single values or for arrays."""
+    return (0.9874 * mean / std) ** 1.0983
 
 
 def moments(mean: float, std: float) -> Weibull:
     """k = (0.9874 / cov)^1.0983, with cov = σ / mean."""
-    return Weibull.from_mean(mean, k=(0.9874 * mean / std) ** 1.0983)
+    return Weibull.from_mean(mean, k=shape_from_moments(mean, std))
 
 
 def justus(mean: float, std: float) -> Weibull:

@@ -10,6 +10,7 @@ from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
 from windcalc.goodness import Goodness, goodness, ranks
 from windcalc.messages import Message, message
+from windcalc.messages.sentences import N_
 from windcalc.sample import Sample
 from windcalc.weibull import Weibull, Wind
 
@@ -18,19 +19,45 @@ RECOMMENDED_RPE_PCT = 2.0
 ROUNDED = "mle_interval"  # joins the estimators where speeds are reported in coarse steps
 
 
-ESTIMATORS: dict[str, Callable[[Sample, Floats], Weibull]] = {
-    "mm": lambda s, _: estimators.moments(s.mean, s.std),
-    "gm": estimators.graphical,
-    "sdm": lambda s, _: estimators.standard_deviation(s.mean, s.std),
-    "emj": lambda s, _: estimators.justus(s.mean, s.std),
-    "epf": lambda s, _: estimators.energy_pattern_factor(s.mean, s.mean_cube),
-    "gm_rank": lambda s, _: estimators.median_ranks(s),
-    "mle": lambda s, _: estimators.maximum_likelihood(s),
-    "wasp": lambda s, _: _wind_atlas(s),
-    "rayleigh": lambda s, _: estimators.rayleigh(s.mean),
+@dataclass(frozen=True)
+class Estimator:
+    """One way to fit a Weibull curve. Call it with a sample and the edges of its histogram.
+
+    One that `takes_calms` needs only moments; the others take logarithms of the speeds.
+    """
+
+    label: str
+    estimate: Callable[[Sample, Floats], Weibull]
+    takes_calms: bool = False
+
+    def __call__(self, sample: Sample, edges: Floats) -> Weibull:
+        return self.estimate(sample, edges)
+
+
+# A line here is all that a new estimator needs to be run, chosen in the options and reported.
+ESTIMATORS = {
+    "mm": Estimator(N_("Moments"), lambda s, _: estimators.moments(s.mean, s.std), True),
+    "gm": Estimator(N_("Graphical, binned"), estimators.graphical),
+    "sdm": Estimator(
+        N_("Standard deviation"), lambda s, _: estimators.standard_deviation(s.mean, s.std), True
+    ),
+    "emj": Estimator(N_("Empirical (Justus)"), lambda s, _: estimators.justus(s.mean, s.std), True),
+    "epf": Estimator(
+        N_("Energy pattern factor"),
+        lambda s, _: estimators.energy_pattern_factor(s.mean, s.mean_cube),
+        True,
+    ),
+    "gm_rank": Estimator(N_("Graphical, median ranks"), lambda s, _: estimators.median_ranks(s)),
+    "mle": Estimator(N_("Maximum likelihood"), lambda s, _: estimators.maximum_likelihood(s)),
+    "wasp": Estimator(N_("European Wind Atlas"), lambda s, _: _wind_atlas(s)),
+    "rayleigh": Estimator(N_("Rayleigh"), lambda s, _: estimators.rayleigh(s.mean), True),
 }
-# These need only moments, so calms can be among their speeds; the others take logarithms.
-TAKE_CALMS = {"mm", "sdm", "emj", "epf", "rayleigh"}
+TAKE_CALMS = {key for key, estimator in ESTIMATORS.items() if estimator.takes_calms}
+# Every fit that a user can choose.
+FIT_LABELS = {
+    **{key: estimator.label for key, estimator in ESTIMATORS.items()},
+    ROUNDED: N_("Likelihood, rounded speeds"),
+}
 
 
 @dataclass

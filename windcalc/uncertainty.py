@@ -8,20 +8,13 @@ import numpy as np
 from windcalc import timeline
 from windcalc.arrays import Floats, Times
 from windcalc.errors import CannotCompute
+from windcalc.estimators import shape_from_moments
+from windcalc.height import HEIGHT_LAWS
 from windcalc.messages import message
 
 Z_75, Z_90 = 0.6745, 1.2816
 MAX_SENSITIVITY = 6.0
-# Doubt in speed for each unit of ln(height ratio). docs/accuracy.md has the errors behind them.
-HEIGHT_UNCERTAINTY = {
-    "measured": 0.06,
-    "power": 0.08,
-    "fao56_power": 0.08,
-    "log": 0.09,
-    "justus": 0.09,
-    "justus_mikhail": 0.09,
-    "justus_mikhail_hub": 0.11,
-}
+HEIGHT_UNCERTAINTY = {key: law.uncertainty for key, law in HEIGHT_LAWS.items()}
 BLOCK_S = 5 * timeline.DAY
 RESAMPLES = 400
 
@@ -95,7 +88,7 @@ def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) ->
 
     with np.errstate(all="ignore"):
         mean = moving_first / moving_count
-        k = (0.9874 * mean / np.sqrt(moving_second / moving_count - mean**2)) ** 1.0983
+        k = shape_from_moments(mean, np.sqrt(moving_second / moving_count - mean**2))
         fitted = np.all((k > 0.1) & (k < 100))
         c = mean / np.exp([lgamma(1 + 1 / each) for each in k]) if fitted else k
         shape, scale = (ratios(k), ratios(c)) if fitted else (None, None)

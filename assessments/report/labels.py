@@ -12,30 +12,11 @@ from django.utils.translation import gettext_lazy as lazy
 
 from assessments.report.parts import Result
 from webcommon.numbers import format_exact, format_number
+from windcalc.fitting import FIT_LABELS
+from windcalc.height import HEIGHT_LAWS
 
-FITS = {
-    "mm": lazy("Moments"),
-    "gm": lazy("Graphical, binned"),
-    "sdm": lazy("Standard deviation"),
-    "emj": lazy("Empirical (Justus)"),
-    "epf": lazy("Energy pattern factor"),
-    "gm_rank": lazy("Graphical, median ranks"),
-    "mle": lazy("Maximum likelihood"),
-    "wasp": lazy("European Wind Atlas"),
-    "rayleigh": lazy("Rayleigh"),
-    "mle_interval": lazy("Likelihood, rounded speeds"),
-    "given": lazy("As given"),
-}
-LAWS = {
-    "auto": lazy("Automatic"),
-    "measured": lazy("Measured shear"),
-    "power": lazy("Power law"),
-    "fao56_power": lazy("FAO-56 to 10 m, then power law"),
-    "log": lazy("Logarithmic law"),
-    "justus": lazy("Justus"),
-    "justus_mikhail": lazy("Justus-Mikhail"),
-    "justus_mikhail_hub": lazy("Justus-Mikhail, hub form"),
-}
+FITS = {key: lazy(label) for key, label in FIT_LABELS.items()} | {"given": lazy("As given")}
+LAWS = {"auto": lazy("Automatic")} | {key: lazy(law.label) for key, law in HEIGHT_LAWS.items()}
 BANDS = {
     "to_20_kw": lazy("Up to 20 kW"),
     "to_100_kw": lazy("20 to 100 kW"),

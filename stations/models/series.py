@@ -8,25 +8,17 @@ from django.utils.translation import gettext_lazy as _
 from stations.models.station import OfStation, between
 from windcalc.data import dataset
 from windcalc.data.published_tables import WindSummary
+from windcalc.data.quantities import QUANTITIES
 from windcalc.data.timezones import iso_time
 
-
-class Quantity(models.TextChoices):
-    SPEED = "speed", _("Wind speed")
-    DIRECTION = "direction", _("Wind direction")
-    SPEED_STD = "speed_std", _("Standard deviation of speed")
-    TURBULENCE_INTENSITY = "turbulence_intensity", _("Turbulence intensity")
-    GUST = "gust", _("Gust")
-    TEMPERATURE = "temperature", _("Temperature")
-    PRESSURE = "pressure", _("Pressure")
-    HUMIDITY = "humidity", _("Humidity")
+QUANTITY_CHOICES = [(name, _(quantity.label)) for name, quantity in QUANTITIES.items()]
 
 
 class Series(OfStation):
     """One sensor's record. Its times are seconds since 1970 on the clock that `utc` names."""
 
     name = models.CharField(_("name"), max_length=200)
-    quantity = models.CharField(max_length=30, choices=Quantity)
+    quantity = models.CharField(max_length=30, choices=QUANTITY_CHOICES)
     height_m = models.FloatField(
         _("height (m)"), null=True, blank=True, validators=between(0.5, 500)
     )
@@ -59,7 +51,7 @@ class Series(OfStation):
 
     @property
     def unit(self) -> str:
-        return dataset.UNITS[self.quantity]
+        return QUANTITIES[self.quantity].unit
 
     @property
     def resolution(self) -> str:

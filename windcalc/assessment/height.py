@@ -1,7 +1,7 @@
 """The mean year's wind at any height, by one law."""
 
 from dataclasses import dataclass, field
-from math import log
+from math import log, nan
 
 from windcalc import height
 from windcalc.assessment.options import Options
@@ -15,15 +15,13 @@ from windcalc.assessment.result.height import (
 )
 from windcalc.climate import Climate, Period, Subperiod
 from windcalc.errors import AssessmentError, CannotCompute
-from windcalc.height import SpeedTransform
+from windcalc.height import HEIGHT_LAWS, LAW_CHOICES, LawInputs, SpeedTransform
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
 from windcalc.power_curve import HubWindSample
 from windcalc.power_density import energy_density, power_density, wind_class
 from windcalc.timeline import DAY
 from windcalc.weibull import Weibull
-
-LAWS = ("auto", "measured", "power", "log", "justus", "justus_mikhail", "justus_mikhail_hub")
 
 
 @dataclass(frozen=True)
@@ -60,7 +58,7 @@ class VerticalExtrapolation:
     def shear(self) -> float | None:
         if self.law == "measured":
             return self.resource.shear.exponent
-        if self.law not in ("power", "fao56_power"):
+        if not HEIGHT_LAWS[self.law].uses_shear:
             return None
         given = self.options.shear_exponent
         return height.DEFAULT_SHEAR if given is None else given
@@ -69,21 +67,18 @@ class VerticalExtrapolation:
         mast = self.resource.mast if self.law == "measured" else [self.resource.climate]
         return min(mast, key=lambda climate: abs(log(climate.height_m / height_m)))
 
-    def _lift(self, source: Climate, period: Period, z2: float) -> SpeedTransform:
-        z1 = source.height_m
-        if self.law == "fao56_power":
-            return height.fao56_power(z1, z2, self.shear or 0)
-        if self.shear is not None:
-            return height.power_law(z1, z2, self.shear)
-        if self.law == "log":
-            return height.log_law(z1, z2, self.options.roughness_m or 0)
-        if self.law != "justus_mikhail_hub":
-            return height.justus(z1, z2)  # which moves a series just as Justus-Mikhail does
-        # A series moves as one, by the year's scale, so that its months still add up to its year.
-        scaled = period if self.options.energy_method == "weibull" else source.periods["all"]
-        model = scaled.model(self.options.fit_method)
-        scale = model.c if model else Weibull.from_mean(scaled.wind.mean or 1, 2).c
-        return height.justus_mikhail(z1, z2, scale, at_hub=True)
+    def _transform(self, source: Climate, period: Period, z2: float) -> SpeedTransform:
+        def scale_ms() -> float:
+            # A series moves as one, by the year's scale, so that its months add up to its year.
+            scaled = period if self.options.energy_method == "weibull" else source.periods["all"]
+            model = scaled.model(self.options.fit_method)
+            return model.c if model else Weibull.from_mean(scaled.wind.mean or 1, 2).c
+
+        # `by` has made sure that the law has the inputs that it reads.
+        shear = nan if self.shear is None else self.shear
+        roughness_m = self.options.roughness_m or nan
+        inputs = LawInputs(source.height_m, z2, shear, roughness_m, scale_ms)
+        return HEIGHT_LAWS[self.law].transform(inputs)
 
     def _parts(self, period: Period, as_one: bool) -> list[tuple[float, Subperiod]]:
         if self.options.energy_method == "weibull" and (
@@ -96,10 +91,13 @@ class VerticalExtrapolation:
 
     def _wind_at(self, source: Climate, key: str, height_m: float) -> WindAtHeight:
         period = source.periods[key]
-        lift, model = self._lift(source, period, height_m), period.model(self.options.fit_method)
-        model = model.extrapolate(*lift) if model else None
+        transform, model = (
+            self._transform(source, period, height_m),
+            period.model(self.options.fit_method),
+        )
+        model = model.extrapolate(*transform) if model else None
         by_fit = self.options.energy_method == "weibull"
-        wind = model if model and by_fit else period.wind.extrapolate(*lift)
+        wind = model if model and by_fit else period.wind.extrapolate(*transform)
         power = power_density(wind.mean_cube, period.air_density)
         k, c = (model.k, model.c) if model else (None, None)
         return WindAtHeight(wind.mean, wind.std, k, c, power, energy_density(power, period.hours))
@@ -129,15 +127,17 @@ class VerticalExtrapolation:
         for key, period in source.periods.items():
             if key.startswith("year:") or (scale != 1 and key != "all"):
                 continue
-            lift, parts = self._lift(source, period, height_m), []
+            transform, parts = self._transform(source, period, height_m), []
             for share, part in self._parts(period, as_one=scale != 1):
                 if part not in exposures:
                     exposures[part] = HubWindSample(
-                        part, SpeedTransform(lift.factor * scale, lift.exponent)
+                        part, SpeedTransform(transform.factor * scale, transform.exponent)
                     )
                 # Over a series one curve serves the whole year; a Weibull wind brings its own k.
                 shaped = part.wind if isinstance(part.wind, Weibull) else year
-                parts.append((share, exposures[part], shaped.k / lift.exponent if shaped else 2.0))
+                parts.append(
+                    (share, exposures[part], shaped.k / transform.exponent if shaped else 2.0)
+                )
             mean = sum(share * exposure.wind.mean for share, exposure, _ in parts)
             winds[key] = HubWind(period.hours, mean, parts)
         return winds
@@ -169,7 +169,7 @@ def chosen_profile(resource: Resource, options: Options) -> VerticalExtrapolatio
 
 def laws_side_by_side(resource: Resource, options: Options) -> list[LawFigures]:
     found = []
-    for law in LAWS:
+    for law in LAW_CHOICES:
         try:
             profile = VerticalExtrapolation.by(law, resource, options)
             heights = [profile.at(z, with_periods=False) for z in options.heights_m]

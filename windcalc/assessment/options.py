@@ -1,22 +1,25 @@
 """The options of an assessment: one object for the command line, the API and the form."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from windcalc.cost import Finance
 from windcalc.data.published_tables import Height, Seasons
 from windcalc.errors import InvalidValue
+from windcalc.fitting import FIT_LABELS
+from windcalc.height import LAW_CHOICES
 from windcalc.long_term import Method
 from windcalc.messages import message
 from windcalc.turbines.spec import Currency, HubHeight, Price, Slug
 from windcalc.validation import StrictModel
 
-FitMethod = Literal[
-    "auto", "mm", "gm", "sdm", "emj", "epf", "gm_rank", "mle", "wasp", "rayleigh", "mle_interval"
-]
-HeightLaw = Literal[
-    "auto", "power", "log", "justus", "justus_mikhail", "justus_mikhail_hub", "measured"
-]
+if TYPE_CHECKING:
+    FitMethod = str
+    HeightLaw = str
+else:
+    FitMethod = Literal["auto", *FIT_LABELS]
+    HeightLaw = Literal[*LAW_CHOICES]
 Loss = Annotated[float, Field(ge=0, le=0.9)]
 Share = Annotated[float, Field(ge=0, le=1)]
 MAX_TURBINES = 1000
@@ -50,13 +53,13 @@ class Losses(StrictModel):
 class Economics(StrictModel):
     currency: Currency = Field("USD", description="A label: the currency that your prices are in.")
     tariff_per_kwh: float | None = Field(None, ge=0, le=1e7)
-    years: int = Field(20, ge=1, le=60)
-    inflation: float = Field(0.02, ge=-0.2, le=1)
-    interest: float = Field(0.112, ge=-0.2, le=1)
+    years: int = Field(Finance.years, ge=1, le=60)
+    inflation: float = Field(Finance.inflation, ge=-0.2, le=1)
+    interest: float = Field(Finance.interest, ge=-0.2, le=1)
     civil_works_share: float = Field(0.2, ge=0, le=5, description="Added to a turbine's price.")
     upkeep_share_min: float = Field(0.15, ge=0, le=5, description="Of investment, over the life.")
     upkeep_share_max: float = Field(0.25, ge=0, le=5)
-    scrap_share: Share = 0.1
+    scrap_share: Share = Finance.scrap_share
     prices: dict[Slug, Price] = Field(
         {}, max_length=MAX_TURBINES, description="Turbine prices before civil works."
     )

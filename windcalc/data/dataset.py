@@ -13,17 +13,6 @@ from windcalc.data.published_tables import WindSummary
 from windcalc.notices import Notice
 from windcalc.rose import vector_mean
 
-# Each quantity and the unit that it is held in.
-UNITS = {
-    "speed": "m/s",
-    "direction": "°",
-    "speed_std": "m/s",
-    "turbulence_intensity": "1",
-    "gust": "m/s",
-    "temperature": "°C",
-    "pressure": "hPa",
-    "humidity": "%",
-}
 Flags = NDArray[np.uint8]
 
 

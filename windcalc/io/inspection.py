@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import UNITS, Channel, Dataset, mean_of
+from windcalc.data.dataset import Channel, Dataset, mean_of
 from windcalc.data.published_tables import WindSummary
+from windcalc.data.quantities import QUANTITIES
 from windcalc.data.timezones import iso_time
 from windcalc.io.read_result import ReadResult
 from windcalc.notices import unique_notices
@@ -48,7 +49,7 @@ def _series(channel: Channel, main: bool, utc_offset_s: int | None) -> dict[str,
         "main": main,
         "height_m": channel.height_m,
         "height_assumed": channel.height_assumed,
-        "unit": UNITS[channel.quantity],
+        "unit": QUANTITIES[channel.quantity].unit,
         "unit_in_file": channel.unit_in_file,
         "valid": len(channel.values),
         "mean": mean_of(channel.values, channel.quantity),

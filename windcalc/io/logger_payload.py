@@ -6,27 +6,21 @@ from typing import Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from windcalc.data.dataset import UNITS, Channel, Dataset, Site
+from windcalc.data.dataset import Channel, Dataset, Site
 from windcalc.data.merging import latest
 from windcalc.data.published_tables import Height
+from windcalc.data.quantities import QUANTITIES
 from windcalc.errors import InvalidValue
 from windcalc.io.parsing.columns import ASSUMED_HEIGHT_M, AT_ANEMOMETER
 from windcalc.messages import message
 from windcalc.validation import StrictModel
 
 FORMAT = "readings"
-QUANTITIES = {
-    "speed_ms": "speed",
-    "direction_deg": "direction",
-    "speed_std_ms": "speed_std",
-    "gust_ms": "gust",
-    "temperature_c": "temperature",
-    "pressure_hpa": "pressure",
-    "humidity_pct": "humidity",
-}
+QUANTITY_BY_KEY = {quantity.key: name for name, quantity in QUANTITIES.items() if quantity.key}
 
 
 class LoggerReading(StrictModel):
+    # These limits are wider than what is possible, so that a bad value is stored and flagged.
     time: str = Field(
         max_length=40,
         description="ISO 8601, the start of the interval; with no offset, in standard time.",
@@ -60,7 +54,7 @@ class LoggerReadings(StrictModel):
     def _usable(self) -> Self:
         if len({dt.datetime.fromisoformat(each.time).tzinfo is None for each in self.readings}) > 1:
             raise InvalidValue(message("offsets_mixed"))
-        if all(getattr(each, key) is None for each in self.readings for key in QUANTITIES):
+        if all(getattr(each, key) is None for each in self.readings for key in QUANTITY_BY_KEY):
             raise InvalidValue(message("readings_empty"))
         return self
 
@@ -70,7 +64,7 @@ class LoggerReadings(StrictModel):
         stamps = [(m if utc else m.replace(tzinfo=dt.UTC)).timestamp() for m in moments]
         times = np.array(stamps, np.int64).astype("datetime64[s]")
         rows, channels = latest(times), []
-        for key, quantity in QUANTITIES.items():
+        for key, quantity in QUANTITY_BY_KEY.items():
             values = np.array([getattr(each, key) for each in self.readings], float)[rows]
             aloft = quantity in (*AT_ANEMOMETER, "direction")
             channel = Channel(
@@ -80,7 +74,7 @@ class LoggerReadings(StrictModel):
                 times=times[rows],
                 values=values,
                 flags=np.zeros(len(rows), np.uint8),
-                unit_in_file=UNITS[quantity],
+                unit_in_file=QUANTITIES[quantity].unit,
                 utc=utc,
                 height_assumed=aloft and not self.height_m,
             )

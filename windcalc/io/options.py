@@ -1,26 +1,20 @@
 """What a user can tell the reader."""
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import Field, field_validator
 
 from windcalc.data.published_tables import Height
+from windcalc.data.quantities import QUANTITIES
 from windcalc.data.timezones import parse_zone
 from windcalc.validation import StrictModel
 
 SpeedUnit = Literal["m/s", "km/h", "kn", "mph"]
-Quantity = Literal[
-    "speed",
-    "direction",
-    "speed_std",
-    "turbulence_intensity",
-    "gust",
-    "temperature",
-    "pressure",
-    "humidity",
-    "ignore",
-]
+if TYPE_CHECKING:
+    Quantity = str
+else:
+    Quantity = Literal[*QUANTITIES, "ignore"]
 
 
 class ColumnChoice(StrictModel):

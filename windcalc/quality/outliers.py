@@ -3,19 +3,11 @@
 import numpy as np
 
 from windcalc.arrays import Floats, Mask, Times
+from windcalc.data.quantities import QUANTITIES
 from windcalc.quality.runs import runs_of
 from windcalc.timeline import DAY, HOUR, month_numbers, seconds
 
-RANGES = {
-    "speed": (0, 75),
-    "gust": (0, 110),
-    "speed_std": (0, 20),
-    "turbulence_intensity": (0, 5),
-    "direction": (0, 360),
-    "temperature": (-70, 60),
-    "pressure": (450, 1090),
-    "humidity": (0, 110),
-}
+RANGES = {name: quantity.possible for name, quantity in QUANTITIES.items()}
 MAX_RAMP_S = 12 * HOUR
 MIN_RECORDS = 20
 

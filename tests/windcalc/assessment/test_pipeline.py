@@ -23,6 +23,8 @@ from tests.inputs import (
 )
 from windcalc.assessment.options import Options
 from windcalc.errors import AssessmentError
+from windcalc.fitting import ESTIMATORS
+from windcalc.height import LAW_CHOICES
 from windcalc.turbines.catalog import catalog
 
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
@@ -311,3 +313,11 @@ def test_the_frequency_table_of_whole_speeds_keeps_their_mean():
     found = result_of(table({SPEED: SPEEDS.round()}))["frequency_table"]
     middles = np.array(found["edges_ms"][1:]) - 0.5
     assert middles @ np.ravel(found["shares"]) == pytest.approx(SPEEDS.round().mean(), abs=0.01)
+
+
+def test_every_declared_law_and_estimator_can_be_chosen_and_is_used():
+    mast = dataset_of(table({SPEED: SPEEDS, "speed 20 m (m/s)": SPEEDS * 1.1}))
+    for law in LAW_CHOICES[1:]:
+        assert result_of(mast, height_law=law, roughness_m=0.03)["height_law"] == law
+    for method in ESTIMATORS:
+        assert result_of(mast, fit_method=method)["periods"]["all"]["fit_method"] == method

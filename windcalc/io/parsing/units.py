@@ -1,4 +1,4 @@
-"""Units as they are written, and their conversion to those of `windcalc.data.dataset.UNITS`."""
+"""Units as they are written, and their conversion to those of `QUANTITIES`."""
 
 import re
 
