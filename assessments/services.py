@@ -17,8 +17,8 @@ from webcommon.errors import (
     invalid,
     validation_errors,
 )
-from windcalc.assessment.energy import chosen_turbines
 from windcalc.assessment.options import Options
+from windcalc.assessment.turbine_choice import chosen_turbines
 from windcalc.errors import AssessmentError
 from windcalc.messages import Message
 from windcalc.validation import field_errors

@@ -18,6 +18,7 @@ from windcalc.errors import AssessmentError, CannotCompute
 from windcalc.height import HEIGHT_LAWS, LAW_CHOICES, LawInputs, SpeedTransform
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
+from windcalc.period_keys import parse_key
 from windcalc.power_curve import HubWindSample
 from windcalc.power_density import energy_density, power_density, wind_class
 from windcalc.timeline import DAY
@@ -125,7 +126,7 @@ class VerticalExtrapolation:
         exposures: dict[Subperiod, HubWindSample] = {}
         winds = {}
         for key, period in source.periods.items():
-            if key.startswith("year:") or (scale != 1 and key != "all"):
+            if parse_key(key).kind == "year" or (scale != 1 and key != "all"):
                 continue
             transform, parts = self._transform(source, period, height_m), []
             for share, part in self._parts(period, as_one=scale != 1):

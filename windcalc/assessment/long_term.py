@@ -8,7 +8,6 @@ from windcalc import long_term, timeline
 from windcalc.arrays import Floats, Ints
 from windcalc.assessment.options import Options
 from windcalc.assessment.periods import SensorPeriods, aligned_values, usable
-from windcalc.assessment.resource import month_groups, month_key
 from windcalc.assessment.result.uncertainty import LongTerm
 from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data import sensor_selection
@@ -17,6 +16,7 @@ from windcalc.errors import CannotCompute
 from windcalc.long_term import McpModel, means_over
 from windcalc.messages import Message, message
 from windcalc.notices import Notice, notice
+from windcalc.period_keys import month_groups, month_key
 from windcalc.sample import Sample
 
 MONTH_HOURS = [timeline.hours_in([month]) for month in timeline.MONTHS]
@@ -52,7 +52,7 @@ class Correction:
                 normalised([MONTH_HOURS[month - 1] for month in months]),
                 winds.fit,
             )
-            for key, months in month_groups(winds.options).items()
+            for key, months in month_groups(winds.options.seasons).items()
         }
         return Climate(winds.channel.height_m or 0, periods)
 

@@ -11,12 +11,12 @@ from windcalc import timeline
 from windcalc.air import Air
 from windcalc.arrays import Floats, Ints
 from windcalc.assessment.options import Options
-from windcalc.assessment.resource import month_groups, month_key
 from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Dataset
 from windcalc.fitting import Fits, fit_sample
 from windcalc.goodness import bin_edges, bin_width
+from windcalc.period_keys import month_groups, month_key, parse_key, year_key
 from windcalc.sample import Sample
 from windcalc.weibull import Wind
 
@@ -63,21 +63,25 @@ class SensorPeriods:
         """The records of each period that has any."""
         numbers = timeline.month_numbers(self.channel.times)
         starts = np.flatnonzero(np.diff(numbers, prepend=numbers[0] - 1))
-        spans: dict[str, list[Ints]] = {key: [] for key in month_groups(self.options)}
+        spans: dict[str, list[Ints]] = {key: [] for key in month_groups(self.options.seasons)}
         if (self.channel.step_s or 0) >= timeline.YEAR:  # yearly means say nothing of months
             spans = {"all": []}
-        groups = {key: months for key, months in month_groups(self.options).items() if key in spans}
+        groups = {
+            key: months
+            for key, months in month_groups(self.options.seasons).items()
+            if key in spans
+        }
         for rows in np.split(np.arange(len(numbers)), starts[1:]):
             year, month = divmod(int(numbers[rows[0]]), 12)
             keys = [key for key, months in groups.items() if month + 1 in months]
-            for key in keys if self.channel.typical else (*keys, f"year:{year + 1970}"):
+            for key in keys if self.channel.typical else (*keys, year_key(year + 1970)):
                 spans.setdefault(key, []).append(rows)
         return {key: np.concatenate(parts) for key, parts in spans.items() if parts}
 
     @cached_property
     def recorded(self) -> dict[str, Period]:
         """Each period's records as they are."""
-        groups = month_groups(self.options)
+        groups = month_groups(self.options.seasons)
         return {
             key: Period(
                 timeline.hours_in(groups.get(key, timeline.MONTHS)),
@@ -107,7 +111,7 @@ class SensorPeriods:
         """The mean year, in which each month weighs by its days, however many records it has."""
         periods = dict(self.recorded)
         if self.options.month_weights == "balanced" and month_key(self.months[0]) in periods:
-            for key, group in month_groups(self.options).items():
+            for key, group in month_groups(self.options.seasons).items():
                 months = [month for month in group if month in self.months]
                 if not months:
                     periods.pop(key, None)
@@ -129,14 +133,14 @@ class SensorPeriods:
             step = self.channel.step_s or timeline.HOUR
             span = np.ptp(timeline.seconds(self.channel.times)) + step
             total = hours.sum() if step >= timeline.MONTH else span / timeline.HOUR
-        elif key.startswith("year:"):
-            year = int(key[5:])
+        elif parse_key(key).kind == "year":
+            year = int(parse_key(key).name)
             covered, total = covered[numbers // 12 == year - 1970], 24 * (365 + isleap(year))
         else:
-            own = np.isin(numbers % 12 + 1, month_groups(self.options)[key])
+            own = np.isin(numbers % 12 + 1, month_groups(self.options.seasons)[key])
             covered, total = covered[own], hours[own].sum()
             if self.channel.typical:
-                total = timeline.hours_in(month_groups(self.options)[key])
+                total = timeline.hours_in(month_groups(self.options.seasons)[key])
         return min(float(covered.sum() / total), 1.0)
 
     def _part(self, rows: Ints) -> Subperiod:

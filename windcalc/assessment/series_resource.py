@@ -14,15 +14,9 @@ from windcalc.assessment.mast import measure_shear, turbulence
 from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import Options
 from windcalc.assessment.periods import SensorPeriods, aligned_values, local_channels, usable
-from windcalc.assessment.resource import (
-    Resource,
-    air_notices,
-    given_air,
-    line_points,
-    sample_figures,
-)
+from windcalc.assessment.resource import Resource, air_notices, given_air
 from windcalc.assessment.result.resource import Data, PeriodFigures, Unfiltered
-from windcalc.assessment.uncertainty import intervals
+from windcalc.assessment.statistics import intervals, line_points, sample_figures
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Dataset
 from windcalc.data.published_tables import FrequencyTable

@@ -9,22 +9,16 @@ import numpy as np
 from windcalc.air import Air, site_air
 from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import Options
-from windcalc.assessment.resource import (
-    Resource,
-    air_notices,
-    given_air,
-    line_points,
-    month_groups,
-    period_figures,
-    sample_figures,
-)
+from windcalc.assessment.resource import Resource, air_notices, given_air
 from windcalc.assessment.result.resource import Data, PeriodFigures
+from windcalc.assessment.statistics import line_points, period_figures, sample_figures
 from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data.published_tables import FrequencyTable, SummaryRow, WindSummary
 from windcalc.errors import AssessmentError
 from windcalc.fitting import Fit, Fits, fit_moments, fit_sample
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
+from windcalc.period_keys import month_groups, year_key
 from windcalc.rose import table_rose
 from windcalc.sample import Sample
 from windcalc.timeline import MONTHS, hours_in
@@ -41,11 +35,11 @@ def table_resource(summary: WindSummary, elevation_m: float | None, options: Opt
     entries = [_entry(row, air, options) for row in rows]
     groups = {
         key: [entry for entry in entries if set(entry.months) <= set(months)]
-        for key, months in month_groups(options).items()
+        for key, months in month_groups(options.seasons).items()
     }
-    hours = {key: hours_in(months) for key, months in month_groups(options).items()}
+    hours = {key: hours_in(months) for key, months in month_groups(options.seasons).items()}
     for year in sorted({row.year for row in rows if row.year}):
-        groups[f"year:{year}"] = [e for e, r in zip(entries, rows, strict=True) if r.year == year]
+        groups[year_key(year)] = [e for e, r in zip(entries, rows, strict=True) if r.year == year]
     made = {
         key: _period(group, hours.get(key, 8760), options) for key, group in groups.items() if group
     }

@@ -8,11 +8,8 @@ from windcalc import uncertainty
 from windcalc.assessment.height import VerticalExtrapolation
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import Resource
-from windcalc.assessment.result.resource import PeriodFigures
 from windcalc.assessment.result.turbines import TurbineFigures
-from windcalc.assessment.result.uncertainty import Budget, Interval, Intervals
-from windcalc.data.dataset import Channel
-from windcalc.errors import CannotCompute
+from windcalc.assessment.result.uncertainty import Budget
 from windcalc.notices import Notice
 from windcalc.uncertainty import Z_75, Z_90, combine_in_quadrature, exceedance_value
 
@@ -130,23 +127,3 @@ def add_ranges(
 def lowering(speed_doubt: float) -> float:
     """Down to the P90 wind, in ln(speed)."""
     return max(Z_90 * speed_doubt, 0.01)
-
-
-def intervals(speed: Channel, whole: PeriodFigures, options: Options) -> Intervals:
-    try:
-        spread = uncertainty.bootstrap(
-            speed.times, speed.values, options.calm_threshold_ms, options.seed
-        )
-    except CannotCompute as error:
-        return Intervals(reason=error.message)
-
-    def around(value: float | None, ratios: tuple[float, float] | None) -> Interval | None:
-        return Interval(value * ratios[0], value * ratios[1]) if value and ratios else None
-
-    fit = whole.fits.get(whole.fit_method or "")
-    return Intervals(
-        mean_ms=around(whole.mean_ms, spread.mean),
-        power_density_w_m2=around(whole.power_density_w_m2, spread.mean_cube),
-        k=around(fit.k if fit else None, spread.k),
-        c_ms=around(fit.c_ms if fit else None, spread.c),
-    )

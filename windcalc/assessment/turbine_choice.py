@@ -1,0 +1,41 @@
+"""Which turbines an assessment covers, and on which towers."""
+
+from collections.abc import Mapping
+from difflib import get_close_matches
+
+from windcalc.assessment.options import Options
+from windcalc.errors import AssessmentError
+from windcalc.messages import Message, joined, message
+from windcalc.turbines.spec import TurbineSpec
+
+
+def chosen_turbines(available: Mapping[str, TurbineSpec], options: Options) -> list[TurbineSpec]:
+    """The turbines that the options ask for; every slug in them must be known."""
+    named = {
+        "turbines": options.turbines or [],
+        "hub_heights_m": options.hub_heights_m,
+        "economics.prices": options.economics.prices,
+        "economics.upkeep_per_year": options.economics.upkeep_per_year,
+    }
+    for key, slugs in named.items():
+        for slug in slugs:
+            if slug not in available:
+                raise AssessmentError(_unknown_turbine(slug, available).about(key))
+    for slug, height_m in options.hub_heights_m.items():
+        if not available[slug].clears_ground(height_m):
+            problem = message("hub_touches_ground", height_m=height_m, turbine=slug)
+            raise AssessmentError(problem.about("hub_heights_m"))
+    wanted = available if options.turbines is None else dict.fromkeys(options.turbines)
+    return [available[slug] for slug in wanted]
+
+
+def _unknown_turbine(slug: str, available: Mapping[str, TurbineSpec]) -> Message:
+    if similar := get_close_matches(slug, available, 3):
+        return message("misspelt_turbine", turbine=slug, similar=joined("either", similar))
+    return message("unknown_turbine", turbine=slug)
+
+
+def _hub_height(spec: TurbineSpec, options: Options) -> float:
+    common = options.hub_height_m
+    usual = common if common and spec.clears_ground(common) else spec.hub_height_m
+    return options.hub_heights_m.get(spec.slug, usual)
