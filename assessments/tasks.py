@@ -14,9 +14,9 @@ from turbines import queries as turbine_queries
 from windcalc.assessment.options import Options
 from windcalc.assessment.pipeline import assess
 from windcalc.assessment.result import Result
+from windcalc.data.dataset import Provenance
 from windcalc.errors import AssessmentError
 from windcalc.messages import message
-from windcalc.notices import notice
 from windcalc.turbines.catalog import catalog
 
 
@@ -48,7 +48,7 @@ def execute_run(run: Run) -> None:
     dataset = load.load(run.station, run.summary)
     reference = load.load(run.reference) if run.reference else None
     if run.station.simulated or (run.reference and run.reference.simulated):
-        dataset.notices.append(notice("simulated_data"))
+        dataset.provenance |= Provenance(simulated=True)
     run.set_progress(0.3)
     turbines = turbine_queries.available(run.organisation_id)
     try:
@@ -56,7 +56,7 @@ def execute_run(run: Run) -> None:
     except AssessmentError as error:
         raise JobFailed(error.full_message) from None
     used = [turbines[turbine.slug] for turbine in result.turbines]
-    content = result.as_json()
+    content = result.to_json()
     outcome = Outcome(
         run=run,
         result=zlib.compress(content, 1),

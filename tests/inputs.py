@@ -15,7 +15,7 @@ from windcalc.data.dataset import Dataset, Site
 from windcalc.data.published_tables import WindSummary
 from windcalc.io.options import ReaderOptions
 from windcalc.io.reader import read_files
-from windcalc.quality.control import apply_quality_control
+from windcalc.quality.control import with_quality_control
 from windcalc.turbines.catalog import catalog
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -79,16 +79,14 @@ def read(*contents, **options):
 
 
 def dataset_of(*contents, **options):
-    record = read(*contents, **options).only_dataset()
-    record.channels = apply_quality_control(record.channels, record.site.utc_offset_s)
-    return record
+    return with_quality_control(read(*contents, **options).only_dataset())
 
 
 def result_of(content, reference=None, **options):
     """As the JSON has it. Two turbines unless the options say otherwise."""
     record = dataset_of(content) if isinstance(content, bytes | str | Path) else content
     options = Options.model_validate({"turbines": ["aeolos", "nordex-n27"], **options})
-    return assess(record, options, catalog(), reference and dataset_of(reference)).as_dict()
+    return assess(record, options, catalog(), reference and dataset_of(reference)).to_dict()
 
 
 def codes(result):

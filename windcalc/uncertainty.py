@@ -15,6 +15,20 @@ from windcalc.messages import message
 Z_75, Z_90 = 0.6745, 1.2816
 MAX_SENSITIVITY = 6.0
 HEIGHT_UNCERTAINTY = {key: law.uncertainty for key, law in HEIGHT_LAWS.items()}
+# Judgements of our own; docs/methods.md gives the reasons. These are shares of the speed.
+MEASUREMENT = {"mast": 0.025, "station": 0.05, "low": 0.10, "table": 0.08, "modelled": 0.15}
+LOW_SENSOR_M = 8
+UNKNOWN_HEIGHT = 0.05
+PART_OF_DAY = 0.10
+YEAR_TO_YEAR = 0.06
+MIN_YEAR_TO_YEAR = 0.03
+WHOLE_SEASONAL_CYCLE = 0.20
+REFERENCE_DRIFT = 0.01
+# And these are shares of the energy.
+POWER_CURVE = {"tabulated": 0.06, "assumed": 0.15}
+DISTRIBUTION = {"records": 0.0, "weibull": 0.05, "unknown": 0.15}
+LOSSES = 0.03
+
 BLOCK_S = 5 * timeline.DAY
 RESAMPLES = 400
 

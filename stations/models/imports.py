@@ -70,6 +70,7 @@ class Import(FileJob):
     rows_skipped = models.PositiveIntegerField(default=0)
     skipped = models.JSONField(default=list)
     warnings = models.JSONField(default=list)
+    provenance = models.JSONField(default=dict)  # the fields of a `Provenance`
 
     class Meta:
         ordering = ["-id"]

@@ -44,7 +44,7 @@ class ImportCommit:
                 self.job.duplicate_of = duplicate.original
                 self.job.values_added = self.job.values_conflicting = 0
                 self.job.values_repeated = sum(len(c.values) for c in self.dataset.channels)
-                self.job.conflicts, self.job.warnings = [], []
+                self.job.conflicts, self.job.warnings, self.job.provenance = [], [], {}
                 self.job.save()
                 summary = Summary.objects.filter(imported=duplicate.original).first()
                 imported.send(Import, job=self.job, summary=summary)
@@ -68,6 +68,7 @@ class ImportCommit:
         job.values_added, job.values_repeated = added.new, added.repeated
         job.values_conflicting, job.conflicts = added.conflicting, added.conflicts
         job.warnings = [asdict(each) for each in notices]
+        job.provenance = asdict(self.dataset.provenance)
 
     def finish(self) -> None:
         job, user = self.job, self.job.created_by

@@ -1,8 +1,10 @@
 """Read a station's record from the database."""
 
+import operator
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 from django.db.models import QuerySet
@@ -11,7 +13,7 @@ from jobs.models import Status
 from stations.models import Block, Flag, Import, Series, Station, Summary
 from windcalc import quality
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import Channel, Dataset
+from windcalc.data.dataset import Channel, Dataset, Provenance
 from windcalc.io import parquet
 from windcalc.io.parquet import History
 from windcalc.notices import Notice, notice
@@ -46,6 +48,7 @@ def as_channel(series: Series, rows: History) -> Channel:
         typical=series.typical,
         height_assumed=series.height_assumed,
         series_id=series.pk,
+        quality_checked=True,
     )
 
 
@@ -88,16 +91,25 @@ def _dataset(station: Station, summary: Summary | None) -> Dataset:
     series = [] if summary else list(station.series_set.filter(valid__gt=0))
     if not series:
         summary = summary or station.summary_set.filter(undone=False).first()
-        notices = _notices(Import.objects.filter(pk=summary.imported_id or 0)) if summary else []
-        return Dataset(station.site, [], summary.table if summary else None, notices)
-    found = channels(station, series)
+        if summary is None:
+            return Dataset(station.site)
+        imports = Import.objects.filter(pk=summary.imported_id or 0)
+        return Dataset(station.site, [], summary.table, _notices(imports), _provenance(imports))
+    stored = channels(station, series)
     tables = station.summary_set.exclude(imported=None).values("imported")
     imports = Import.objects.filter(pk__in=imports_in_force(station)).exclude(pk__in=tables)
     # The height can be corrected after the import, so the series has the last word on it.
-    notices = [each for each in _notices(imports) if each.code != "height_assumed"]
-    if (main := sensor_selection.main_speed(found)) and main.height_assumed:
+    main = sensor_selection.main_speed(stored)
+    provenance = replace(_provenance(imports), height_assumed=bool(main and main.height_assumed))
+    notices = [warning for warning in _notices(imports) if warning.code != "height_assumed"]
+    if provenance.height_assumed:
         notices.append(notice("height_assumed"))
-    return Dataset(station.site, found, None, notices)
+    return Dataset(station.site, stored, None, notices, provenance)
+
+
+def _provenance(imports: QuerySet[Import]) -> Provenance:
+    stored = imports.values_list("provenance", flat=True)
+    return reduce(operator.or_, (Provenance(**fields) for fields in stored), Provenance())
 
 
 def _notices(imports: QuerySet[Import]) -> list[Notice]:

@@ -1,40 +1,67 @@
-"""What is doubtful about a time series."""
+"""Checks on the data, and the warnings that follow from them."""
 
 import numpy as np
 
 from windcalc import timeline
-from windcalc.arrays import Floats, Mask
+from windcalc.arrays import Floats
+from windcalc.assessment.options import Options
 from windcalc.assessment.periods import SensorPeriods
+from windcalc.assessment.resource import Resource
 from windcalc.assessment.result.resource import Data, PeriodFigures
-from windcalc.data.dataset import Channel, Dataset, of_quantity
+from windcalc.data.dataset import Channel, Dataset, Provenance, of_quantity
 from windcalc.data.sensor_selection import same_kind
 from windcalc.notices import Notice, notice
 
+IMPLAUSIBLE_MEAN_MS = 14
+
+
+def series_provenance(speed: Channel) -> Provenance:
+    """Return what the times of an anemometer's records show about them."""
+    steps, counts = _monthly_steps(speed)
+    mostly_fine = speed.resolution == "fine"
+    partly_daily = counts @ (steps >= timeline.DAY) >= max(0.1 * counts.sum(), 1)
+    return Provenance(
+        averaged=bool(partly_daily or not mostly_fine),
+        part_of_day=mostly_fine and _misses_part_of_day(speed),
+    )
+
 
 def series_notices(
-    dataset: Dataset, original: Channel, winds: SensorPeriods, data: Data, whole: PeriodFigures
+    dataset: Dataset,
+    provenance: Provenance,
+    original: Channel,
+    sensor: SensorPeriods,
+    data: Data,
+    whole: PeriodFigures,
 ) -> list[Notice]:
-    speed = winds.channel
-    found = _step_notices(speed) + _unused_notices(dataset, original)
+    speed = sensor.channel
+    applies = {
+        "averaged_data": provenance.averaged,
+        "hours_uneven": provenance.part_of_day,
+        "steps_mixed": _mixes_steps(speed),
+    }
+    notices = [notice(code) for code in applies if applies[code]] + _unused_notices(
+        dataset, original
+    )
     if len(speed.values) > 20 and not np.ptp(speed.values):
-        found.append(notice("speeds_constant"))
+        notices.append(notice("speeds_constant"))
     if original.utc and dataset.site.utc_offset_s is None:
-        found.append(notice("times_in_utc"))
+        notices.append(notice("times_in_utc"))
     if len(speed.values) < 100 and speed.resolution == "fine":
-        found.append(notice("few_records", count=len(speed.values)))
+        notices.append(notice("few_records", count=len(speed.values)))
     if (whole.coverage or 0) < 0.8:
-        found.append(notice("low_coverage", percent=round(100 * (whole.coverage or 0))))
+        notices.append(notice("low_coverage", percent=round(100 * (whole.coverage or 0))))
     if (whole.calm_share or 0) > 0.25:
-        found.append(notice("many_calms", percent=round(100 * (whole.calm_share or 0))))
-    if winds.options.quality == "off" and (doubted := np.count_nonzero(original.flags)):
-        found.append(notice("quality_off", count=int(doubted)))
+        notices.append(notice("many_calms", percent=round(100 * (whole.calm_share or 0))))
+    if sensor.options.quality == "off" and (doubted := np.count_nonzero(original.flags)):
+        notices.append(notice("quality_off", count=int(doubted)))
     elif data.with_flagged and data.flagged:
         powers = data.with_flagged.power_density_w_m2, whole.power_density_w_m2
         before, after = (float(f"{power:.3g}") for power in powers)
-        found.append(
+        notices.append(
             notice("records_flagged", count=data.flagged, with_flagged=before, without=after)
         )
-    return found
+    return notices
 
 
 def _misses_part_of_day(speed: Channel) -> bool:
@@ -54,23 +81,33 @@ def _monthly_steps(speed: Channel) -> tuple[Floats, Floats]:
     return np.array(steps, float), np.array([len(month) for month in months], float)
 
 
-def _step_notices(speed: Channel) -> list[Notice]:
+def _mixes_steps(speed: Channel) -> bool:
     """A tenth of the months, or of the records, is enough to matter."""
     steps, counts = _monthly_steps(speed)
-
-    def many(months: Mask) -> bool:
-        return bool(months.any() and max(months.mean(), counts @ months / counts.sum()) >= 0.1)
-
-    daily = counts @ (steps >= timeline.DAY) >= max(0.1 * counts.sum(), 1)
-    codes = {
-        "averaged_data": speed.resolution != "fine" or daily,
-        "hours_uneven": speed.resolution == "fine" and _misses_part_of_day(speed),
-        "steps_mixed": len(steps) and many(np.abs(np.log2(steps / np.median(steps))) >= 1),
-    }
-    return [notice(code) for code, applies in codes.items() if applies]
+    if not len(steps):
+        return False
+    odd = np.abs(np.log2(steps / np.median(steps))) >= 1
+    return bool(max(odd.mean(), counts @ odd / counts.sum()) >= 0.1)
 
 
 def _unused_notices(dataset: Dataset, used: Channel) -> list[Notice]:
     """Records of different kinds are never mixed, so one kind may be left aside."""
     others = [c for c in of_quantity(dataset.channels, "speed") if not same_kind(c, used)]
     return [notice("series_unused", series=other.name) for other in others[:1]]
+
+
+def resource_notices(resource: Resource, is_corrected: bool, options: Options) -> list[Notice]:
+    """Return the warnings that hold for a series and a table alike."""
+    notices, whole, absent = [], resource.periods["all"], resource.data.months_absent
+    if resource.mixture.clearly_better and len(absent) < 6:
+        notices.append(notice("two_seasons"))
+    if absent and not is_corrected:
+        notices.append(notice("months_absent", count=12 - len(absent)))
+    if whole.mean_ms > IMPLAUSIBLE_MEAN_MS:
+        notices.append(notice("speeds_implausible", mean_ms=round(whole.mean_ms, 1)))
+    if whole.fit_method is None:
+        notices.append(notice("no_fit"))
+    used = {period.fit_method for period in resource.periods.values()} - {None}
+    if options.fit_method != "auto" and used - {options.fit_method}:
+        notices.append(notice("fit_unavailable", wanted=options.fit_method))
+    return notices

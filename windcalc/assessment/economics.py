@@ -1,52 +1,81 @@
 """What a turbine and its energy cost, and what it earns at the tariff."""
 
+from dataclasses import replace
+
 from windcalc.assessment.options import Economics
-from windcalc.assessment.result.turbines import TurbineFigures
+from windcalc.assessment.result.turbines import EnergyRange, PriceSource, TurbineCosts
 from windcalc.cost import GENERIC_CURRENCY, Finance, generic_investment
 from windcalc.messages import message
+from windcalc.turbines.spec import TurbineSpec
+from windcalc.uncertainty import Z_75, Z_90, exceedance_value
+
+MIN_ENERGY_KWH = 1e-3
 
 
 def finance_of(economics: Economics) -> Finance:
     return Finance(economics.years, economics.inflation, economics.interest, economics.scrap_share)
 
 
-def upkeep(
+def yearly_upkeep(
     slug: str, investment: float, share: float, finance: Finance, economics: Economics
 ) -> float:
+    """Return the sum that the user gave for this turbine, or else a share of its investment."""
     return economics.upkeep_per_year.get(slug, finance.yearly_upkeep(investment, share))
 
 
-def _unit_cost(finance: Finance, present_cost: float | None, kwh: float) -> float | None:
-    return None if present_cost is None or kwh < 1e-3 else finance.unit_cost(present_cost, kwh)
+def unit_cost(finance: Finance, present_cost: float | None, energy_kwh: float) -> float | None:
+    if present_cost is None or energy_kwh < MIN_ENERGY_KWH:
+        return None
+    return finance.unit_cost(present_cost, energy_kwh)
 
 
-def _add_costs(turbine: TurbineFigures, finance: Finance, economics: Economics) -> None:
-    if turbine.slug in economics.prices:
-        turbine.price_source = "quoted"
-        investment = economics.prices[turbine.slug] * (1 + economics.civil_works_share)
-    elif economics.currency.upper() == GENERIC_CURRENCY:
-        turbine.price_source, investment = "generic", generic_investment(turbine.rated_kw)
-    else:
-        turbine.reason = message("no_price")
-        return
-    least, most = (
-        upkeep(turbine.slug, investment, share, finance, economics)
+def _investment(spec: TurbineSpec, economics: Economics) -> tuple[PriceSource, float] | None:
+    if spec.slug in economics.prices:
+        return "quoted", economics.prices[spec.slug] * (1 + economics.civil_works_share)
+    if economics.currency.upper() == GENERIC_CURRENCY:
+        return "generic", generic_investment(spec.rated_kw)
+    return None
+
+
+def turbine_costs(
+    spec: TurbineSpec, energy: EnergyRange, finance: Finance, economics: Economics
+) -> TurbineCosts:
+    """Return the turbine's costs over its life, and its returns if there is a tariff."""
+    priced = _investment(spec, economics)
+    if priced is None:
+        return TurbineCosts(reason=message("no_price"))
+    price_source, investment = priced
+    low_upkeep, high_upkeep = (
+        yearly_upkeep(spec.slug, investment, share, finance, economics)
         for share in (economics.upkeep_share_min, economics.upkeep_share_max)
     )
-    energy, cost = turbine.net_aep_kwh, finance.present_cost(investment, most)
-    turbine.investment = investment
-    turbine.pvc_min, turbine.pvc_max = finance.present_cost(investment, least), cost
-    turbine.uce_min = _unit_cost(finance, turbine.pvc_min, energy)
-    turbine.uce_max = _unit_cost(finance, cost, energy)
-    if turbine.uce_max is None:
-        turbine.reason = message("no_energy")
+    pvc_min = finance.present_cost(investment, low_upkeep)
+    pvc_max = finance.present_cost(investment, high_upkeep)
+    costs = TurbineCosts(
+        price_source=price_source,
+        investment=investment,
+        pvc_min=pvc_min,
+        pvc_max=pvc_max,
+        uce_min=unit_cost(finance, pvc_min, energy.p50_kwh),
+        uce_max=unit_cost(finance, pvc_max, energy.p50_kwh),
+    )
+    if energy.p50_kwh < MIN_ENERGY_KWH:
+        costs = replace(costs, reason=message("no_energy"))
     else:
-        turbine.lcoe = finance.levelised_cost(cost, energy)
-    if economics.tariff_per_kwh is not None:
-        income = economics.tariff_per_kwh * energy
-        turbine.npv = finance.net_present_value(cost, income)
-        turbine.payback_years = finance.payback(investment, income - most)
-        turbine.discounted_payback_years = finance.discounted_payback(investment, income - most)
-        turbine.beats_tariff = turbine.lcoe is not None and turbine.lcoe < economics.tariff_per_kwh
-        if turbine.payback_years is None and not turbine.reason:
-            turbine.reason = message("no_payback")
+        lcoe = finance.levelised_cost(pvc_max, energy.p50_kwh)
+        p10, p75, p90 = (
+            exceedance_value(lcoe, energy.energy_uncertainty, -z) for z in (-Z_90, Z_75, Z_90)
+        )
+        costs = replace(costs, lcoe=lcoe, lcoe_p10=p10, lcoe_p75=p75, lcoe_p90=p90)
+    if economics.tariff_per_kwh is None:
+        return costs
+    income = economics.tariff_per_kwh * energy.p50_kwh
+    payback_years = finance.payback(investment, income - high_upkeep)
+    return replace(
+        costs,
+        npv=finance.net_present_value(pvc_max, income),
+        payback_years=payback_years,
+        discounted_payback_years=finance.discounted_payback(investment, income - high_upkeep),
+        beats_tariff=costs.lcoe is not None and costs.lcoe < economics.tariff_per_kwh,
+        reason=costs.reason or (message("no_payback") if payback_years is None else None),
+    )

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field
 from math import log, nan
+from typing import NamedTuple
 
 from windcalc import height
+from windcalc.assessment.long_term import LongTermWind
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import Resource
 from windcalc.assessment.result.height import (
@@ -14,7 +16,7 @@ from windcalc.assessment.result.height import (
     WindClass,
 )
 from windcalc.climate import Climate, Period, Subperiod
-from windcalc.errors import AssessmentError, CannotCompute
+from windcalc.errors import CannotCompute
 from windcalc.height import HEIGHT_LAWS, LAW_CHOICES, LawInputs, SpeedTransform
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
@@ -25,24 +27,37 @@ from windcalc.timeline import DAY
 from windcalc.weibull import Weibull
 
 
+class HubPart(NamedTuple):
+    """A subperiod at a hub: its share of the period's hours, its wind, and its Weibull shape."""
+
+    share: float
+    sample: HubWindSample
+    k: float
+
+
 @dataclass(frozen=True)
 class HubWind:
-    """A period at a hub: its parts with their shares and their Weibull shapes."""
+    """The wind of one period at a hub."""
 
     hours: float
     mean_ms: float
-    parts: list[tuple[float, HubWindSample, float]]
+    parts: list[HubPart]
 
 
 @dataclass
 class VerticalExtrapolation:
+    """Carries the long-term wind to other heights by one law."""
+
     resource: Resource
+    wind: LongTermWind
     options: Options
     law: str
     _hubs: dict[tuple[float, float], dict[str, HubWind]] = field(default_factory=dict)
 
     @classmethod
-    def by(cls, law: str, resource: Resource, options: Options) -> "VerticalExtrapolation":
+    def by(
+        cls, law: str, resource: Resource, wind: LongTermWind, options: Options
+    ) -> "VerticalExtrapolation":
         """`auto` is the measured shear unless an exponent is given, else the power law."""
         if law == "auto":
             if resource.shear.exponent is not None and options.shear_exponent is None:
@@ -53,7 +68,7 @@ class VerticalExtrapolation:
             raise CannotCompute(message("measured_shear_missing"))
         if law == "log" and options.roughness_m is None:
             raise CannotCompute(message("roughness_length_missing"))
-        return cls(resource, options, law)
+        return cls(resource, wind, options, law)
 
     @property
     def shear(self) -> float | None:
@@ -65,7 +80,7 @@ class VerticalExtrapolation:
         return height.DEFAULT_SHEAR if given is None else given
 
     def source(self, height_m: float) -> Climate:
-        mast = self.resource.mast if self.law == "measured" else [self.resource.climate]
+        mast = self.wind.mast if self.law == "measured" else [self.wind.climate]
         return min(mast, key=lambda climate: abs(log(climate.height_m / height_m)))
 
     def _transform(self, source: Climate, period: Period, z2: float) -> SpeedTransform:
@@ -123,23 +138,23 @@ class VerticalExtrapolation:
         # Averaging narrows the wind and inflates its k, which must not reshape a turbine's curve.
         averaged = (self.resource.data.step_s or 0) >= DAY
         year = None if averaged else source.periods["all"].model(self.options.fit_method)
-        exposures: dict[Subperiod, HubWindSample] = {}
+        samples: dict[Subperiod, HubWindSample] = {}
         winds = {}
         for key, period in source.periods.items():
             if parse_key(key).kind == "year" or (scale != 1 and key != "all"):
                 continue
             transform, parts = self._transform(source, period, height_m), []
             for share, part in self._parts(period, as_one=scale != 1):
-                if part not in exposures:
-                    exposures[part] = HubWindSample(
+                if part not in samples:
+                    samples[part] = HubWindSample(
                         part, SpeedTransform(transform.factor * scale, transform.exponent)
                     )
                 # Over a series one curve serves the whole year; a Weibull wind brings its own k.
                 shaped = part.wind if isinstance(part.wind, Weibull) else year
                 parts.append(
-                    (share, exposures[part], shaped.k / transform.exponent if shaped else 2.0)
+                    HubPart(share, samples[part], shaped.k / transform.exponent if shaped else 2.0)
                 )
-            mean = sum(share * exposure.wind.mean for share, exposure, _ in parts)
+            mean = sum(part.share * part.sample.wind.mean for part in parts)
             winds[key] = HubWind(period.hours, mean, parts)
         return winds
 
@@ -161,20 +176,13 @@ class VerticalExtrapolation:
         return [notice(code, height_m=self.resource.climate.height_m) for code in codes]
 
 
-def chosen_profile(resource: Resource, options: Options) -> VerticalExtrapolation:
-    try:
-        return VerticalExtrapolation.by(options.height_law, resource, options)
-    except CannotCompute as error:
-        raise AssessmentError(error.message.about("height_law")) from None
-
-
-def laws_side_by_side(resource: Resource, options: Options) -> list[LawFigures]:
-    found = []
+def laws_side_by_side(resource: Resource, wind: LongTermWind, options: Options) -> list[LawFigures]:
+    laws = []
     for law in LAW_CHOICES:
         try:
-            profile = VerticalExtrapolation.by(law, resource, options)
+            profile = VerticalExtrapolation.by(law, resource, wind, options)
             heights = [profile.at(z, with_periods=False) for z in options.heights_m]
-            found.append(LawFigures(law, profile.shear, heights))
+            laws.append(LawFigures(law, profile.shear, heights))
         except CannotCompute as error:
-            found.append(LawFigures(law, None, [], reason=error.message))
-    return found
+            laws.append(LawFigures(law, None, [], reason=error.message))
+    return laws

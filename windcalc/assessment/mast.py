@@ -50,7 +50,7 @@ def _out_of_shadow(speed: Channel, channels: list[Channel]) -> tuple[Channel, in
 
 
 def measure_shear(main: Channel, channels: list[Channel], options: Options) -> Mast:
-    none = Mast(Shear(reason=message("shear_needs_two_heights")), [], [])
+    no_shear = Mast(Shear(reason=message("shear_needs_two_heights")), [], [])
     others = [
         c
         for c in sensor_selection.usable_speeds(channels, MAST_SHARE)
@@ -59,7 +59,7 @@ def measure_shear(main: Channel, channels: list[Channel], options: Options) -> M
     cups = [main, *(usable(channel) for channel in others if not channel.height_assumed)]
     heights = [channel.height_m or 0 for channel in cups]
     if main.height_assumed or max(heights) < MIN_HEIGHT_RATIO * min(heights):
-        return none
+        return no_shear
     replaced = 0
     if options.tower_shadow == "avoid":
         cleared = [_out_of_shadow(cup, channels) for cup in cups]
@@ -67,17 +67,16 @@ def measure_shear(main: Channel, channels: list[Channel], options: Options) -> M
     table = np.array([timeline.align(main.times, cup.times, cup.values) for cup in cups])
     used = ~np.isnan(table).any(axis=0)
     if used.sum() < 0.2 * len(main.values):
-        return none
+        return no_shear
     if options.shear_min_speed_ms:
         used &= (table > options.shear_min_speed_ms).all(axis=0)
     table = table[:, used]
     if table.shape[1] < mast.MIN_IN_GROUP or not table.any(axis=1).all():
-        return none
+        return no_shear
     exponent = fitted_shear(heights, table.mean(axis=1).tolist())
     if not BELIEVABLE_SHEAR[0] <= exponent <= BELIEVABLE_SHEAR[1]:
-        none.notices.append(notice("shear_implausible", shear=round(exponent, 2)))
-        none.shear.reason = message("shear_not_believable")
-        return none
+        warning = notice("shear_implausible", shear=round(exponent, 2))
+        return Mast(Shear(reason=message("shear_not_believable")), [], [warning])
 
     shear = Shear(exponent, sorted(heights), table.shape[1], replaced)
     shear.by_month = mast.shear_by(

@@ -1,17 +1,18 @@
-"""What any kind of input is boiled down to, before heights and turbines are worked out."""
+"""The first stage's outcome: the wind that was measured, whatever kind of input it came from.
+
+`series_resource` makes it from a time series, and `table_resource` from a published table.
+"""
 
 from dataclasses import dataclass, field
 
 from windcalc.air import Air
 from windcalc.assessment.options import Options
-from windcalc.assessment.result.resource import (
-    Data,
-    MixtureFigures,
-    PeriodFigures,
-)
+from windcalc.assessment.periods import SensorPeriods
+from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigures
 from windcalc.assessment.result.site_conditions import ExtremeWind, Shear, Turbulence
-from windcalc.assessment.result.uncertainty import Intervals, LongTerm
+from windcalc.assessment.result.uncertainty import Intervals
 from windcalc.climate import Climate
+from windcalc.data.dataset import Provenance
 from windcalc.data.published_tables import FrequencyTable
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
@@ -19,23 +20,32 @@ from windcalc.notices import Notice, notice
 NEEDS_SERIES = message("needs_time_series")
 
 
-@dataclass
+@dataclass(frozen=True)
+class Sensors:
+    """The anemometers behind a resource. Their times are `utc_offset_s` ahead of UTC."""
+
+    main: SensorPeriods
+    mast: list[SensorPeriods]  # every anemometer, if shear was measured
+    utc_offset_s: int | None
+
+
+@dataclass(frozen=True)
 class Resource:
     data: Data
+    provenance: Provenance
     air: Air
     periods: dict[str, PeriodFigures]
     climate: Climate
     notices: list[Notice]
-    mast: list[Climate] = field(default_factory=list)  # every anemometer, if shear was measured
+    frequency_table: FrequencyTable
+    mixture: MixtureFigures
+    sensors: Sensors | None = None
     month_hour_means_ms: list[list[float | None]] | None = None
     graphical_points: list[list[float]] = field(default_factory=list)
-    frequency_table: FrequencyTable | None = None
-    long_term: LongTerm | None = None
     intervals: Intervals = field(default_factory=lambda: Intervals(reason=NEEDS_SERIES))
-    mixture: MixtureFigures = field(default_factory=lambda: MixtureFigures(reason=NEEDS_SERIES))
     shear: Shear = field(default_factory=lambda: Shear(reason=NEEDS_SERIES))
     turbulence: Turbulence = field(default_factory=lambda: Turbulence(reason=NEEDS_SERIES))
-    extreme: ExtremeWind = field(default_factory=lambda: ExtremeWind(reason=NEEDS_SERIES))
+    extreme_wind: ExtremeWind = field(default_factory=lambda: ExtremeWind(reason=NEEDS_SERIES))
 
 
 def given_air(options: Options) -> Air | None:

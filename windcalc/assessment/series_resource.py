@@ -1,4 +1,4 @@
-"""The basis of an assessment, from a time series."""
+"""The measured wind, from a time series."""
 
 from dataclasses import replace
 
@@ -7,14 +7,13 @@ import numpy as np
 from windcalc import timeline
 from windcalc.air import Air, site_air
 from windcalc.arrays import Floats
-from windcalc.assessment.data_checks import series_notices
+from windcalc.assessment.data_checks import series_notices, series_provenance
 from windcalc.assessment.extreme_wind import extreme_wind
-from windcalc.assessment.long_term import correction
 from windcalc.assessment.mast import measure_shear, turbulence
 from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import Options
 from windcalc.assessment.periods import SensorPeriods, aligned_values, local_channels, usable
-from windcalc.assessment.resource import Resource, air_notices, given_air
+from windcalc.assessment.resource import Resource, Sensors, air_notices, given_air
 from windcalc.assessment.result.resource import Data, PeriodFigures, Unfiltered
 from windcalc.assessment.statistics import intervals, line_points, sample_figures
 from windcalc.data import sensor_selection
@@ -30,7 +29,8 @@ from windcalc.rose import Sectors
 from windcalc.sample import EDGE_TOLERANCE
 
 
-def series_resource(dataset: Dataset, options: Options, reference: Dataset | None) -> Resource:
+def series_resource(dataset: Dataset, options: Options) -> Resource:
+    """Work out the statistics, fits and site conditions of the main anemometer."""
     channels = local_channels(dataset, options)
     main = sensor_selection.main_speed(channels)
     if main is None:
@@ -40,7 +40,7 @@ def series_resource(dataset: Dataset, options: Options, reference: Dataset | Non
         raise AssessmentError(message("all_records_flagged", series=main.name))
     measured = (aligned_values(speed, channels, q) for q in ("temperature", "pressure", "humidity"))
     air = given_air(options) or site_air(dataset.site.elevation_m, *measured)
-    winds, directions = (
+    sensor, directions = (
         SensorPeriods(speed, air, options),
         aligned_values(speed, channels, "direction"),
     )
@@ -49,54 +49,59 @@ def series_resource(dataset: Dataset, options: Options, reference: Dataset | Non
         if directions is None
         else Sectors(speed.values, directions, options.sectors, options.calm_threshold_ms)
     )
-    periods = _periods(winds, sectors, aligned_values(speed, channels, "temperature"))
+    periods = _periods(sensor, sectors, aligned_values(speed, channels, "temperature"))
     original = dataset.channels[channels.index(main)]
-    data = _data(dataset, original, winds, periods["all"], channels)
-    notices = air_notices(air) + series_notices(dataset, original, winds, data, periods["all"])
-    resource = Resource(data, air, periods, winds.climate, notices)
-    if speed.resolution == "fine":
-        table = timeline.month_hour_means(speed.times, speed.values).tolist()
-        resource.month_hour_means_ms = [[None if np.isnan(v) else v for v in row] for row in table]
-    resource.frequency_table = _frequency_table(winds, sectors)
-    resource.intervals = intervals(speed, periods["all"], options)
-    edges, fits = np.array(data.bin_edges_ms), winds.recorded["all"].fits
-    resource.graphical_points = line_points(winds.sample("all"), edges, options.calm_threshold_ms)
-    resource.mixture = mixture_figures(winds.sample("all"), edges, fits, options.calm_threshold_ms)
-    resource.turbulence, resource.extreme = turbulence(channels), extreme_wind(speed, options)
-
+    data = _data(dataset, original, sensor, periods["all"], channels)
+    provenance = dataset.provenance | series_provenance(speed)
+    whole, edges = sensor.sample("all"), np.array(data.bin_edges_ms)
     mast = measure_shear(speed, channels, options)
-    resource.shear = mast.shear
-    resource.notices += mast.notices
     cups = [
-        winds
+        sensor
         if cup is speed
         else SensorPeriods(cup, _air_at(cup, speed, air), options, exact=False)
         for cup in mast.anemometers
     ]
-    if reference is None:
-        resource.mast = [cup.climate for cup in cups]
-        return resource
-    offset_s = (
-        dataset.site.utc_offset_s
-        if dataset.site.utc_offset_s is not None or not original.utc
-        else 0
+    offset_s = dataset.site.utc_offset_s
+    if offset_s is None and original.utc:
+        offset_s = 0
+    notices = series_notices(dataset, provenance, original, sensor, data, periods["all"])
+    return Resource(
+        data=data,
+        provenance=provenance,
+        air=air,
+        periods=periods,
+        climate=sensor.climate,
+        notices=[*air_notices(air), *notices, *mast.notices],
+        frequency_table=_frequency_table(sensor, sectors),
+        mixture=mixture_figures(
+            whole, edges, sensor.recorded["all"].fits, options.calm_threshold_ms
+        ),
+        sensors=Sensors(sensor, cups, offset_s),
+        month_hour_means_ms=_month_hour_means(speed),
+        graphical_points=line_points(whole, edges, options.calm_threshold_ms),
+        intervals=intervals(speed, periods["all"], options),
+        shear=mast.shear,
+        turbulence=turbulence(channels),
+        extreme_wind=extreme_wind(speed, mast.shear, options),
     )
-    corrected = correction(speed, offset_s, reference, options)
-    resource.long_term, resource.climate = corrected.figures, corrected.climate(winds)
-    resource.mast = [resource.climate if cup is winds else corrected.climate(cup) for cup in cups]
-    resource.notices += corrected.notices()
-    return resource
 
 
-def _frequency_table(winds: SensorPeriods, sectors: Sectors | None) -> FrequencyTable:
+def _month_hour_means(speed: Channel) -> list[list[float | None]] | None:
+    if speed.resolution != "fine":
+        return None
+    table = timeline.month_hour_means(speed.times, speed.values).tolist()
+    return [[None if np.isnan(mean) else mean for mean in month] for month in table]
+
+
+def _frequency_table(sensor: SensorPeriods, sectors: Sectors | None) -> FrequencyTable:
     """Of the mean year, in bins of 1 m/s. Wind with no direction is shared out as the rest."""
-    speeds = winds.channel.values
+    speeds = sensor.channel.values
     # A speed that was rounded onto an edge goes half to either side, or the table would run high.
     sides = [np.clip(speeds + side * EDGE_TOLERANCE, 0, 199).astype(np.int64) for side in (1, -1)]
     weights = np.ones(len(speeds))
-    if winds.options.month_weights == "balanced":
-        months = timeline.month_numbers(winds.channel.times) % 12
-        hours = [timeline.hours_in([month]) * (month in winds.months) for month in timeline.MONTHS]
+    if sensor.options.month_weights == "balanced":
+        months = timeline.month_numbers(sensor.channel.times) % 12
+        hours = [timeline.hours_in([m]) if m in sensor.months else 0 for m in timeline.MONTHS]
         weights = (hours / np.maximum(np.bincount(months, minlength=12), 1))[months]
     count = max(int(sides[0].max()) + 1, 2)
     by_speed = np.mean([np.bincount(bins, weights, count) for bins in sides], 0) / weights.sum()
@@ -110,28 +115,32 @@ def _frequency_table(winds: SensorPeriods, sectors: Sectors | None) -> Frequency
 
 
 def _periods(
-    winds: SensorPeriods, sectors: Sectors | None, temperatures: Floats | None
+    sensor: SensorPeriods, sectors: Sectors | None, temperatures: Floats | None
 ) -> dict[str, PeriodFigures]:
     periods = {}
-    for key, period in winds.recorded.items():
-        sample, rows = winds.sample(key), winds.rows[key]
-        figures = sample_figures(period, sample, bin_edges(sample, winds.width), winds.options)
-        figures.coverage = winds.coverage(key)
-        figures.rose = sectors.rose(rows) if sectors else None
+    for key, period in sensor.recorded.items():
+        sample, rows = sensor.sample(key), sensor.rows[key]
+        figures = sample_figures(period, sample, bin_edges(sample, sensor.width), sensor.options)
+        temperature_c = None
         if temperatures is not None and not np.isnan(temperatures[rows]).all():
-            figures.temperature_c = float(np.nanmean(temperatures[rows]))
-        periods[key] = figures
+            temperature_c = float(np.nanmean(temperatures[rows]))
+        periods[key] = replace(
+            figures,
+            coverage=sensor.coverage(key),
+            rose=sectors.rose(rows) if sectors else None,
+            temperature_c=temperature_c,
+        )
     return periods
 
 
 def _data(
     dataset: Dataset,
     original: Channel,
-    winds: SensorPeriods,
+    sensor: SensorPeriods,
     whole: PeriodFigures,
     channels: list[Channel],
 ) -> Data:
-    speed = winds.channel
+    speed = sensor.channel
     vane = sensor_selection.nearest(channels, "direction", speed)
     bins = len(whole.histogram or [])
     data = Data(
@@ -144,9 +153,9 @@ def _data(
         series=speed.name,
         direction_series=vane.name if vane and whole.rose else None,
         typical_year=speed.typical,
-        years=float(winds.cover[1].sum() / 8766),
-        months_absent=[month for month in timeline.MONTHS if month not in winds.months],
-        bin_edges_ms=(np.arange(bins + 1) * winds.width).round(9).tolist(),
+        years=float(sensor.cover[1].sum() / 8766),
+        months_absent=[month for month in timeline.MONTHS if month not in sensor.months],
+        bin_edges_ms=(np.arange(bins + 1) * sensor.width).round(9).tolist(),
     )
     if not speed.typical:
         ends = (
@@ -158,11 +167,11 @@ def _data(
             key: int(np.count_nonzero(original.flags & QualityFlag[key.upper()]))
             for key in FLAG_NAMES
         }
-        if winds.options.quality == "off":
+        if sensor.options.quality == "off":
             counts = {"range": data.flagged}
         data.flags = {key: count for key, count in counts.items() if count}
         everything = np.maximum(original.values, 0)
-        power = power_density(float(np.mean(everything**3)), winds.air.density)
+        power = power_density(float(np.mean(everything**3)), sensor.air.density)
         data.with_flagged = Unfiltered(float(everything.mean()), power)
     return data
 

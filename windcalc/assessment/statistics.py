@@ -28,6 +28,7 @@ def period_figures(
     model = period.model(options.fit_method)
     power = density.power_density(wind.mean_cube, air)
     figures = PeriodFigures(
+        reason=None if model else next(fit.reason for fit in fits.by_method.values()),
         hours=period.hours,
         mean_ms=mean,
         air_density_kg_m3=air,
@@ -54,8 +55,6 @@ def period_figures(
         figures.weibull_power_density_w_m2 = density.power_density(model.mean_cube, air)
         figures.most_probable_ms = model.most_probable_speed
         figures.max_energy_ms = model.speed_of_most_energy
-    else:
-        figures.reason = next(fit.reason for fit in fits.by_method.values())
     return figures
 
 

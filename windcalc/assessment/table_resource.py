@@ -1,7 +1,7 @@
-"""The basis of an assessment, from a published table."""
+"""The measured wind, from a published table."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -9,10 +9,11 @@ import numpy as np
 from windcalc.air import Air, site_air
 from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import Options
-from windcalc.assessment.resource import Resource, air_notices, given_air
-from windcalc.assessment.result.resource import Data, PeriodFigures
+from windcalc.assessment.resource import NEEDS_SERIES, Resource, air_notices, given_air
+from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigures
 from windcalc.assessment.statistics import line_points, period_figures, sample_figures
 from windcalc.climate import Climate, Period, Subperiod, normalised
+from windcalc.data.dataset import Dataset, Provenance
 from windcalc.data.published_tables import FrequencyTable, SummaryRow, WindSummary
 from windcalc.errors import AssessmentError
 from windcalc.fitting import Fit, Fits, fit_moments, fit_sample
@@ -27,42 +28,51 @@ from windcalc.weibull import Weibull, Wind, pooled_std
 IMPLAUSIBLE_ROW_MS = 25
 
 
-def table_resource(summary: WindSummary, elevation_m: float | None, options: Options) -> Resource:
-    air = given_air(options) or site_air(elevation_m)
+def table_resource(dataset: Dataset, summary: WindSummary, options: Options) -> Resource:
+    """Work out the wind of each period that the table covers."""
+    air = given_air(options) or site_air(dataset.site.elevation_m)
     if summary.frequencies:
-        return _frequency_basis(summary.frequencies, summary.height_m, air, options)
+        return _frequency_resource(
+            summary.frequencies, summary.height_m, dataset.provenance, air, options
+        )
     rows = _finest(summary.rows, options)
-    entries = [_entry(row, air, options) for row in rows]
+    fitted = [_fitted_row(row, air, options) for row in rows]
     groups = {
-        key: [entry for entry in entries if set(entry.months) <= set(months)]
+        key: [row for row in fitted if set(row.months) <= set(months)]
         for key, months in month_groups(options.seasons).items()
     }
     hours = {key: hours_in(months) for key, months in month_groups(options.seasons).items()}
     for year in sorted({row.year for row in rows if row.year}):
-        groups[year_key(year)] = [e for e, r in zip(entries, rows, strict=True) if r.year == year]
+        groups[year_key(year)] = [e for e, r in zip(fitted, rows, strict=True) if r.year == year]
     made = {
         key: _period(group, hours.get(key, 8760), options) for key, group in groups.items() if group
     }
-    covered = {month for entry in entries for month in entry.months}
+    covered = {month for row in fitted for month in row.months}
     years = len({row.year for row in rows if row.year}) or None
-    resource = Resource(
-        Data("table", summary.height_m, years=years, months_absent=sorted(set(MONTHS) - covered)),
-        air,
-        {key: figures for key, (_, figures) in made.items()},
-        Climate(summary.height_m, {key: period for key, (period, _) in made.items()}),
-        air_notices(air) + _notices(rows, len(summary.rows) - len(rows)),
-    )
-    whole = resource.climate.periods["all"].wind
+    climate = Climate(summary.height_m, {key: period for key, (period, _) in made.items()})
+    whole = climate.periods["all"].wind
     assert not isinstance(whole, Sample)
     sample = whole.as_sample()
     edges = np.arange(np.ceil(sample.values[np.searchsorted(np.cumsum(sample.shares), 0.9999)]) + 2)
     shares = np.diff(whole.cdf(edges))
-    resource.frequency_table = FrequencyTable(
-        edges_ms=edges.tolist(), shares=(shares[:, None] / shares.sum()).tolist()
+    mixture = MixtureFigures(reason=NEEDS_SERIES)
+    if len(fitted) > 1:
+        mixture = mixture_figures(sample, edges, fit_sample(sample, edges), 0)
+    spread_unknown = _lacks_spread(rows) or _has_narrow_spread(rows)
+    return Resource(
+        data=Data(
+            "table", summary.height_m, years=years, months_absent=sorted(set(MONTHS) - covered)
+        ),
+        provenance=dataset.provenance | Provenance(spread_unknown=spread_unknown),
+        air=air,
+        periods={key: figures for key, (_, figures) in made.items()},
+        climate=climate,
+        notices=air_notices(air) + _notices(rows, len(summary.rows) - len(rows)),
+        frequency_table=FrequencyTable(
+            edges_ms=edges.tolist(), shares=(shares[:, None] / shares.sum()).tolist()
+        ),
+        mixture=mixture,
     )
-    if len(entries) > 1:
-        resource.mixture = mixture_figures(sample, edges, fit_sample(sample, edges), 0)
-    return resource
 
 
 def table_seasons(summary: WindSummary | None) -> dict[str, list[int]]:
@@ -74,8 +84,8 @@ def table_seasons(summary: WindSummary | None) -> dict[str, list[int]]:
     return seasons if len(set(months)) == len(months) else {}
 
 
-def _frequency_basis(
-    table: FrequencyTable, height_m: float, air: Air, options: Options
+def _frequency_resource(
+    table: FrequencyTable, height_m: float, provenance: Provenance, air: Air, options: Options
 ) -> Resource:
     edges, shares = np.array(table.edges_ms), np.array(table.shares)
     last = np.flatnonzero(shares.sum(axis=1))[-1] + 1
@@ -85,13 +95,14 @@ def _frequency_basis(
         8760, [Subperiod(sample, air.density)], [1], lambda _: fit_sample(sample, edges)
     )
     figures = sample_figures(period, sample, edges, options)
-    figures.rose = table_rose(edges, shares, table.offset_deg) if shares.shape[1] > 1 else None
+    rose = table_rose(edges, shares, table.offset_deg) if shares.shape[1] > 1 else None
     return Resource(
-        Data("frequency_table", height_m, bin_edges_ms=edges.tolist()),
-        air,
-        {"all": figures},
-        Climate(height_m, {"all": period}),
-        [*air_notices(air), notice("frequency_table_input")],
+        data=Data("frequency_table", height_m, bin_edges_ms=edges.tolist()),
+        provenance=provenance,
+        air=air,
+        periods={"all": replace(figures, rose=rose)},
+        climate=Climate(height_m, {"all": period}),
+        notices=[*air_notices(air), notice("frequency_table_input")],
         graphical_points=line_points(sample, edges, 0),
         frequency_table=table,
         mixture=mixture_figures(sample, edges, period.fits, 0),
@@ -127,7 +138,7 @@ class FittedRow:
     part: Subperiod
 
 
-def _entry(row: SummaryRow, air: Air, options: Options) -> FittedRow:
+def _fitted_row(row: SummaryRow, air: Air, options: Options) -> FittedRow:
     given = None
     if row.k:
         given = Weibull(row.k, row.c_ms) if row.c_ms else Weibull.from_mean(row.mean_ms or 0, row.k)
@@ -147,38 +158,46 @@ def _entry(row: SummaryRow, air: Air, options: Options) -> FittedRow:
 
 
 def _period(
-    entries: list[FittedRow], hours: float, options: Options
+    fitted: list[FittedRow], hours: float, options: Options
 ) -> tuple[Period, PeriodFigures]:
-    repeats = Counter(entry.months for entry in entries)
-    shares = normalised([hours_in(entry.months) / repeats[entry.months] for entry in entries])
-    means, stds = [entry.mean for entry in entries], [entry.std or 0 for entry in entries]
+    repeats = Counter(row.months for row in fitted)
+    shares = normalised([hours_in(row.months) / repeats[row.months] for row in fitted])
+    means, stds = [row.mean for row in fitted], [row.std or 0 for row in fitted]
     mean = float(np.dot(shares, means))
     std = pooled_std(means, stds, shares) if all(stds) else None
-    fitter = partial(_fit_whole, mean, std, entries)
-    period = Period(hours, [entry.part for entry in entries], shares, fitter)
+    fitter = partial(_fit_whole, mean, std, fitted)
+    period = Period(hours, [row.part for row in fitted], shares, fitter)
     return period, period_figures(period, mean, std, options)
 
 
-def _fit_whole(mean: float, std: float | None, entries: list[FittedRow], whole: Wind) -> Fits:
-    return entries[0].fits if len(entries) == 1 else fit_moments(mean, std, whole)
+def _fit_whole(mean: float, std: float | None, fitted: list[FittedRow], whole: Wind) -> Fits:
+    return fitted[0].fits if len(fitted) == 1 else fit_moments(mean, std, whole)
+
+
+def _lacks_spread(rows: list[SummaryRow]) -> bool:
+    return any(not row.std_ms and not row.k for row in rows)
+
+
+def _has_narrow_spread(rows: list[SummaryRow]) -> bool:
+    spreads = [row.std_ms / row.mean_ms for row in rows if row.std_ms and row.mean_ms]
+    return bool(spreads and np.median(spreads) < 0.25)
 
 
 def _notices(rows: list[SummaryRow], unused: int) -> list[Notice]:
-    found = [notice("table_input")]
+    notices = [notice("table_input")]
     if (fastest := max(row.mean_ms or row.c_ms or 0 for row in rows)) > IMPLAUSIBLE_ROW_MS:
-        found.append(notice("speeds_implausible", mean_ms=round(fastest, 1)))
+        notices.append(notice("speeds_implausible", mean_ms=round(fastest, 1)))
     if unused:
-        found.append(notice("rows_unused", count=unused))
-    if any(not row.std_ms and not row.k for row in rows):
-        found.append(notice("rayleigh_assumed"))
-    spreads = [row.std_ms / row.mean_ms for row in rows if row.std_ms and row.mean_ms]
-    if spreads and np.median(spreads) < 0.25:
-        found.append(notice("narrow_spread"))
+        notices.append(notice("rows_unused", count=unused))
+    if _lacks_spread(rows):
+        notices.append(notice("rayleigh_assumed"))
+    if _has_narrow_spread(rows):
+        notices.append(notice("narrow_spread"))
     both = [
         (row.mean_ms, Weibull(row.k, row.c_ms))
         for row in rows
         if row.k and row.c_ms and row.mean_ms
     ]
     if count := sum(abs(model.mean / mean - 1) > 0.03 for mean, model in both):
-        found.append(notice("table_disagrees", count=count))
-    return found
+        notices.append(notice("table_disagrees", count=count))
+    return notices

@@ -35,7 +35,7 @@ def _unknown_turbine(slug: str, available: Mapping[str, TurbineSpec]) -> Message
     return message("unknown_turbine", turbine=slug)
 
 
-def _hub_height(spec: TurbineSpec, options: Options) -> float:
+def hub_height(spec: TurbineSpec, options: Options) -> float:
     common = options.hub_height_m
     usual = common if common and spec.clears_ground(common) else spec.hub_height_m
     return options.hub_heights_m.get(spec.slug, usual)

@@ -1,129 +1,117 @@
-"""The uncertainty budget, and the P75 and P90 that follow from it."""
+"""The uncertainty budget, and the range of each turbine's energy that follows from it."""
 
-from math import sqrt
+from math import exp, sqrt
 
 import numpy as np
 
 from windcalc import uncertainty
+from windcalc.assessment.energy import scaled_output
 from windcalc.assessment.height import VerticalExtrapolation
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import Resource
-from windcalc.assessment.result.turbines import TurbineFigures
-from windcalc.assessment.result.uncertainty import Budget
-from windcalc.notices import Notice
+from windcalc.assessment.result.turbines import EnergyRange, TurbineEnergy
+from windcalc.assessment.result.uncertainty import Budget, LongTerm
+from windcalc.period_keys import by_year
+from windcalc.turbines.spec import TurbineSpec
 from windcalc.uncertainty import Z_75, Z_90, combine_in_quadrature, exceedance_value
 
-# Judgements of our own, each a standard deviation; docs/methods.md gives the reasons.
-MEASUREMENT = {"mast": 0.025, "station": 0.05, "low": 0.10, "table": 0.08, "modelled": 0.15}
-UNKNOWN_HEIGHT = 0.05
-YEAR_TO_YEAR = 0.06
-MIN_YEAR_TO_YEAR = 0.03
-WHOLE_SEASONAL_CYCLE = 0.20
-REFERENCE_DRIFT = 0.01
-POWER_CURVE = {"tabulated": 0.06, "assumed": 0.15}
-DISTRIBUTION = {"records": 0.0, "weibull": 0.05, "unknown": 0.15}
-LOSSES = 0.03
+
+def budget(resource: Resource, long_term: LongTerm | None, options: Options) -> Budget:
+    """Return the items that all turbines share. Those that the options leave open are judged."""
+    given = options.uncertainty
+    year_to_year = _unless_given(given.year_to_year, _year_to_year(resource))
+    record_length, correction = _record_length_and_correction(resource, long_term, year_to_year)
+    return Budget(
+        measurement=_unless_given(given.measurement, _measurement(resource)),
+        year_to_year=year_to_year,
+        record_length=_unless_given(given.record_length, record_length),
+        project_life=year_to_year / sqrt(options.economics.years),
+        long_term=_unless_given(given.long_term, correction),
+        distribution=_unless_given(given.distribution, _distribution(resource, options)),
+        losses=_unless_given(given.losses, uncertainty.LOSSES),
+    )
 
 
-def _measurement(resource: Resource, codes: set[str]) -> float:
-    applies = {
-        "modelled": "modelled_data" in codes,
-        "low": resource.climate.height_m < 8,
-        "table": resource.data.kind != "series",
-        "mast": resource.shear.exponent is not None,
-        "station": True,
-    }
-    doubt = MEASUREMENT[next(kind for kind, so in applies.items() if so)]
+def _unless_given(given: float | None, judged: float) -> float:
+    return judged if given is None else given
+
+
+def _measurement(resource: Resource) -> float:
+    provenance = resource.provenance
+    if provenance.modelled:
+        kind = "modelled"
+    elif resource.climate.height_m < uncertainty.LOW_SENSOR_M:
+        kind = "low"
+    elif resource.data.kind != "series":
+        kind = "table"
+    else:
+        kind = "station" if resource.shear.exponent is None else "mast"
     return combine_in_quadrature(
-        doubt, UNKNOWN_HEIGHT * ("height_assumed" in codes), 0.1 * ("hours_uneven" in codes)
+        uncertainty.MEASUREMENT[kind],
+        uncertainty.UNKNOWN_HEIGHT if provenance.height_assumed else 0,
+        uncertainty.PART_OF_DAY if provenance.part_of_day else 0,
     )
 
 
 def _year_to_year(resource: Resource) -> float:
-    years = [
-        p
-        for key, p in resource.periods.items()
-        if key.startswith("year:") and (p.coverage or 1) >= 0.8
-    ]
-    means = [year.mean_ms for year in years]
+    years = by_year(resource.periods).values()
+    means = [year.mean_ms for year in years if year.coverage is None or year.coverage >= 0.8]
     if len(means) < 5 or not any(means):
-        return YEAR_TO_YEAR
-    return max(float(np.std(means, ddof=1) / np.mean(means)), MIN_YEAR_TO_YEAR)
+        return uncertainty.YEAR_TO_YEAR
+    return max(float(np.std(means, ddof=1) / np.mean(means)), uncertainty.MIN_YEAR_TO_YEAR)
 
 
-def budget(resource: Resource, notices: list[Notice], options: Options) -> Budget:
-    """What the options leave open is judged from the data."""
-    given, codes = options.uncertainty, {each.code for each in notices}
-    yearly = _year_to_year(resource) if given.year_to_year is None else given.year_to_year
-    long_term = resource.long_term
-    if long_term and long_term.mean_ms is not None:
-        dataset = yearly / sqrt(long_term.reference_years or 1)
+def _record_length_and_correction(
+    resource: Resource, long_term: LongTerm | None, year_to_year: float
+) -> tuple[float, float]:
+    if long_term and long_term.reference_years and long_term.cross_validated_error_pct is not None:
         # The fit rests on six such parts, whose errors are partly shared.
-        fit = (long_term.cross_validated_error_pct or 0) / 200
-        correction = combine_in_quadrature(fit, REFERENCE_DRIFT, (long_term.break_share or 0) / 2)
-    else:
-        seasons = WHOLE_SEASONAL_CYCLE * len(resource.data.months_absent) / 12
-        dataset, correction = (
-            combine_in_quadrature(yearly / sqrt(max(resource.data.years or 1, 1)), seasons),
-            0.0,
-        )
-    blurred = codes & {"averaged_data", "rayleigh_assumed", "narrow_spread"}
+        fit = long_term.cross_validated_error_pct / 200
+        step = long_term.break_share / 2 if long_term.break_share else 0
+        correction = combine_in_quadrature(fit, uncertainty.REFERENCE_DRIFT, step)
+        return year_to_year / sqrt(long_term.reference_years), correction
+    years = max(resource.data.years or 1, 1)
+    seasons = uncertainty.WHOLE_SEASONAL_CYCLE * len(resource.data.months_absent) / 12
+    return combine_in_quadrature(year_to_year / sqrt(years), seasons), 0.0
+
+
+def _distribution(resource: Resource, options: Options) -> float:
+    if resource.provenance.averaged or resource.provenance.spread_unknown:
+        return uncertainty.DISTRIBUTION["unknown"]
     by_fit = resource.data.kind == "table" or options.energy_method == "weibull"
-    judged = {
-        "measurement": _measurement(resource, codes),
-        "year_to_year": yearly,
-        "record_length": dataset,
-        "long_term": correction,
-        "distribution": DISTRIBUTION["unknown" if blurred else "weibull" if by_fit else "records"],
-        "losses": LOSSES,
-    }
-    chosen = {
-        key: value if getattr(given, key) is None else getattr(given, key)
-        for key, value in judged.items()
-    }
-    return Budget(**chosen, project_life=yearly / sqrt(options.economics.years))
+    return uncertainty.DISTRIBUTION["weibull" if by_fit else "records"]
 
 
-def speed_doubt(turbine: TurbineFigures, common: Budget, profile: VerticalExtrapolation) -> float:
-    """Fills in the turbine's height term, and returns all the doubt in its hub's mean speed."""
-    height = profile.options.uncertainty.height
-    if height is None:
-        source = profile.source(turbine.hub_height_m).height_m
-        height = uncertainty.height_uncertainty(source, turbine.hub_height_m, profile.law)
-    turbine.height_uncertainty = height
-    return combine_in_quadrature(
+def energy_range(
+    spec: TurbineSpec, energy: TurbineEnergy, profile: VerticalExtrapolation, common: Budget
+) -> EnergyRange:
+    """Return P10 to P90, by the turbine's own slope between the expected and the P90 wind."""
+    given, hub_m = profile.options.uncertainty, energy.hub_height_m
+    height = _unless_given(
+        given.height,
+        uncertainty.height_uncertainty(profile.source(hub_m).height_m, hub_m, profile.law),
+    )
+    speed = combine_in_quadrature(
         common.measurement, common.record_length, common.project_life, common.long_term, height
     )
-
-
-def add_ranges(
-    turbine: TurbineFigures,
-    speed: float,
-    lowered_kw: float,
-    tabulated: bool,
-    common: Budget,
-    options: Options,
-) -> None:
-    """`lowered_kw` is the mean output with speeds lowered by `lowering(speed)`."""
-    curve = options.uncertainty.power_curve
-    curve = POWER_CURVE["tabulated" if tabulated else "assumed"] if curve is None else curve
-    energy = turbine.p50_kwh = turbine.net_aep_kwh
-    slope = (
-        uncertainty.sensitivity(turbine.mean_output_kw, lowered_kw, lowering(speed))
-        if energy > 0
-        else 0
+    sensitivity = 0.0
+    if energy.net_aep_kwh > 0:
+        perturbation = max(Z_90 * speed, 0.01)
+        lowered_kw = scaled_output(spec, profile, hub_m, exp(-perturbation))
+        sensitivity = uncertainty.sensitivity(energy.mean_output_kw, lowered_kw, perturbation)
+    curve = _unless_given(
+        given.power_curve, uncertainty.POWER_CURVE["tabulated" if spec.curve else "assumed"]
     )
-    doubt = combine_in_quadrature(slope * speed, curve, common.distribution, common.losses)
-    turbine.speed_uncertainty, turbine.sensitivity = speed, slope
-    turbine.power_curve_uncertainty, turbine.energy_uncertainty = curve, doubt
-    turbine.p10_kwh, turbine.p75_kwh, turbine.p90_kwh = (
-        exceedance_value(energy, doubt, z) for z in (-Z_90, Z_75, Z_90)
+    total = combine_in_quadrature(sensitivity * speed, curve, common.distribution, common.losses)
+    p10, p75, p90 = (exceedance_value(energy.net_aep_kwh, total, z) for z in (-Z_90, Z_75, Z_90))
+    return EnergyRange(
+        p10_kwh=p10,
+        p50_kwh=energy.net_aep_kwh,
+        p75_kwh=p75,
+        p90_kwh=p90,
+        height_uncertainty=height,
+        speed_uncertainty=speed,
+        sensitivity=sensitivity,
+        power_curve_uncertainty=curve,
+        energy_uncertainty=total,
     )
-    if turbine.lcoe is not None:
-        costs = (exceedance_value(turbine.lcoe, doubt, -z) for z in (-Z_90, Z_75, Z_90))
-        turbine.lcoe_p10, turbine.lcoe_p75, turbine.lcoe_p90 = costs
-
-
-def lowering(speed_doubt: float) -> float:
-    """Down to the P90 wind, in ln(speed)."""
-    return max(Z_90 * speed_doubt, 0.01)

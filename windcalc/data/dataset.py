@@ -1,7 +1,8 @@
-"""A station's wind record in memory: what readers make, the store keeps and assessments take."""
+"""A station's data in memory: what readers make, the database keeps and assessments take."""
 
+import operator
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import astuple, dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -51,6 +52,7 @@ class Channel:
     height_assumed: bool = False
     stamp_lag_s: int = 0  # how long after the start of its interval the file stamped a value
     series_id: int | None = None
+    quality_checked: bool = False  # `flags` hold the outcome of quality control
 
     @cached_property
     def step_s(self) -> int | None:
@@ -82,12 +84,33 @@ def resolution(step_s: int | None) -> str:
     return "daily" if step_s < timeline.MONTH else "monthly"
 
 
+@dataclass(frozen=True)
+class Provenance:
+    """Where wind data came from, and what was assumed of them. The uncertainty follows from it."""
+
+    modelled: bool = False  # by a weather model, not an anemometer
+    simulated: bool = False  # made up, for an example
+    unit_assumed: bool = False
+    height_assumed: bool = False
+    averaged: bool = False  # daily or monthly means
+    part_of_day: bool = False  # readings that leave out many hours of every day
+    spread_unknown: bool = False  # a table with no σ, or with a σ that looks like that of means
+
+    def __or__(self, other: "Provenance") -> "Provenance":
+        """What holds for either of two sources holds for their union."""
+        return Provenance(*map(operator.or_, astuple(self), astuple(other)))
+
+
 @dataclass
 class Dataset:
+    """A station's time series, or a published table of its wind."""
+
     site: Site
     channels: list[Channel] = field(default_factory=list)
     summary: WindSummary | None = None
     notices: list[Notice] = field(default_factory=list)
+    provenance: Provenance = Provenance()
+    label: str | None = None  # how a report names it as a reference, if not by its station
 
 
 def of_quantity(channels: Iterable[Channel], quantity: str) -> list[Channel]:

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 import pyarrow.compute as pc
 
-from windcalc.data.dataset import Dataset
+from windcalc.data.dataset import Dataset, Provenance
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.io.formats import TABLE, recognise
@@ -61,6 +61,7 @@ def read_document(document: Document, options: ReaderOptions, remembered: Rememb
     for dataset in read_result.datasets:
         dataset.notices += skipped.notices()
         if form.modelled:
+            dataset.provenance |= Provenance(modelled=True)
             dataset.notices.append(notice("modelled_data", source=form.name))
     return read_result
 

@@ -146,6 +146,7 @@ def _merge(held: Dataset, new: Dataset) -> None:
     held.site = replace(held.site.over(new.site), utc_offset_s=min(offsets, default=None))
     held.summary = new.summary or held.summary
     held.notices += new.notices
+    held.provenance |= new.provenance
     before, conflicts = list(held.channels), 0
     for channel in new.channels:
         if earlier := merging.matching_series(channel, new.channels, before):

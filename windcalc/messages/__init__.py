@@ -27,6 +27,7 @@ SENTENCES: dict[str, Sentence] = {
     "several_errors": "{first} {second}",
     "either": N_("{first} or {second}"),
     **assessment.ERRORS,
+    **assessment.NEXT_STEPS,
     **reading.ERRORS,
     **science.ERRORS,
     **turbines.ERRORS,

@@ -270,3 +270,15 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
         ),
     ),
 }
+
+NEXT_STEPS: dict[str, Sentence] = {
+    "confirm_unit": N_("confirm the unit of the wind speeds"),
+    "confirm_height": N_("confirm the anemometer's height"),
+    "measure_whole_year": N_("measure through a whole year"),
+    "use_reference": N_("relate the record to a long reference, such as a reanalysis"),
+    "measure_on_site": N_("measure on the site itself with a calibrated anemometer"),
+    "measure_at_hub": N_("measure the wind near hub height, at two levels"),
+    "lengthen_overlap": N_("lengthen the overlap with the reference"),
+    "obtain_finer_records": N_("obtain hourly or 10-minute records"),
+    "obtain_power_curve": N_("obtain a warranted power curve from the maker"),
+}

@@ -9,7 +9,7 @@ import numpy as np
 
 from windcalc.arrays import Floats, Mask
 from windcalc.data import sensor_selection
-from windcalc.data.dataset import Channel, Flags, of_quantity
+from windcalc.data.dataset import Channel, Dataset, Flags, of_quantity
 from windcalc.quality import QualityFlag, comparison, outliers, runs
 from windcalc.timeline import HOUR, align
 
@@ -21,7 +21,21 @@ def apply_quality_control(
     with ThreadPoolExecutor(2) as pool:  # numpy works outside the interpreter's lock
         alone = list(pool.map(lambda c: replace(c, flags=_own_flags(c)), channels))
         flags = pool.map(lambda c: _cross_sensor_flags(c, alone, utc_offset_s), alone)
-        return [replace(channel, flags=own) for channel, own in zip(alone, flags, strict=True)]
+        return [
+            replace(channel, flags=own, quality_checked=True)
+            for channel, own in zip(alone, flags, strict=True)
+        ]
+
+
+def with_quality_control(dataset: Dataset) -> Dataset:
+    """Return the dataset with quality control applied, unless it was. Flags that it has stay."""
+    if all(channel.quality_checked for channel in dataset.channels):
+        return dataset
+    checked = apply_quality_control(dataset.channels, dataset.site.utc_offset_s)
+    pairs = zip(checked, dataset.channels, strict=True)
+    return replace(
+        dataset, channels=[replace(new, flags=new.flags | old.flags) for new, old in pairs]
+    )
 
 
 def _bits(mask: Mask, flag: QualityFlag) -> Flags:

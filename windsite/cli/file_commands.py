@@ -22,7 +22,6 @@ from windcalc.io.inspection import as_text, describe
 from windcalc.io.options import ReaderOptions
 from windcalc.io.reader import read_files
 from windcalc.io.tables.text import decode
-from windcalc.quality.control import apply_quality_control
 from windcalc.turbines.catalog import catalog
 from windcalc.validation import explain
 from windsite.base_settings import LANGUAGES
@@ -162,8 +161,6 @@ def _dataset(paths: Sequence[str], options: ReaderOptions, progress: Progress) -
     except ReadError as error:
         error.file = paths[0]
         raise
-    progress("Checking quality")
-    dataset.channels = apply_quality_control(dataset.channels, dataset.site.utc_offset_s)
     return dataset
 
 
@@ -193,22 +190,22 @@ def _assess(given: argparse.Namespace) -> str:
     reference = _reference(given, progress) if given.reference else None
     result = assess(dataset, options, catalog(), reference)
     if given.json and not given.out:
-        return result.as_json().decode()
+        return result.to_json().decode()
 
     from assessments.report.parts import NotAvailable
     from windsite.cli import reports
 
     title = dataset.site.name or dataset.site.id or Path(given.files[0]).name
     if not given.out:
-        return reports.summary(result.as_dict(), title, given.language)
+        return reports.summary(result.to_dict(), title, given.language)
     progress(f"Writing {given.out}")
     try:
         kind = given.out.suffix.lower()[1:]
         given.out.write_bytes(
-            reports.download(result.as_dict(), title, given.language, kind, given.chart)
+            reports.download(result.to_dict(), title, given.language, kind, given.chart)
         )
     except OSError as error:
         raise Refused(f"{given.out}: {error.strerror}.") from None
     except NotAvailable as error:
         raise Refused(f"--chart: {error}") from None
-    return result.as_json().decode() if given.json else f"Written to {given.out}"
+    return result.to_json().decode() if given.json else f"Written to {given.out}"

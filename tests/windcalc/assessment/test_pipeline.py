@@ -1,5 +1,7 @@
 """From a record to a result, against plain numpy on the same numbers."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pydantic import ValidationError
@@ -15,6 +17,7 @@ from tests.inputs import (
     codes,
     dataset_of,
     of_table,
+    read,
     result_of,
     stamps,
     table,
@@ -22,9 +25,11 @@ from tests.inputs import (
     wind_file,
 )
 from windcalc.assessment.options import Options
+from windcalc.data.dataset import Provenance
 from windcalc.errors import AssessmentError
 from windcalc.fitting import ESTIMATORS
 from windcalc.height import LAW_CHOICES
+from windcalc.notices import notice
 from windcalc.turbines.catalog import catalog
 
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
@@ -321,3 +326,22 @@ def test_every_declared_law_and_estimator_can_be_chosen_and_is_used():
         assert result_of(mast, height_law=law, roughness_m=0.03)["height_law"] == law
     for method in ESTIMATORS:
         assert result_of(mast, fit_method=method)["periods"]["all"]["fit_method"] == method
+
+
+def test_quality_control_runs_even_if_the_caller_forgets_it():
+    spiked = SPEEDS.copy()
+    spiked[[100, 4000, 7000]] = 70
+    unchecked = read(table({SPEED: spiked})).only_dataset()
+    result = result_of(unchecked)
+    assert result["data"]["flagged"] == 3
+    power = result["periods"]["all"]["power_density_w_m2"]
+    assert power == pytest.approx(0.6125 * np.mean(np.delete(SPEEDS, [100, 4000, 7000]) ** 3))
+    assert not unchecked.channels[0].flags.any()
+
+
+def test_the_provenance_steers_the_budget_and_a_warning_does_not():
+    dataset = dataset_of(YEAR)
+    warned = replace(dataset, notices=[notice("modelled_data", source="A model")])
+    modelled = replace(dataset, provenance=Provenance(modelled=True))
+    budgets = [result_of(each)["uncertainty"]["measurement"] for each in (warned, modelled)]
+    assert budgets == [0.05, 0.15]

@@ -16,7 +16,8 @@ from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigu
 from windcalc.assessment.result.site_conditions import ExtremeWind, Shear, Turbulence
 from windcalc.assessment.result.turbines import BestTurbine, TurbineFigures
 from windcalc.assessment.result.uncertainty import Budget, Intervals, LongTerm
-from windcalc.data.dataset import Site
+from windcalc.assessment.result.verdict import Verdict
+from windcalc.data.dataset import Provenance, Site
 from windcalc.data.published_tables import FrequencyTable
 from windcalc.notices import Notice
 
@@ -24,12 +25,15 @@ SCHEMA = 1
 
 
 @dataclass
-class Result:
+class Findings:
+    """All the figures of an assessment, before the verdict is drawn from them."""
+
     schema: int
     engine_version: str
     options: Options
     station: Site
     data: Data
+    provenance: Provenance
     air_density_kg_m3: float
     air_density_source: DensitySource
     periods: dict[str, PeriodFigures]
@@ -41,7 +45,7 @@ class Result:
     height_laws: list[LawFigures]
     wind_class: WindClass
     height_profile: list[HeightFigures]
-    frequency_table: FrequencyTable | None
+    frequency_table: FrequencyTable
     long_term: LongTerm | None
     uncertainty: Budget
     intervals: Intervals
@@ -53,9 +57,37 @@ class Result:
     best_turbines: list[BestTurbine]
     warnings: list[Notice]
 
-    def as_json(self) -> bytes:
+    def turbine(self, slug: str) -> TurbineFigures:
+        return {turbine.slug: turbine for turbine in self.turbines}[slug]
+
+    def profile_at(self, height_m: float) -> HeightFigures:
+        """Return the wind at one of the fixed heights of `height_profile`, such as 10 or 50 m."""
+        return {level.height_m: level for level in self.height_profile}[height_m]
+
+
+@dataclass
+class Result(Findings):
+    """An assessment: its verdict, and all the figures behind it."""
+
+    verdict: Verdict
+
+    @property
+    def leaders(self) -> list[TurbineFigures]:
+        """The turbine that the verdict names for each size, from the smallest up."""
+        return [self.turbine(size.turbine) for size in self.verdict.by_size.values()]
+
+    @property
+    def lead_turbine(self) -> TurbineFigures | None:
+        return self.turbine(self.verdict.turbine) if self.verdict.turbine else None
+
+    def to_json(self) -> bytes:
         return pydantic_core.to_json(self, inf_nan_mode="null")
 
-    def as_dict(self) -> dict[str, Any]:
-        content: dict[str, Any] = pydantic_core.from_json(self.as_json())
+    def to_dict(self) -> dict[str, Any]:
+        """Return what `windsite assess --json` prints."""
+        content: dict[str, Any] = pydantic_core.from_json(self.to_json())
         return content
+
+    # Released names, which scripts may still use.
+    as_json = to_json
+    as_dict = to_dict

@@ -6,6 +6,7 @@ from typing import Literal
 from windcalc.assessment.result.explained import Explained
 from windcalc.notices import Notice
 
+SIZE_BANDS_KW = {"to_20_kw": 20, "to_100_kw": 100, "to_1_mw": 1000, "above_1_mw": float("inf")}
 PriceSource = Literal["quoted", "generic"]
 
 
@@ -22,8 +23,10 @@ class TurbinePeriod:
     uce_max: float | None
 
 
-@dataclass
-class TurbineFigures(Explained):
+@dataclass(kw_only=True)
+class TurbineEnergy:
+    """A turbine, and what it makes in a mean year. Net energy is after losses."""
+
     slug: str
     name: str
     rated_kw: float
@@ -37,18 +40,36 @@ class TurbineFigures(Explained):
     net_capacity_factor: float
     gross_aep_kwh: float
     net_aep_kwh: float
-    p10_kwh: float | None = None
-    p50_kwh: float | None = None
-    p75_kwh: float | None = None
-    p90_kwh: float | None = None
-    height_uncertainty: float | None = None
-    speed_uncertainty: float | None = None
-    sensitivity: float | None = None
-    power_curve_uncertainty: float | None = None
-    energy_uncertainty: float | None = None
+
+
+@dataclass(kw_only=True)
+class EnergyRange:
+    """P90 is exceeded with a chance of 90 %. Uncertainties are standard deviations, as shares."""
+
+    p10_kwh: float
+    p50_kwh: float
+    p75_kwh: float
+    p90_kwh: float
+    height_uncertainty: float
+    speed_uncertainty: float
+    sensitivity: float  # per cent of energy for each per cent of speed
+    power_curve_uncertainty: float
+    energy_uncertainty: float
+
+
+@dataclass(kw_only=True)
+class Suitability:
+    """The turbine's own IEC class, and the one that the 50-year wind at its hub calls for."""
+
     iec_class: str | None = None
     site_iec_class: str | None = None
     v50_ms: float | None = None
+
+
+@dataclass(kw_only=True)
+class TurbineCosts(Explained):
+    """In the options' currency. `lcoe_p90` is the cautious cost, and `lcoe_p10` the hopeful."""
+
     price_source: PriceSource | None = None
     investment: float | None = None
     pvc_min: float | None = None
@@ -63,8 +84,17 @@ class TurbineFigures(Explained):
     payback_years: float | None = None
     discounted_payback_years: float | None = None
     beats_tariff: bool | None = None
+
+
+@dataclass(kw_only=True)
+class TurbineFigures(TurbineCosts, Suitability, EnergyRange, TurbineEnergy):
+    """All that is known of one turbine at the site."""
+
     periods: dict[str, TurbinePeriod] = field(default_factory=dict)
     warnings: list[Notice] = field(default_factory=list)
+
+    def has_warning(self, *codes: str) -> bool:
+        return any(warning.code in codes for warning in self.warnings)
 
 
 @dataclass

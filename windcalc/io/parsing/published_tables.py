@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from windcalc.data.dataset import Dataset, Site
+from windcalc.data.dataset import Dataset, Provenance, Site
 from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.options import ReaderOptions
@@ -230,7 +230,13 @@ def _dataset(
         summary = WindSummary(height_m=height or ASSUMED_HEIGHT_M, rows=rows)
     except ValidationError as error:
         raise ReadError(explain(error), int(table.lines[0])) from None
-    return Dataset(Site(id=station or None), [], summary, notices)
+    return Dataset(
+        Site(id=station or None),
+        [],
+        summary,
+        notices,
+        Provenance(unit_assumed=not unit, height_assumed=not height),
+    )
 
 
 def _period(year: str, label: str) -> dict[str, Any] | None:

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from windcalc.arrays import Floats, Ints, Mask
-from windcalc.data.dataset import Channel, Dataset, Site, of_quantity
+from windcalc.data.dataset import Channel, Dataset, Provenance, Site, of_quantity
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import units
@@ -44,6 +44,7 @@ class SeriesReader:
     options: ReaderOptions
     skipped: Skipped
     notices: list[Notice] = field(default_factory=list)
+    unit_assumed: bool = False
 
     def datasets(self) -> list[Dataset]:
         found = sources(self.table, self.roles, self.form, self.options, self.notices)
@@ -93,6 +94,7 @@ class SeriesReader:
         quantity = source.meaning.quantity or ""
         if quantity in SPEED_LIKE:
             if quantity in ("speed", "east"):
+                self.unit_assumed = True
                 self.notices.append(notice("unit_assumed"))
             return "m/s"
         unit = units.evident_unit(present, quantity)
@@ -167,14 +169,15 @@ class SeriesReader:
         clock, rows = replace(clock, times=clock.times[order]), rows[order]
         made = [self.channel(column, rows, clock, rising, notices) for column in columns]
         channels = _from_components([channel for channel in made if len(channel.values)])
-        if any(c.height_assumed for c in of_quantity(channels, "speed")):
+        height_assumed = any(c.height_assumed for c in of_quantity(channels, "speed"))
+        if height_assumed:
             notices.append(notice("height_assumed"))
         site = column_site(self.table.take(rows[:: max(1, len(rows) // 50)]), self.roles)
         if not site.id and not site.name and site.latitude is not None:
             site = replace(site, id=f"{site.latitude:g},{site.longitude or 0:g}")
-        return Dataset(
-            site.over(Site(utc_offset_s=clock.station_offset_s)), channels, None, notices
-        )
+        site = site.over(Site(utc_offset_s=clock.station_offset_s))
+        provenance = Provenance(unit_assumed=self.unit_assumed, height_assumed=height_assumed)
+        return Dataset(site, channels, None, notices, provenance)
 
     def channel(
         self, column: SeriesColumn, rows: Ints, clock: Clock, rising: bool, notices: list[Notice]
