@@ -1,6 +1,5 @@
 """Stored runs as reports, files and charts, for pages, shared links and the API alike."""
 
-import json
 import zlib
 from collections import Counter
 from collections.abc import Sequence
@@ -17,9 +16,10 @@ from accounts.models import User
 from assessments.models import Drawing, Run
 from assessments.report import render, site_report
 from assessments.report.comparison import comparison_report
-from assessments.report.parts import Chart, NotAvailable, Report, Result
+from assessments.report.parts import Chart, NotAvailable, Report
 from webcommon.errors import invalid
 from webcommon.pages import attachment, image
+from windcalc.assessment.result import Result
 
 MIN_COMPARED, MAX_COMPARED = 2, 6
 # Raised when charts are drawn differently, so that stored drawings are not used.
@@ -36,7 +36,7 @@ def report_of(run: Run) -> Report:
     result = result_of(run)
     return site_report(
         result,
-        result["station"]["name"],
+        result.station.name or "",
         (run.finished_at or run.created_at).date(),
         run.organisation.name,
     )
@@ -84,9 +84,9 @@ def run_chart(run: Run, name: str, kind: str) -> HttpResponse:
 
 def run_file(run: Run, kind: str) -> Any:
     result = result_of(run)
-    title = result["station"]["name"]
+    title = result.station.name or ""
     if kind == "json":
-        content = json.dumps(result, ensure_ascii=False).encode()
+        content = run.result_json or b""
     elif kind == "tab":
         content = render.wasp_tab(result, title)
     else:
@@ -108,7 +108,7 @@ def comparison_of(user: User, ids: list[int]) -> Report:
         run.result is None for run in runs.values()
     ):
         raise invalid("comparison_size", _("Choose two to six finished assessments to compare."))
-    names = {pk: result_of(runs[pk])["station"]["name"] for pk in ids}
+    names = {pk: result_of(runs[pk]).station.name or "" for pk in ids}
     repeats = Counter(names.values())
     results = {
         f"{name} #{pk}" if repeats[name] > 1 else name: result_of(runs[pk])

@@ -12,6 +12,8 @@ from django.utils.functional import cached_property
 from accounts.models import Action, Authored, Secret, User
 from jobs.models import PENDING, Job, Status
 from stations.models import Import, Station, Summary
+from windcalc.assessment.result import Result
+from windcalc.assessment.stored_results import load_result
 
 
 class Batch(Authored):
@@ -111,9 +113,19 @@ class Run(Job):
         return self.status == Status.SUCCEEDED and self.fingerprint != self.inputs_fingerprint
 
     @cached_property
-    def result(self) -> dict[str, Any] | None:
+    def result_json(self) -> bytes | None:
+        """The result exactly as it was stored."""
         stored = Outcome.objects.filter(run=self).values_list("result", flat=True).first()
-        return None if stored is None else pydantic_core.from_json(zlib.decompress(stored))
+        return None if stored is None else zlib.decompress(stored)
+
+    @cached_property
+    def result(self) -> Result | None:
+        return None if self.result_json is None else load_result(self.result_json)
+
+    @property
+    def result_data(self) -> dict[str, Any] | None:
+        """The stored JSON as plain data, for the API."""
+        return None if self.result_json is None else pydantic_core.from_json(self.result_json)
 
 
 class Outcome(models.Model):

@@ -28,7 +28,7 @@ class RunRowSerializer(JobSerializer):
 
 
 class RunSerializer(RunRowSerializer):
-    result = PydanticField(Result | None, read_only=True)
+    result = PydanticField(Result | None, source="result_data", read_only=True)
 
     class Meta(RunRowSerializer.Meta):
         fields = [*RunRowSerializer.Meta.fields, "result"]

@@ -1,12 +1,10 @@
 """What a worker does with a run."""
 
 import zlib
-from typing import Any
 
 import pydantic_core
 
 from assessments.models import Outcome, Run
-from assessments.report.labels import lead_turbine
 from jobs.models import JobFailed
 from stations.models import Station
 from stations.timeseries import load
@@ -56,13 +54,12 @@ def execute_run(run: Run) -> None:
     except AssessmentError as error:
         raise JobFailed(error.full_message) from None
     used = [turbines[turbine.slug] for turbine in result.turbines]
-    content = result.to_json()
     outcome = Outcome(
         run=run,
-        result=zlib.compress(content, 1),
+        result=zlib.compress(result.to_json(), 1),
         turbines=zlib.compress(pydantic_core.to_json(used), 1),
     )
-    _copy_headline(run, result, pydantic_core.from_json(content))
+    _copy_headline(run, result)
     economics = result.options.economics
     own_turbines = any(catalog().get(spec.slug) is not spec for spec in used)
     private_reference = run.reference is not None and not run.reference.public
@@ -83,12 +80,12 @@ def execute_run(run: Run) -> None:
         outcome.save(force_insert=True)
 
 
-def _copy_headline(run: Run, result: Result, content: dict[str, Any]) -> None:
-    at_50 = next(each for each in result.height_profile if each.height_m == 50)
+def _copy_headline(run: Run, result: Result) -> None:
+    at_50 = result.profile_at(50)
     run.mean_50m_ms, run.power_density_50m_w_m2 = at_50.mean_ms, at_50.power_density_w_m2
     run.wind_class_10m, run.wind_class_50m = result.wind_class.at_10m, result.wind_class.at_50m
     run.currency = result.options.economics.currency
     run.serious_warnings = sum(warning.level == "serious" for warning in result.warnings)
-    if lead := lead_turbine(content):
-        run.best_turbine, run.generic_price = lead["name"], lead["price_source"] == "generic"
-        run.net_capacity_factor, run.lcoe = lead["net_capacity_factor"], lead["lcoe"]
+    if lead := result.lead_turbine:
+        run.best_turbine, run.generic_price = lead.name, lead.price_source == "generic"
+        run.net_capacity_factor, run.lcoe = lead.net_capacity_factor, lead.lcoe

@@ -82,11 +82,16 @@ def dataset_of(*contents, **options):
     return with_quality_control(read(*contents, **options).only_dataset())
 
 
-def result_of(content, reference=None, **options):
-    """As the JSON has it. Two turbines unless the options say otherwise."""
+def assessed(content, reference=None, **options):
+    """Two turbines unless the options say otherwise."""
     record = dataset_of(content) if isinstance(content, bytes | str | Path) else content
     options = Options.model_validate({"turbines": ["aeolos", "nordex-n27"], **options})
-    return assess(record, options, catalog(), reference and dataset_of(reference)).to_dict()
+    return assess(record, options, catalog(), reference and dataset_of(reference))
+
+
+def result_of(content, reference=None, **options):
+    """As the JSON has it."""
+    return assessed(content, reference, **options).to_dict()
 
 
 def codes(result):

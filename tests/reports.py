@@ -5,13 +5,13 @@ import io
 import openpyxl
 from pypdf import PdfReader
 
-from tests.inputs import result_of
+from tests.inputs import assessed
 from windsite.cli import reports
 
 
 def first_screen(content, **options):
     """The report's first section, on one line."""
-    text = reports.summary(result_of(content, **options), "Site", "en")
+    text = reports.summary(assessed(content, **options), "Site", "en")
     return text.partition("DATA AND QUALITY")[0].replace("\n", " ")
 
 

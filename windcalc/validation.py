@@ -1,6 +1,6 @@
 """The base of all structured input, and its errors as messages."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, cast, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
@@ -24,6 +24,16 @@ class StrictModel(BaseModel):
             return cls.model_validate(content)
         except ValidationError as error:
             raise InvalidValue(explain(error)) from None
+
+    @classmethod
+    def from_stored(cls, content: dict[str, Any]) -> Self:
+        """Build it with no check, since what was stored must never fail a later, stricter one."""
+        values = dict(content)
+        for name, field in cls.model_fields.items():
+            for kind in (field.annotation, *get_args(field.annotation)):
+                if isinstance(values.get(name), dict) and hasattr(kind, "from_stored"):
+                    values[name] = kind.from_stored(values[name])
+        return cast(Self, cls.model_construct(**values))
 
 
 def field_errors(error: ValidationError) -> dict[str, Message]:

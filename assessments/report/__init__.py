@@ -1,4 +1,4 @@
-"""A report shows a stored result, in the active language, and computes no science of its own."""
+"""A report shows a stored result, in the active language, and decides nothing."""
 
 import datetime as dt
 
@@ -6,9 +6,10 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
-from assessments.report.parts import Report, Result
+from assessments.report.parts import Report
 from assessments.report.sections import answer, energy, height, methods, wind
 from webcommon.numbers import format_number
+from windcalc.assessment.result import Result
 
 SECTIONS = (
     answer.answer,
@@ -25,22 +26,23 @@ SECTIONS = (
 
 
 def site_report(result: Result, title: str, made: dt.date, author: str = "") -> Report:
-    site, details = result["station"], [author, date_format(made, "DATE_FORMAT")]
-    if site["elevation_m"] is not None:
+    site, details = result.station, [author, date_format(made, "DATE_FORMAT")]
+    if site.elevation_m is not None:
         details.insert(
             0,
-            _("{height} above sea level").format(height=labels.amount(site["elevation_m"], "m", 0)),
+            _("{height} above sea level").format(height=labels.amount(site.elevation_m, "m", 0)),
         )
-    if site["latitude"] is not None and site["longitude"] is not None:
-        sides = ((site["latitude"], 0), (site["longitude"], 90))
+    if site.latitude is not None and site.longitude is not None:
+        sides = ((site.latitude, 0), (site.longitude, 90))
         place = (
             f"{format_number(abs(value), 3)}°\u00a0{labels.compass(side + 180 * (value < 0))}"
             for value, side in sides
         )
         details.insert(0, " ".join(place))
-    simulated = any(warning["code"] == "simulated_data" for warning in result["warnings"])
     subtitle = (
-        _("Wind resource report on simulated data") if simulated else _("Wind resource report")
+        _("Wind resource report on simulated data")
+        if result.provenance.simulated
+        else _("Wind resource report")
     )
     return Report(
         title, subtitle, list(filter(None, details)), [section(result) for section in SECTIONS]

@@ -10,30 +10,30 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
-from assessments.report.charts import by_month, month_axis
+from assessments.report.charts import month_axis, month_line
 from assessments.report.parts import (
     Cell,
     Chart,
     Column,
+    Fields,
     Report,
-    Result,
+    Rows,
     Section,
     Table,
     Text,
+    cells,
     share,
 )
-from assessments.report.sections.answer import confidence
 from assessments.report.sections.methods import assumptions
+from assessments.report.sections.wind import fit_fields
 from webcommon import drawing
 from webcommon.numbers import format_number
 from webcommon.translation import translate
-from windcalc.notices import Notice
+from windcalc.assessment.result import Result
+from windcalc.assessment.result.resource import PeriodFigures
+from windcalc.period_keys import by_month
 
 Results = dict[str, Result]
-
-
-def _at(result: Result, height_m: float) -> dict[str, Any]:
-    return next(each for each in result["height_profile"] if each["height_m"] == height_m)
 
 
 def _in_sentence(name: str) -> str:
@@ -57,8 +57,8 @@ def _table(
 
 
 def _summary(results: Results) -> Section:
-    windiest = max(results, key=lambda name: _at(results[name], 50)["power_density_w_m2"])
-    powers = {round(_at(result, 50)["power_density_w_m2"], 6) for result in results.values()}
+    windiest = max(results, key=lambda name: results[name].profile_at(50).power_density_w_m2)
+    powers = {round(result.profile_at(50).power_density_w_m2, 6) for result in results.values()}
     lead = _(
         "The wind is the same in all; only the assumptions about turbines or costs can differ."
     )
@@ -76,28 +76,28 @@ def _summary(results: Results) -> Section:
     ]
 
     def wind(result: Result) -> list[Cell]:
-        low, high, classes = _at(result, 10), _at(result, 50), result["wind_class"]
+        low, high, classes = result.profile_at(10), result.profile_at(50), result.wind_class
         return [
-            low["mean_ms"],
-            high["mean_ms"],
-            high["power_density_w_m2"],
-            classes["at_10m"],
-            classes["at_50m"],
-            confidence(result),
+            low.mean_ms,
+            high.mean_ms,
+            high.power_density_w_m2,
+            classes.at_10m,
+            classes.at_50m,
+            str(labels.CONFIDENCE[result.verdict.confidence]),
         ]
 
-    doubts = [
-        Text(f"{_in_sentence(name)} – {translate(Notice(**warning))}", "serious")
+    warnings = [
+        Text(f"{_in_sentence(name)} – {translate(warning)}", "serious")
         for name, result in results.items()
-        for warning in result["warnings"]
-        if warning["level"] == "serious"
+        for warning in result.warnings
+        if warning.level == "serious"
     ]
     return Section.of(
         "answer",
         _("The answer"),
         Text(lead, "lead"),
         _table(_("The mean year"), results, columns, wind),
-        *doubts,
+        *warnings,
     )
 
 
@@ -142,24 +142,22 @@ def _lines(
 
 
 def _wind(results: Results) -> Section:
-    columns = {
-        "mean_ms": Column(_("Mean"), "m/s", 2),
-        "std_ms": Column("σ", "m/s", 2),
-        "max_ms": Column(_("Maximum"), "m/s", 1),
-        "skewness": Column(_("Skewness"), places=2),
-        "kurtosis": Column(_("Excess kurtosis"), places=2),
-        "power_density_w_m2": Column(_("Power density"), "W/m²"),
+    columns: Fields[PeriodFigures] = {
+        Column(_("Mean"), "m/s", 2): lambda period: period.mean_ms,
+        Column("σ", "m/s", 2): lambda period: period.std_ms,
+        Column(_("Maximum"), "m/s", 1): lambda period: period.max_ms,
+        Column(_("Skewness"), places=2): lambda period: period.skewness,
+        Column(_("Excess kurtosis"), places=2): lambda period: period.kurtosis,
+        Column(_("Power density"), "W/m²"): lambda period: period.power_density_w_m2,
     }
 
     def months(result: Result) -> tuple[Any, Any]:
-        return by_month(
-            {month: p["mean_ms"] for month, p in labels.months_of(result["periods"]).items()}
-        )
+        return month_line({month: p.mean_ms for month, p in by_month(result.periods).items()})
 
     def distribution(result: Result) -> tuple[Any, Any]:
         edges, shares = (
-            np.array(result["frequency_table"]["edges_ms"]),
-            np.sum(result["frequency_table"]["shares"], axis=1),
+            np.array(result.frequency_table.edges_ms),
+            np.sum(result.frequency_table.shares, axis=1),
         )
         return ((edges[1:] + edges[:-1]) / 2)[edges[1:] <= 35], (100 * shares / np.diff(edges))[
             edges[1:] <= 35
@@ -167,12 +165,7 @@ def _wind(results: Results) -> Section:
 
     def profile(result: Result) -> tuple[Any, Any]:
         return tuple(
-            np.array(
-                [
-                    [each["height_m"], each["power_density_w_m2"]]
-                    for each in result["height_profile"]
-                ]
-            ).T
+            np.array([[each.height_m, each.power_density_w_m2] for each in result.height_profile]).T
         )
 
     speed, own = _("Wind speed (m/s)"), _("Each site is shown at its own measuring height.")
@@ -182,10 +175,10 @@ def _wind(results: Results) -> Section:
         _table(
             _("Statistics at the measuring height"),
             results,
-            [Column(_("Height"), "m", 0), *columns.values()],
+            [Column(_("Height"), "m", 0), *columns],
             lambda result: [
-                result["data"]["height_m"],
-                *map(result["periods"]["all"].get, columns),
+                result.data.height_m,
+                *cells(columns, result.periods["all"]),
             ],
         ),
         _lines(
@@ -216,23 +209,16 @@ def _wind(results: Results) -> Section:
 
 
 def _fits(results: Results) -> Section:
-    columns = {
-        "k": Column("k", places=2),
-        "c_ms": Column("c", "m/s", 2),
-        "rmse": Column("RMSE", places=4),
-        "r2": Column("R²", places=3),
-        "rpe_pct": Column("RPE", "%", 1),
-        "rank": Column(_("Rank"), places=0),
-    }
-    rows = [
-        [site, labels.fit_name(key), *map(fit.get, columns)]
+    columns = fit_fields("k", "c", "RMSE", "R²", "RPE", _("Rank"))
+    rows: Rows = [
+        [site, labels.fit_name(key), *cells(columns, fit)]
         for site, result in results.items()
-        for key, fit in result["periods"]["all"]["fits"].items()
-        if fit["k"]
+        for key, fit in result.periods["all"].fits.items()
+        if fit.k
     ]
     table = Table(
         _("Weibull fits to the whole record"),
-        [Column(_("Site")), Column(_("Method")), *columns.values()],
+        [Column(_("Site")), Column(_("Method")), *columns],
         rows,
     )
     return Section.of("distribution", _("Distribution and ranking"), table)
@@ -248,25 +234,23 @@ def _turbines(results: Results) -> Section:
         Column("LCOE"),
         Column(_("Unit")),
     ]
-    rows = [
+    rows: Rows = [
         [
             str(label),
             site,
-            t["name"],
-            t["net_capacity_factor"],
-            t["net_aep_kwh"],
-            t["lcoe"],
+            t.name,
+            t.net_capacity_factor,
+            t.net_aep_kwh,
+            t.lcoe,
             labels.per_kwh(result),
         ]
         for band, label in labels.BANDS.items()
         for site, result in results.items()
-        for t in labels.leaders(result)
-        if t["size_band"] == band
+        for t in result.leaders
+        if t.size_band == band
     ]
     generic = any(
-        t["price_source"] == "generic"
-        for result in results.values()
-        for t in labels.leaders(result)
+        t.price_source == "generic" for result in results.values() for t in result.leaders
     )
     note = (
         _("Where no price was quoted, costs rest on generic United States prices.")
@@ -281,10 +265,10 @@ def _turbines(results: Results) -> Section:
 def _differences(results: Results) -> Section:
     facts = [dict(assumptions(result)) for result in results.values()]
     for each, result in zip(facts, results.values(), strict=True):
-        each[_("Turbines")] = format_number(len(result["turbines"]), 0)
-        each[_("Reference")] = (result["long_term"] or {}).get("reference") or _("None")
+        each[_("Turbines")] = format_number(len(result.turbines), 0)
+        each[_("Reference")] = (result.long_term and result.long_term.reference) or _("None")
     labels = dict.fromkeys(label for each in facts for label in each)
-    rows = [
+    rows: Rows = [
         [label, *values]
         for label in labels
         if len(set(values := [each.get(label, "–") for each in facts])) > 1
@@ -302,7 +286,7 @@ def _differences(results: Results) -> Section:
 def comparison_report(results: Results, made: dt.date) -> Report:
     """Reports of one site differ by their assumptions, which then come second."""
     title, sections = _("Comparison of sites"), [_summary, _wind, _fits, _turbines, _differences]
-    if len({result["station"]["name"] for result in results.values()}) == 1:
+    if len({result.station.name for result in results.values()}) == 1:
         title, sections = (
             _("Comparison of reports"),
             [_summary, _differences, _turbines, _wind, _fits],

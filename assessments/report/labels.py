@@ -1,8 +1,7 @@
 """The names that a report gives to a result's keys, and its phrases for numbers."""
 
 import datetime as dt
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable
 
 from django.utils.dates import MONTHS
 from django.utils.formats import date_format
@@ -10,10 +9,11 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
 
-from assessments.report.parts import Result
 from webcommon.numbers import format_exact, format_number
+from windcalc.assessment.result import Result
 from windcalc.fitting import FIT_LABELS
 from windcalc.height import HEIGHT_LAWS
+from windcalc.period_keys import parse_key
 
 FITS = {key: lazy(label) for key, label in FIT_LABELS.items()} | {"given": lazy("As given")}
 LAWS = {"auto": lazy("Automatic")} | {key: lazy(law.label) for key, law in HEIGHT_LAWS.items()}
@@ -24,6 +24,7 @@ BANDS = {
     "above_1_mw": lazy("Above 1 MW"),
 }
 CLASSES = [lazy("poor"), lazy("marginal"), lazy("moderate"), lazy("good"), *[lazy("excellent")] * 3]
+CONFIDENCE = {"low": lazy("Low"), "fair": lazy("Fair"), "good": lazy("Good")}
 DENSITY_SOURCES = {
     "given": lazy("as given"),
     "measured": lazy("from measured temperature and pressure"),
@@ -55,21 +56,10 @@ def month_label(month: int) -> str:
 
 
 def period_name(key: str) -> str:
-    kind, _colon, name = key.partition(":")
+    kind, name = parse_key(key)
     if kind == "month":
         return str(MONTHS[int(name)]).capitalize()
     return _("Whole record") if kind == "all" else name
-
-
-def of_kind(periods: dict[str, Any], *kinds: str) -> Iterator[tuple[str, Any]]:
-    """Those of the "all", "season", "month" or "year" periods, in the order of `kinds`."""
-    return (
-        (key, each) for kind in kinds for key, each in periods.items() if key.split(":")[0] == kind
-    )
-
-
-def months_of(periods: dict[str, Any]) -> dict[int, Any]:
-    return {int(key[6:]): each for key, each in of_kind(periods, "month")}
 
 
 def compass(degrees: float) -> str:
@@ -126,28 +116,4 @@ def step(seconds: int | None) -> str:
 
 
 def per_kwh(result: Result) -> str:
-    return f"{result['options']['economics']['currency']}/kWh"
-
-
-def featured(result: Result) -> list[tuple[dict[str, Any], dict[str, Any]]]:
-    """The best of each size band: its entry in `best_turbines`, and its figures."""
-    by_slug = {turbine["slug"]: turbine for turbine in result["turbines"]}
-    return [(best, by_slug[best["slug"]]) for best in result["best_turbines"] if best["slug"]]
-
-
-def leaders(result: Result) -> list[dict[str, Any]]:
-    """A turbine for each size band: the best, or with no costs the one that works hardest."""
-    best = {turbine["size_band"]: turbine for _best, turbine in featured(result)}
-    for turbine in result["turbines"]:
-        if not turbine["reference"] and turbine["net_aep_kwh"] > 0 and turbine["lcoe"] is None:
-            best.setdefault(turbine["size_band"], turbine)
-    return [best[band] for band in BANDS if band in best]
-
-
-def lead_turbine(result: Result) -> dict[str, Any] | None:
-    """The leader with the cheapest energy."""
-    return min(
-        leaders(result),
-        key=lambda t: (t["lcoe"] is None, t["lcoe"] or -t["net_capacity_factor"]),
-        default=None,
-    )
+    return f"{result.options.economics.currency}/kWh"

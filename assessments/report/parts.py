@@ -1,13 +1,15 @@
 """One description of a report, from which the page, the PDF and the workbook are all made."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from webcommon.numbers import Localiser, format_number, localiser
 
+TableLevel = Literal["main", "more", "data"]
 Cell = str | float | None
-Result = dict[str, Any]
+Rows = list[list[Cell]]
+Row = TypeVar("Row")
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,23 @@ def share(label: str, places: int = 1) -> Column:
     return Column(label, "%", places, is_share=True)
 
 
+# The columns of a table, each with the way to get its cell from a row's figures.
+Fields = Mapping[Column, Callable[[Row], Cell]]
+
+
+def cells(fields: Fields[Row], row: Row) -> list[Cell]:
+    return [cell_of(row) for cell_of in fields.values()]
+
+
+def filled_fields(fields: Fields[Row], rows: Collection[Row]) -> Fields[Row]:
+    """Leave out the columns in which no row has a value."""
+    return {
+        column: cell_of
+        for column, cell_of in fields.items()
+        if any(cell_of(row) is not None for row in rows)
+    }
+
+
 @dataclass
 class Table:
     """`main` is always shown; `more` is folded away and not printed; `data` is for the workbook."""
@@ -46,7 +65,7 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
     note: str = ""
-    level: Literal["main", "more", "data"] = "main"
+    level: TableLevel = "main"
     marked: int | None = None  # a row to draw the eye to
     kind = "table"
 

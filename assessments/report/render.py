@@ -11,9 +11,10 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from assessments.report.parts import Chart, Facts, NotAvailable, Part, Report, Result, Table, Text
+from assessments.report.parts import Chart, Facts, NotAvailable, Part, Report, Table, Text
 from assessments.report.workbook import workbook
 from webcommon import drawing
+from windcalc.assessment.result import Result
 
 CONTENT_TYPES = {
     "pdf": "application/pdf",
@@ -98,25 +99,24 @@ def pdf(report: Report, svg: Drawer) -> bytes:
 
 def wasp_tab(result: Result, title: str) -> bytes:
     """Sector frequencies in per cent; then for each bin its upper edge and per mille by sector."""
-    table, site = result["frequency_table"], result["station"]
-    sectors = [sum(column) for column in zip(*table["shares"], strict=True)]
-    absent = len(result["data"]["months_absent"])
+    table, site = result.frequency_table, result.station
+    sectors = [sum(column) for column in zip(*table.shares, strict=True)]
+    absent = len(result.data.months_absent)
     cautions = {
-        "simulated data": any(w["code"] == "simulated_data" for w in result["warnings"]),
+        "simulated data": result.provenance.simulated,
         f"only {12 - absent} of 12 months": absent,
-        "as measured, not long-term corrected": result["long_term"],
+        "as measured, not long-term corrected": result.long_term,
         "no directions": len(sectors) == 1,
-        "position unknown": site["latitude"] is None,
+        "position unknown": site.latitude is None,
     }
     notes = [caution for caution, applies in cautions.items() if applies]
     lines = [
         " | ".join([" ".join(title.split()), *notes]),
-        f"{site['latitude'] or 0:.4f} {site['longitude'] or 0:.4f} "
-        f"{result['data']['height_m']:.2f}",
-        f"{len(sectors)} 1.00 {table['offset_deg']:.2f}",
+        f"{site.latitude or 0:.4f} {site.longitude or 0:.4f} {result.data.height_m:.2f}",
+        f"{len(sectors)} 1.00 {table.offset_deg:.2f}",
         " " * 7 + "".join(f"{100 * share:10.4f}" for share in sectors),
     ]
-    for edge, row in zip(table["edges_ms"][1:], table["shares"], strict=True):
+    for edge, row in zip(table.edges_ms[1:], table.shares, strict=True):
         within = (
             1000 * share / total if total else 0 for share, total in zip(row, sectors, strict=True)
         )

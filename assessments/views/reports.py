@@ -38,7 +38,7 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
         "can_change": can_change,
         "shares": job.shares.select_related("created_by") if can_change else (),
         "earlier": earlier,
-        "guessed": any(w["code"] == "unit_assumed" for w in (job.result or {}).get("warnings", ())),
+        "guessed": job.result and job.result.provenance.unit_assumed,
     }
     return render(request, "assessments/run.html", context)
 

@@ -47,7 +47,7 @@ def test_socotras_table_can_be_typed_in(owner):
     address = owner.web.post(f"/stations/{owner.station()}/table/", typed).url
     work()
     assert "7 (excellent)" in owner.page(address)
-    assert Run.objects.get().result["periods"]["month:07"]["mean_ms"] == 18.38
+    assert Run.objects.get().result_data["periods"]["month:07"]["mean_ms"] == 18.38
     assert 'value="18.38"' in owner.page(f"/stations/{Station.objects.get().pk}/table/")
 
 
@@ -151,7 +151,7 @@ def test_the_demo_is_assessed_once_and_its_simulated_mast_says_so(owner):
     for _ in range(2):
         add_demo(owner.user, owner.organisation)
         work()
-    runs = {run.station.name: run.result for run in Run.objects.filter(status="succeeded")}
+    runs = {run.station.name: run.result_data for run in Run.objects.filter(status="succeeded")}
     assert (sorted(runs), Run.objects.count()) == (["Nagad", "Simulated mast", "Socotra"], 3)
     assert "simulated_data" in codes(runs["Simulated mast"])
     assert runs["Simulated mast"]["height_law"] == "measured"

@@ -5,6 +5,12 @@ import lzma
 from tests.compatibility.releases import each_release, kept
 from tests.inputs import wind_file
 
+# A heading, and the start of a reason that was stored in English.
+WORDS = {
+    "en": ("The answer", "Turbulence is not given. T"),
+    "fr": ("La réponse", "La turbulence n’est pas donnée. Il faut pour cela"),
+}
+
 
 def as_far_as(stored, found):
     """What was found, without the keys that later releases added."""
@@ -26,6 +32,9 @@ def test_a_released_database_opens(embedded, release):
         assert as_far_as(stored, embedded.get(path)) == stored, path
     assert embedded.get("imports/1/files/1/").content.startswith(b"time,speed")
     for run in (1, 2):
-        assert b"The answer" in embedded.get(f"assessments/{run}/report.html").content
+        for language, words in WORDS.items():
+            headers = {"Accept-Language": language}
+            page = embedded.call("GET", f"assessments/{run}/report.html", headers=headers).text
+            assert [each for each in words if each not in page] == []
     embedded.ended(embedded.upload(1, wind_file(24, start="2021-02-01")))
     assert embedded.ended(embedded.assess(1))["result"]["data"]["records"] == 224

@@ -197,13 +197,11 @@ def _assess(given: argparse.Namespace) -> str:
 
     title = dataset.site.name or dataset.site.id or Path(given.files[0]).name
     if not given.out:
-        return reports.summary(result.to_dict(), title, given.language)
+        return reports.summary(result, title, given.language)
     progress(f"Writing {given.out}")
     try:
         kind = given.out.suffix.lower()[1:]
-        given.out.write_bytes(
-            reports.download(result.to_dict(), title, given.language, kind, given.chart)
-        )
+        given.out.write_bytes(reports.download(result, title, given.language, kind, given.chart))
     except OSError as error:
         raise Refused(f"{given.out}: {error.strerror}.") from None
     except NotAvailable as error:

@@ -1,14 +1,13 @@
 """Reports on the command line: Django's templates and translations, with no database."""
 
 import datetime as dt
-import json
 
 import django
 from django.conf import settings
 from django.utils import translation
 
 from assessments.report import render, site_report
-from assessments.report.parts import Result
+from windcalc.assessment.result import Result
 from windsite import base_settings
 
 
@@ -28,7 +27,7 @@ def summary(result: Result, title: str, language: str) -> str:
 
 def download(result: Result, title: str, language: str, kind: str, chart: str) -> bytes:
     if kind == "json":
-        return json.dumps(result, ensure_ascii=False).encode()
+        return result.to_json()
     if kind == "tab":
         return render.wasp_tab(result, title)
     _setup_django(language)

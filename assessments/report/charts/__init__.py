@@ -1,5 +1,6 @@
 """The report's charts. Each is None where the result cannot support it."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from assessments.report.labels import month_label
@@ -11,7 +12,7 @@ def month_axis(axes: Any) -> None:
     axes.grid(axis="x", visible=False)
 
 
-def by_month(values: dict[int, float | None]) -> tuple[range, list[float]]:
+def month_line(values: Mapping[int, float | None]) -> tuple[range, list[float]]:
     """With a gap in the line for each month that is missing."""
     found = (values.get(month) for month in range(1, 13))
     return range(1, 13), [float("nan") if value is None else value for value in found]

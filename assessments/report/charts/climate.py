@@ -7,50 +7,49 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
-from assessments.report.charts import by_month, month_axis
-from assessments.report.labels import amount, months_of, of_kind, period_name
-from assessments.report.parts import Chart, Column, Result, Table, share
+from assessments.report.charts import month_axis, month_line
+from assessments.report.labels import amount, period_name
+from assessments.report.parts import Chart, Column, Rows, Table, share
 from webcommon import drawing
+from windcalc.assessment.result import Result
+from windcalc.assessment.result.resource import PeriodFigures
+from windcalc.period_keys import by_month, by_year, of_kind
+from windcalc.rose import Rose
 
 
-def _extremes(periods: dict[str, Any], key: str, unit: str) -> str:
-    low, high = (pick(periods, key=lambda name: periods[name][key]) for pick in (min, max))
+def _extremes(values: dict[str, float], unit: str) -> str:
+    low, high = (pick(values, key=values.__getitem__) for pick in (min, max))
     return _("Highest: {high_name}, {high}. Lowest: {low_name}, {low}.").format(
         high_name=period_name(high),
-        high=amount(periods[high][key], unit, 1),
+        high=amount(values[high], unit, 1),
         low_name=period_name(low),
-        low=amount(periods[low][key], unit, 1),
+        low=amount(values[low], unit, 1),
     )
 
 
-def _means_table(title: str, periods: dict[str, Any]) -> Table:
+def _means_table(title: str, periods: dict[str, PeriodFigures]) -> Table:
     columns = [
         Column(_("Period")),
         Column(_("Mean"), "m/s", 2),
         Column("σ", "m/s", 2),
         share(_("Coverage"), 0),
     ]
-    rows = [
-        [period_name(key), p["mean_ms"], p["std_ms"], p["coverage"]] for key, p in periods.items()
-    ]
+    rows: Rows = [[period_name(key), p.mean_ms, p.std_ms, p.coverage] for key, p in periods.items()]
     return Table(title, columns, rows)
 
 
 def monthly_means(result: Result) -> Chart | None:
-    periods, months = dict(of_kind(result["periods"], "month")), months_of(result["periods"])
+    periods, months = dict(of_kind(result.periods, "month")), by_month(result.periods)
     if len(months) < 2:
         return None
 
     def draw(figure: Any) -> None:
-        covered = {
-            month: 100 * p["coverage"] for month, p in months.items() if p["coverage"] is not None
-        }
+        covered = {month: 100 * p.coverage for month, p in months.items() if p.coverage is not None}
         axes, *below = figure.subplots(
             1 + bool(covered), squeeze=False, sharex=True, height_ratios=[4, 1][: 1 + bool(covered)]
         )[:, 0]
-        means, spreads = (
-            np.array([p[key] or 0 for p in months.values()]) for key in ("mean_ms", "std_ms")
-        )
+        means = np.array([period.mean_ms for period in months.values()])
+        spreads = np.array([0 if p.std_ms is None else p.std_ms for p in months.values()])
         axes.bar(list(months), means, color=drawing.BLUE, width=0.7, label=_("Mean"))
         if spreads.any():
             ends = [np.minimum(spreads, means), spreads]
@@ -76,7 +75,7 @@ def monthly_means(result: Result) -> Chart | None:
     return Chart(
         "monthly-means",
         title,
-        _extremes(periods, "mean_ms", "m/s"),
+        _extremes({key: period.mean_ms for key, period in periods.items()}, "m/s"),
         draw,
         _means_table(title, periods),
         3.4,
@@ -84,7 +83,7 @@ def monthly_means(result: Result) -> Chart | None:
 
 
 def yearly_means(result: Result) -> Chart | None:
-    periods = dict(of_kind(result["periods"], "year"))
+    periods = dict(of_kind(result.periods, "year"))
     if len(periods) < 2:
         return None
 
@@ -92,9 +91,9 @@ def yearly_means(result: Result) -> Chart | None:
         axes = figure.subplots()
         for whole, label in ((True, _("Whole year")), (False, _("Less than 80 % of the year"))):
             own = {
-                int(key[5:]): p["mean_ms"]
-                for key, p in periods.items()
-                if ((p["coverage"] or 1) >= 0.8) == whole
+                year: p.mean_ms
+                for year, p in by_year(periods).items()
+                if ((p.coverage or 1) >= 0.8) == whole
             }
             style = (
                 {"color": drawing.BLUE}
@@ -103,7 +102,7 @@ def yearly_means(result: Result) -> Chart | None:
             )
             if own:
                 axes.bar(list(own), list(own.values()), width=0.7, label=label, **style)
-        years = [int(key[5:]) for key in periods]
+        years = list(by_year(periods))
         shown = years[:: len(years) // 12 + 1]
         axes.set_xticks(shown, map(str, shown))
         axes.set_ylabel(_("Wind speed (m/s)"))
@@ -114,7 +113,7 @@ def yearly_means(result: Result) -> Chart | None:
     return Chart(
         "yearly-means",
         title,
-        _extremes(periods, "mean_ms", "m/s"),
+        _extremes({key: period.mean_ms for key, period in periods.items()}, "m/s"),
         draw,
         _means_table(title, periods),
         2.6,
@@ -122,9 +121,9 @@ def yearly_means(result: Result) -> Chart | None:
 
 
 def month_hour(result: Result) -> Chart | None:
-    if not result["month_hour_means_ms"]:
+    if not result.month_hour_means_ms:
         return None
-    means = np.array(result["month_hour_means_ms"], float)
+    means = np.array(result.month_hour_means_ms, float)
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
@@ -145,21 +144,22 @@ def month_hour(result: Result) -> Chart | None:
         Column(_("Hour"), places=0),
         *(Column(labels.month_label(m), "m/s", 1) for m in range(1, 13)),
     ]
-    rows = [[hour, *(month[hour] for month in result["month_hour_means_ms"])] for hour in range(24)]
+    rows: Rows = [
+        [hour, *(month[hour] for month in result.month_hour_means_ms)] for hour in range(24)
+    ]
     return Chart("month-hour", title, alt, draw, Table(title, columns, rows))
 
 
 def temperature(result: Result) -> Chart | None:
-    periods = {
-        key: p for key, p in of_kind(result["periods"], "month") if p["temperature_c"] is not None
-    }
-    if len(periods) < 2:
+    months = of_kind(result.periods, "month")
+    temperatures = {key: p.temperature_c for key, p in months if p.temperature_c is not None}
+    if len(temperatures) < 2:
         return None
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
         axes.plot(
-            *by_month({m: p["temperature_c"] for m, p in months_of(periods).items()}),
+            *month_line(by_month(temperatures)),
             **drawing.LINES[0],
         )
         axes.set_ylabel(_("Temperature (°C)"))
@@ -171,24 +171,25 @@ def temperature(result: Result) -> Chart | None:
         Column(_("Temperature"), "°C", 1),
         Column(_("Air density"), "kg/m³", 3),
     ]
-    rows = [
-        [period_name(key), p["temperature_c"], p["air_density_kg_m3"]] for key, p in periods.items()
+    rows: Rows = [
+        [period_name(key), celsius, result.periods[key].air_density_kg_m3]
+        for key, celsius in temperatures.items()
     ]
     return Chart(
         "temperature",
         title,
-        _extremes(periods, "temperature_c", "°C"),
+        _extremes(temperatures, "°C"),
         draw,
         Table(title, columns, rows),
         2.2,
     )
 
 
-def _rose(axes: Any, rose: dict[str, Any], title: str, small: bool) -> None:
+def _rose(axes: Any, rose: Rose, title: str, small: bool) -> None:
     """Drawn on plain axes: polar ones take ten times as long."""
     from matplotlib.patches import Circle, Wedge
 
-    width, most = 360 / len(rose["frequency"]), max(*rose["frequency"], *rose["energy"])
+    width, most = 360 / len(rose.frequency), max(*rose.frequency, *rose.energy)
     ring = next(
         size
         for size in (0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.4)
@@ -207,9 +208,7 @@ def _rose(axes: Any, rose: dict[str, Any], title: str, small: bool) -> None:
                 ha="right",
                 va="top",
             )
-    for centre, time, energy in zip(
-        rose["directions_deg"], rose["frequency"], rose["energy"], strict=True
-    ):
+    for centre, time, energy in zip(rose.directions_deg, rose.frequency, rose.energy, strict=True):
         middle = 90 - centre
         axes.add_artist(
             Wedge((0, 0), time, middle - 0.46 * width, middle + 0.46 * width, facecolor=drawing.SKY)
@@ -234,16 +233,16 @@ def _rose(axes: Any, rose: dict[str, Any], title: str, small: bool) -> None:
 
 
 def roses(result: Result, kind: str) -> Chart | None:
-    found = {key: p["rose"] for key, p in of_kind(result["periods"], kind) if p["rose"]}
-    if len(found) < (1 if kind == "all" else 2):
+    by_period = {key: p.rose for key, p in of_kind(result.periods, kind) if p.rose}
+    if len(by_period) < (1 if kind == "all" else 2):
         return None
-    across = min(len(found), 4)
-    down = -(-len(found) // across)
+    across = min(len(by_period), 4)
+    down = -(-len(by_period) // across)
 
     def draw(figure: Any) -> None:
         from matplotlib.patches import Patch
 
-        for place, (key, rose) in enumerate(found.items(), 1):
+        for place, (key, rose) in enumerate(by_period.items(), 1):
             _rose(
                 figure.add_subplot(down, across, place),
                 rose,
@@ -256,16 +255,18 @@ def roses(result: Result, kind: str) -> Chart | None:
         ]
         drawing.legend(figure, handles=keys)
 
-    def chief(rose: dict[str, Any], key: str) -> str:
-        return labels.compass(rose["directions_deg"][int(np.argmax(rose[key]))])
+    def chief(rose: Rose, shares: list[float]) -> str:
+        return labels.compass(rose.directions_deg[int(np.argmax(shares))])
 
     if kind == "all":
-        rose = found["all"]
+        rose = by_period["all"]
         alt = _(
             "The wind comes most often from {often}, and most of its energy from {energy}."
-        ).format(often=chief(rose, "frequency"), energy=chief(rose, "energy"))
+        ).format(often=chief(rose, rose.frequency), energy=chief(rose, rose.energy))
     else:
-        chiefs = (f"{period_name(key)} {chief(rose, 'energy')}" for key, rose in found.items())
+        chiefs = (
+            f"{period_name(key)} {chief(rose, rose.energy)}" for key, rose in by_period.items()
+        )
         alt = _("Where most energy comes from: {list}.").format(list=labels.listed(chiefs))
     title = {
         "all": _("Wind rose"),
@@ -279,11 +280,10 @@ def roses(result: Result, kind: str) -> Chart | None:
         share(_("Energy")),
         Column(_("Mean"), "m/s", 1),
     ]
-    keys = ("directions_deg", "frequency", "energy", "mean_ms")
-    rows = [
+    rows: Rows = [
         [period_name(key), *row]
-        for key, rose in found.items()
-        for row in zip(*map(rose.get, keys), strict=True)
+        for key, rose in by_period.items()
+        for row in zip(rose.directions_deg, rose.frequency, rose.energy, rose.mean_ms, strict=True)
     ]
     name = "rose" if kind == "all" else f"roses-by-{kind}"
     return Chart(

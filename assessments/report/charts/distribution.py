@@ -1,16 +1,20 @@
 """Charts of the speeds' distribution and of the curves fitted to it."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
-from assessments.report.charts import by_month, month_axis
-from assessments.report.labels import amount, fit_name, months_of, of_kind, period_name
-from assessments.report.parts import Chart, Column, Result, Table, share
+from assessments.report.charts import month_axis, month_line
+from assessments.report.labels import amount, fit_name, period_name
+from assessments.report.parts import Chart, Column, Rows, Table, share
 from webcommon import drawing
 from webcommon.numbers import format_number
+from windcalc.assessment.result import Result
+from windcalc.assessment.result.resource import PeriodFigures
+from windcalc.period_keys import by_month, of_kind
 from windcalc.weibull import Mixture, Weibull
 
 RANKED = ("mm", "gm", "sdm", "emj", "epf", "wasp")
@@ -18,24 +22,21 @@ RANKED = ("mm", "gm", "sdm", "emj", "epf", "wasp")
 
 def _curves(result: Result) -> dict[str, Weibull | Mixture]:
     """The fit in use, Rayleigh, and the mixture where it is clearly better."""
-    whole, curves = result["periods"]["all"], dict[str, Weibull | Mixture]()
-    for key in dict.fromkeys((whole["fit_method"], "rayleigh")):
-        if (fit := whole["fits"].get(key)) and fit["k"]:
+    whole, curves = result.periods["all"], dict[str, Weibull | Mixture]()
+    for key in dict.fromkeys((whole.fit_method or "rayleigh", "rayleigh")):
+        if model := whole.fit(key).model:
             name = fit_name(key) if key == "rayleigh" else f"Weibull ({fit_name(key)})"
-            curves[name] = Weibull(fit["k"], fit["c_ms"], fit["calm_share"])
-    if (mixture := result["mixture"])["clearly_better"]:
-        parts = [Weibull(c["k"], c["c_ms"], mixture["calm_share"]) for c in mixture["components"]]
-        curves[_("Two-component mixture")] = Mixture(
-            parts, [c["share"] for c in mixture["components"]]
-        )
+            curves[name] = model
+    if result.mixture.clearly_better:
+        curves[_("Two-component mixture")] = result.mixture.model
     return curves
 
 
 def _bins(result: Result) -> tuple[Any, Any, str]:
-    if observed := result["periods"]["all"]["histogram"]:
-        return np.array(result["data"]["bin_edges_ms"]), np.array(observed), _("Measured")
-    table = result["frequency_table"]
-    return np.array(table["edges_ms"]), np.sum(table["shares"], axis=1), _("From the table")
+    if observed := result.periods["all"].histogram:
+        return np.array(result.data.bin_edges_ms), np.array(observed), _("Measured")
+    table = result.frequency_table
+    return np.array(table.edges_ms), np.sum(table.shares, axis=1), _("From the table")
 
 
 def _line(place: int) -> dict[str, Any]:
@@ -123,11 +124,11 @@ def cumulative(result: Result) -> Chart:
 
 
 def graphical(result: Result) -> Chart | None:
-    fit, points = result["periods"]["all"]["fits"]["gm"], result["graphical_points"]
-    if not fit["k"] or not points:
+    fit, points = result.periods["all"].fit("gm").model, result.graphical_points
+    if fit is None or not points:
         return None
     x, y = np.array(points).T
-    line = fit["k"] * (x - np.log(fit["c_ms"]))
+    line = fit.k * (x - np.log(fit.c))
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
@@ -139,7 +140,7 @@ def graphical(result: Result) -> Chart | None:
         drawing.legend(figure)
 
     alt = _("Weibull winds would lie on the line, which gives k = {k} and c = {c}.").format(
-        k=format_number(fit["k"], 2), c=amount(fit["c_ms"], "m/s", 2)
+        k=format_number(fit.k, 2), c=amount(fit.c, "m/s", 2)
     )
     title = _("The graphical method")
     columns = [
@@ -158,35 +159,25 @@ def graphical(result: Result) -> Chart | None:
 
 
 def monthly_parameters(result: Result) -> Chart | None:
-    months = months_of(result["periods"])
-    methods = [
-        key
-        for key in ("given", *RANKED)
-        if sum(bool(p["fits"].get(key, {}).get("k")) for p in months.values()) > 1
-    ]
+    months = by_month(result.periods)
+    fits = {key: {month: p.fit(key) for month, p in months.items()} for key in ("given", *RANKED)}
+    methods = [key for key in fits if sum(fit.k is not None for fit in fits[key].values()) > 1]
     if not methods:
         return None
 
-    def value(period: dict[str, Any], method: str, key: str) -> float | None:
-        return period["fits"].get(method, {}).get(key)
-
     def draw(figure: Any) -> None:
-        for axes, key, label in zip(
-            figure.subplots(2, sharex=True),
-            ("k", "c_ms"),
-            (_("Shape k"), _("Scale c (m/s)")),
-            strict=True,
-        ):
-            for style, method in zip(drawing.LINES, methods, strict=False):
-                line = by_month({month: value(p, method, key) for month, p in months.items()})
-                axes.plot(
-                    *line, label=fit_name(method) if key == "k" else None, linewidth=1.2, **style
-                )
+        upper, lower = figure.subplots(2, sharex=True)
+        for style, method in zip(drawing.LINES, methods, strict=False):
+            shapes = {month: fit.k for month, fit in fits[method].items()}
+            scales = {month: fit.c_ms for month, fit in fits[method].items()}
+            upper.plot(*month_line(shapes), label=fit_name(method), linewidth=1.2, **style)
+            lower.plot(*month_line(scales), linewidth=1.2, **style)
+        for axes, label in ((upper, _("Shape k")), (lower, _("Scale c (m/s)"))):
             axes.set_ylabel(label)
             month_axis(axes)
         drawing.legend(figure, 3)
 
-    shapes = [k for p in months.values() for method in methods if (k := value(p, method, "k"))]
+    shapes = [fit.k for method in methods for fit in fits[method].values() if fit.k]
     alt = _("Across months and methods, k runs from {range}.").format(
         range=labels.between(min(shapes), max(shapes), "")
     )
@@ -196,54 +187,47 @@ def monthly_parameters(result: Result) -> Chart | None:
         *(Column(f"k, {m}", places=2) for m in methods),
         *(Column(f"c, {m}", "m/s", 2) for m in methods),
     ]
-    rows = [
+    rows: Rows = [
         [
             period_name(key),
-            *(value(p, method, name) for name in ("k", "c_ms") for method in methods),
+            *(p.fit(method).k for method in methods),
+            *(p.fit(method).c_ms for method in methods),
         ]
-        for key, p in of_kind(result["periods"], "month")
+        for key, p in of_kind(result.periods, "month")
     ]
     return Chart("monthly-parameters", title, alt, draw, Table(title, columns, rows), 4.4)
 
 
 def power_densities(result: Result) -> Chart | None:
-    months = months_of(result["periods"])
+    months = by_month(result.periods)
     if len(months) < 2:
         return None
-    names = {
-        "power_density_w_m2": _("Measured")
-        if result["data"]["kind"] == "series"
-        else _("From the table"),
-        "weibull_power_density_w_m2": "Weibull",
-        "rayleigh_power_density_w_m2": "Rayleigh",
-        "mean_speed_power_density_w_m2": _("Of the mean speed"),
+    own = _("Measured") if result.data.kind == "series" else _("From the table")
+    densities: dict[str, Callable[[PeriodFigures], float | None]] = {
+        own: lambda period: period.power_density_w_m2,
+        "Weibull": lambda period: period.weibull_power_density_w_m2,
+        "Rayleigh": lambda period: period.rayleigh_power_density_w_m2,
+        _("Of the mean speed"): lambda period: period.mean_speed_power_density_w_m2,
     }
 
     def draw(figure: Any) -> None:
-        axes, (first, *others) = figure.subplots(), names
-        axes.bar(
-            list(months),
-            [p[first] for p in months.values()],
-            color=drawing.PALE,
-            width=0.7,
-            label=names[first],
-        )
-        for style, key in zip(drawing.LINES, others, strict=False):
-            axes.plot(
-                *by_month({month: p[key] for month, p in months.items()}), label=names[key], **style
-            )
+        axes, bars = figure.subplots(), [period.power_density_w_m2 for period in months.values()]
+        axes.bar(list(months), bars, color=drawing.PALE, width=0.7, label=own)
+        for style, name in zip(drawing.LINES, list(densities)[1:], strict=False):
+            line = month_line({month: densities[name](period) for month, period in months.items()})
+            axes.plot(*line, label=name, **style)
         axes.set_ylabel(_("Power density (W/m²)"))
         month_axis(axes)
         drawing.legend(figure)
 
-    whole = result["periods"]["all"]
+    whole = result.periods["all"]
     alt = _("Over the whole record: {list}.").format(
-        list=labels.listed(f"{name} {amount(whole[key], 'W/m²')}" for key, name in names.items())
+        list=labels.listed(f"{name} {amount(of(whole), 'W/m²')}" for name, of in densities.items())
     )
     title = _("Measured and fitted power density")
-    columns = [Column(_("Period")), *(Column(name, "W/m²") for name in names.values())]
-    rows = [
-        [period_name(key), *map(p.get, names)]
-        for key, p in of_kind(result["periods"], "month", "season", "all")
+    columns = [Column(_("Period")), *(Column(name, "W/m²") for name in densities)]
+    rows: Rows = [
+        [period_name(key), *(of(p) for of in densities.values())]
+        for key, p in of_kind(result.periods, "month", "season", "all")
     ]
     return Chart("power-density", title, alt, draw, Table(title, columns, rows), 3.0)

@@ -7,23 +7,23 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
-from assessments.report.charts import by_month, month_axis
-from assessments.report.labels import (
-    amount,
-    featured,
-    leaders,
-    metres,
-    months_of,
-    of_kind,
-    period_name,
-)
-from assessments.report.parts import Chart, Column, Result, Table, share
+from assessments.report.charts import month_axis, month_line
+from assessments.report.labels import amount, metres, period_name
+from assessments.report.parts import Chart, Column, Rows, Table, share
 from webcommon import drawing
 from webcommon.numbers import format_exact, format_number
+from windcalc.assessment.result import Result
+from windcalc.assessment.result.turbines import BestTurbine, TurbineFigures
+from windcalc.period_keys import by_month, of_kind
 
 
 def _short(name: str) -> str:
     return name if len(name) <= 32 else f"{name[:31]}…"
+
+
+def featured(result: Result) -> list[tuple[BestTurbine, TurbineFigures]]:
+    """The best of each size: its entry in `best_turbines`, and its figures."""
+    return [(best, result.turbine(best.slug)) for best in result.best_turbines if best.slug]
 
 
 def _power_at(curve: list[list[float]], speed: float) -> float:
@@ -40,7 +40,7 @@ def power_curves(result: Result) -> Chart | None:
     def draw(figure: Any) -> None:
         for place, (best, turbine) in enumerate(pairs):
             axes, first = figure.add_subplot(down, across, place + 1), place == 0
-            shares = 100 * np.array(best["hub_histogram"])
+            shares = 100 * np.array(best.hub_histogram)
             axes.stairs(
                 shares,
                 range(len(shares) + 1),
@@ -49,10 +49,8 @@ def power_curves(result: Result) -> Chart | None:
                 label=_("Wind at the hub (left)") if first else None,
             )
             axes.set(xlabel=_("Wind speed (m/s)"), ylabel=_("Time (%)"), xlim=(0, 30))
-            axes.set_title(
-                f"{_short(turbine['name'])}, {metres(turbine['hub_height_m'])}", fontsize=8.5
-            )
-            speeds, powers = np.array(best["power_curve"]).T
+            axes.set_title(f"{_short(turbine.name)}, {metres(turbine.hub_height_m)}", fontsize=8.5)
+            speeds, powers = np.array(best.power_curve).T
             right = axes.twinx()
             right.plot(
                 [*speeds, speeds[-1]],
@@ -67,8 +65,7 @@ def power_curves(result: Result) -> Chart | None:
 
     alt = _("Mean wind speed at the hub: {list}.").format(
         list="; ".join(
-            f"{turbine['name']}, {amount(turbine['hub_mean_ms'], 'm/s', 1)}"
-            for _best, turbine in pairs
+            f"{turbine.name}, {amount(turbine.hub_mean_ms, 'm/s', 1)}" for _best, turbine in pairs
         )
     )
     title = _("Power curves over the wind at hub height")
@@ -78,34 +75,33 @@ def power_curves(result: Result) -> Chart | None:
         share(_("Time")),
         Column(_("Power"), "kW"),
     ]
-    rows = [
+    rows: Rows = [
         [
-            turbine["name"],
+            turbine.name,
             place + 0.5,
             time,
-            _power_at(best["power_curve"], place + 0.5),
+            _power_at(best.power_curve, place + 0.5),
         ]
         for best, turbine in pairs
-        for place, time in enumerate(best["hub_histogram"])
+        for place, time in enumerate(best.hub_histogram)
     ]
     return Chart("power-curves", title, alt, draw, Table(title, columns, rows), 0.4 + 2.2 * down)
 
 
 def monthly_energy(result: Result) -> Chart | None:
-    turbines, lead = leaders(result), labels.lead_turbine(result)
-    if not lead or len(months_of(lead["periods"])) < 2:
+    turbines, lead = result.leaders, result.lead_turbine
+    if not lead or len(by_month(lead.periods)) < 2:
         return None
-    energies = {month: p["net_energy_kwh"] for month, p in months_of(lead["periods"]).items()}
+    energies = {month: p.net_energy_kwh for month, p in by_month(lead.periods).items()}
     size, unit = (1000, "MWh") if max(energies.values()) > 10_000 else (1, "kWh")
 
     def draw(figure: Any) -> None:
         upper, lower = figure.subplots(2, sharex=True, height_ratios=(3, 2))
         for style, turbine in zip(drawing.LINES, turbines, strict=False):
             factors = {
-                month: 100 * p["net_capacity_factor"]
-                for month, p in months_of(turbine["periods"]).items()
+                month: 100 * p.net_capacity_factor for month, p in by_month(turbine.periods).items()
             }
-            upper.plot(*by_month(factors), label=_short(turbine["name"]), **style)
+            upper.plot(*month_line(factors), label=_short(turbine.name), **style)
         upper.set(ylabel=_("Net capacity factor (%)"), ylim=(0, None))
         lower.bar(
             list(energies),
@@ -113,14 +109,14 @@ def monthly_energy(result: Result) -> Chart | None:
             color=drawing.BLUE,
             width=0.7,
         )
-        lower.set(ylabel=_("Net energy ({unit})").format(unit=unit), title=_short(lead["name"]))
+        lower.set(ylabel=_("Net energy ({unit})").format(unit=unit), title=_short(lead.name))
         month_axis(upper)
         month_axis(lower)
         drawing.legend(figure, 2)
 
     best, worst = (MONTHS[pick(energies, key=energies.__getitem__)] for pick in (max, min))
     alt = _("{turbine} makes most in {best} and least in {worst}.").format(
-        turbine=lead["name"], best=best, worst=worst
+        turbine=lead.name, best=best, worst=worst
     )
     title = _("Capacity factor and energy by month")
     columns = [
@@ -130,26 +126,26 @@ def monthly_energy(result: Result) -> Chart | None:
         share(_("Net capacity factor")),
         Column(_("Net energy"), "kWh"),
     ]
-    rows = [
+    rows: Rows = [
         [
-            turbine["name"],
+            turbine.name,
             period_name(key),
-            p["mean_output_kw"],
-            p["net_capacity_factor"],
-            p["net_energy_kwh"],
+            p.mean_output_kw,
+            p.net_capacity_factor,
+            p.net_energy_kwh,
         ]
         for turbine in turbines
-        for key, p in of_kind(turbine["periods"], "month", "season")
+        for key, p in of_kind(turbine.periods, "month", "season")
     ]
     return Chart("monthly-energy", title, alt, draw, Table(title, columns, rows), 4.6)
 
 
-def cost(result: Result, turbines: list[dict[str, Any]]) -> Chart | None:
-    turbines = [turbine for turbine in turbines if turbine["lcoe"] is not None]
-    tariff, unit = result["options"]["economics"]["tariff_per_kwh"], labels.per_kwh(result)
+def cost(result: Result, turbines: list[TurbineFigures]) -> Chart | None:
+    turbines = [turbine for turbine in turbines if turbine.lcoe is not None]
+    tariff, unit = result.options.economics.tariff_per_kwh, labels.per_kwh(result)
     if not turbines:
         return None
-    rows = [[t["name"], t["lcoe_p10"], t["lcoe"], t["lcoe_p90"]] for t in turbines]
+    rows: Rows = [[t.name, t.lcoe_p10, t.lcoe, t.lcoe_p90] for t in turbines]
     low, middle, high = np.array([row[1:] for row in rows]).T
 
     def draw(figure: Any) -> None:
@@ -162,7 +158,7 @@ def cost(result: Result, turbines: list[dict[str, Any]]) -> Chart | None:
         axes.plot(middle, places, "o", color=drawing.INK, markersize=5, label=_("Best estimate"))
         if tariff:
             axes.axvline(tariff, color=drawing.RED, linestyle="--", label=_("Tariff"))
-        axes.set_yticks(places, [_short(turbine["name"]) for turbine in turbines], fontsize=8.5)
+        axes.set_yticks(places, [_short(turbine.name) for turbine in turbines], fontsize=8.5)
         axes.set(xlabel=f"LCOE ({unit})", ylim=(len(turbines) - 0.4, -0.6))
         span = max(high.max(), tariff or 0) / min(low.min(), tariff or np.inf)
         if span > 25:
@@ -186,12 +182,17 @@ def cost(result: Result, turbines: list[dict[str, Any]]) -> Chart | None:
 
 
 def sensitivity(result: Result) -> Chart | None:
-    lead = labels.lead_turbine(result)
-    own = (best["cost_cases"] for best, turbine in featured(result) if turbine is lead)
-    cases = [case for each in own for case in each if case["lcoe_lowered"] and case["lcoe_raised"]]
-    if not lead or not cases:
+    lead = result.lead_turbine
+    cases = [
+        (case, case.lcoe_lowered, case.lcoe_raised)
+        for best, turbine in featured(result)
+        for case in best.cost_cases
+        if turbine is lead and case.lcoe_lowered and case.lcoe_raised
+    ]
+    if lead is None or lead.lcoe is None or not cases:
         return None
-    cases.sort(key=lambda case: -abs(case["lcoe_raised"] - case["lcoe_lowered"]))
+    cases.sort(key=lambda case: -abs(case[2] - case[1]))
+    changes, lowered, raised = zip(*cases, strict=True)
     names = {
         "wind_speed": _("Wind speed ± {size} %"),
         "investment": _("Investment ± {size} %"),
@@ -200,42 +201,30 @@ def sensitivity(result: Result) -> Chart | None:
         "upkeep": _("Upkeep ± {size} %"),
     }
     captions = [
-        names[c["assumption"]].format(
-            size=format_number(c["change"] * (1 if c["assumption"] == "years" else 100), 0)
+        names[c.assumption].format(
+            size=format_number(c.change * (1 if c.assumption == "years" else 100), 0)
         )
-        for c in cases
+        for c in changes
     ]
     unit = labels.per_kwh(result)
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
-        styles = {
-            "lcoe_lowered": (_("Lowered"), drawing.SKY),
-            "lcoe_raised": (_("Raised"), drawing.INK),
-        }
-        for key, (label, colour) in styles.items():
-            axes.barh(
-                captions,
-                [case[key] - lead["lcoe"] for case in cases],
-                0.6,
-                left=lead["lcoe"],
-                color=colour,
-                label=label,
-            )
+        sides = ((lowered, _("Lowered"), drawing.SKY), (raised, _("Raised"), drawing.INK))
+        for costs, label, colour in sides:
+            widths = [cost - lead.lcoe for cost in costs]
+            axes.barh(captions, widths, 0.6, left=lead.lcoe, color=colour, label=label)
         axes.use_sticky_edges = False
         axes.invert_yaxis()
         axes.set_xlabel(f"LCOE ({unit})")
         axes.grid(axis="y", visible=False)
         drawing.legend(figure)
 
-    ends = sorted((cases[0]["lcoe_lowered"], cases[0]["lcoe_raised"]))
+    ends = sorted((lowered[0], raised[0]))
     alt = _("{assumption} matters most: it moves the cost from {range}.").format(
         assumption=captions[0], range=labels.between(ends[0], ends[1], unit)
     )
-    title = _("What moves the cost of {turbine}").format(turbine=lead["name"])
+    title = _("What moves the cost of {turbine}").format(turbine=lead.name)
     columns = [Column(_("Assumption")), Column(_("Lowered"), unit), Column(_("Raised"), unit)]
-    rows = [
-        [label, case["lcoe_lowered"], case["lcoe_raised"]]
-        for label, case in zip(captions, cases, strict=True)
-    ]
+    rows = list(zip(captions, lowered, raised, strict=True))
     return Chart("cost-sensitivity", title, alt, draw, Table(title, columns, rows), 2.5)

@@ -7,9 +7,17 @@ from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.labels import amount, metres
-from assessments.report.parts import Chart, Column, Result, Table, share
+from assessments.report.parts import (
+    Cell,
+    Chart,
+    Column,
+    Rows,
+    Table,
+    share,
+)
 from webcommon import drawing
 from webcommon.numbers import format_number
+from windcalc.assessment.result import Result
 from windcalc.mast import TURBULENCE_CATEGORIES, design_turbulence
 from windcalc.power_density import CLASS_BOUNDS_W_M2
 
@@ -17,8 +25,9 @@ BANDS = ("#ffffff", "#eef2f5", "#dfe6eb", "#cfd9e0", "#bfccd5", "#afbfca", "#9fb
 
 
 def profile(result: Result) -> Chart:
-    keys = ("height_m", "mean_ms", "power_density_w_m2")
-    rows = [[each[key] for key in keys] for each in result["height_profile"]]
+    rows: Rows = [
+        [level.height_m, level.mean_ms, level.power_density_w_m2] for level in result.height_profile
+    ]
     heights, speeds, powers = np.array(rows).T
 
     def draw(figure: Any) -> None:
@@ -68,40 +77,44 @@ def profile(result: Result) -> Chart:
 
 
 def shear(result: Result) -> Chart | None:
-    found = result["shear"]
-    if found["exponent"] is None:
+    measured = result.shear
+    if measured.exponent is None:
         return None
-    sectors = len(found["by_sector"] or [])
-    panels = [
-        (_("Hour of the day"), found["by_hour"], list(range(24)), 6),
-        (_("Month"), found["by_month"], list(range(1, 13)), 2),
+    sectors = len(measured.by_sector or [])
+    candidates = [
+        (_("Hour of the day"), measured.by_hour, list(range(24)), 6),
+        (_("Month"), measured.by_month, list(range(1, 13)), 2),
         (
             _("Direction (°)"),
-            found["by_sector"],
+            measured.by_sector,
             [round(360 * n / sectors) for n in range(sectors)],
             max(1, sectors // 4),
         ),
     ]
-    panels = [panel for panel in panels if any(value is not None for value in panel[1] or [])]
+    panels = [
+        (label, values, places, every)
+        for label, values, places, every in candidates
+        if values and any(value is not None for value in values)
+    ]
     if not panels:
         return None
 
     def draw(figure: Any) -> None:
         row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
         for axes, (label, values, places, every) in zip(row, panels, strict=True):
-            axes.axhline(found["exponent"], color=drawing.GREY, linestyle="--", linewidth=1)
+            axes.axhline(measured.exponent, color=drawing.GREY, linestyle="--", linewidth=1)
             axes.plot(places, np.array(values, float), **drawing.LINES[0])
             axes.set(xlabel=label, xticks=places[::every])
         row[0].set_ylabel(_("Shear exponent α"))
 
-    rows = [
+    rows: list[list[Cell]] = [
         [label, place, value]
         for label, values, places, _every in panels
         for place, value in zip(places, values, strict=True)
     ]
-    known = [row[2] for row in rows if row[2] is not None]
+    known = [value for panel in panels for value in panel[1] if value is not None]
     alt = _("Around its overall {overall}, the exponent runs from {low} to {high}.").format(
-        overall=format_number(found["exponent"], 2),
+        overall=format_number(measured.exponent, 2),
         low=format_number(min(known), 2),
         high=format_number(max(known), 2),
     )
@@ -111,11 +124,9 @@ def shear(result: Result) -> Chart | None:
 
 
 def turbulence(result: Result) -> Chart | None:
-    found = result["turbulence"]
-    rows = [
-        [each[key] for key in ("speed_ms", "n", "mean", "representative")] for each in found["bins"]
-    ]
-    if not rows:
+    measured = result.turbulence
+    rows: Rows = [[each.speed_ms, each.n, each.mean, each.representative] for each in measured.bins]
+    if not rows or measured.height_m is None:
         return None
     speeds, _counts, means, representative = np.array(rows).T
 
@@ -146,7 +157,7 @@ def turbulence(result: Result) -> Chart | None:
     alt = _(
         "Representative turbulence runs from {range}; the thin lines are the IEC categories."
     ).format(range=labels.between(100 * representative.min(), 100 * representative.max(), "%"))
-    title = _("Turbulence at {height}").format(height=metres(found["height_m"]))
+    title = _("Turbulence at {height}").format(height=metres(measured.height_m))
     columns = [
         Column(_("Speed"), "m/s", 0),
         Column(_("Records"), places=0),

@@ -1,33 +1,36 @@
 """The first screen: the answer, in plain words."""
 
-from typing import Any
-
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.labels import amount, metres
-from assessments.report.parts import Column, Facts, Result, Section, Table, Text
+from assessments.report.parts import (
+    Column,
+    Facts,
+    Rows,
+    Section,
+    Table,
+    Text,
+)
 from webcommon.numbers import format_exact, format_number
 from webcommon.translation import translate
-from windcalc.notices import Notice
+from windcalc.assessment.result import Result
 
 
 def answer(result: Result) -> Section:
-    classes = result["wind_class"]
-    at_50 = next(each for each in result["height_profile"] if each["height_m"] == 50)
+    classes = result.wind_class
+    at_50 = result.profile_at(50)
     tiles = [
-        (_("Wind class at 50 m"), labels.class_name(classes["at_50m"])),
-        (_("Mean speed at 50 m"), amount(at_50["mean_ms"], "m/s", 1)),
+        (_("Wind class at 50 m"), labels.class_name(classes.at_50m)),
+        (_("Mean speed at 50 m"), amount(at_50.mean_ms, "m/s", 1)),
         (
             _("Power density at 50 m"),
-            f"{format_number(at_50['power_density_w_m2'], digits=2)}\u00a0W/m²",
+            f"{format_number(at_50.power_density_w_m2, digits=2)}\u00a0W/m²",
         ),
-        (_("Confidence"), confidence(result)),
+        (_("Confidence"), str(labels.CONFIDENCE[result.verdict.confidence])),
     ]
     serious = [
-        Text(translate(Notice(**each)), "serious")
-        for each in result["warnings"]
-        if each["level"] == "serious"
+        Text(translate(each), "serious") for each in result.warnings if each.level == "serious"
     ]
     sentences = (_wind, _corrected, _verdict, _unpriced)
     return Section.of(
@@ -43,27 +46,27 @@ def answer(result: Result) -> Section:
 
 
 def _wind(result: Result) -> str:
-    classes, whole = result["wind_class"], result["periods"]["all"]
+    classes, whole = result.wind_class, result.periods["all"]
     return _(
         "The wind here is {quality}: class {high} of 7 at 50 m, and class {low} at 10 m. "
         "The data show a mean of {speed} at {height}."
     ).format(
-        quality=labels.CLASSES[classes["at_50m"] - 1],
-        high=classes["at_50m"],
-        low=classes["at_10m"],
-        speed=amount(whole["mean_ms"], "m/s", 1),
-        height=metres(result["data"]["height_m"]),
+        quality=labels.CLASSES[classes.at_50m - 1],
+        high=classes.at_50m,
+        low=classes.at_10m,
+        speed=amount(whole.mean_ms, "m/s", 1),
+        height=metres(result.data.height_m),
     )
 
 
 def _corrected(result: Result) -> str:
-    mean = (result["long_term"] or {}).get("mean_ms")
+    mean = result.long_term.mean_ms if result.long_term else None
     sentence = _("Over the long term it is {speed}, and the other figures rest on that.")
     return "" if mean is None else sentence.format(speed=amount(mean, "m/s", 1))
 
 
 def _unpriced(result: Result) -> str:
-    priced, total = sum(bool(t["investment"]) for t in result["turbines"]), len(result["turbines"])
+    priced, total = sum(bool(t.investment) for t in result.turbines), len(result.turbines)
     sentence = _(
         "This compares only the turbines with a price in this currency: {count} of {total}."
     )
@@ -71,17 +74,15 @@ def _unpriced(result: Result) -> str:
 
 
 def _verdict(result: Result) -> str:
-    lead, tariff = labels.lead_turbine(result), result["options"]["economics"]["tariff_per_kwh"]
+    lead, tariff = result.lead_turbine, result.options.economics.tariff_per_kwh
     if lead is None:
-        return (
-            _("No turbine that was assessed makes any energy here.") if result["turbines"] else ""
-        )
-    if lead["lcoe"] is None:
+        return _("No turbine that was assessed makes any energy here.") if result.turbines else ""
+    if lead.lcoe is None:
         return _("No cost is given, as no turbine has a price in this currency.")
-    unit = labels.per_kwh(result)
+    unit, at_tariff = labels.per_kwh(result), result.verdict.by_size[lead.size_band].at_tariff
     figures = {
-        "turbine": lead["name"],
-        "cost": f"{format_number(lead['lcoe'], digits=2)}\u00a0{unit}",
+        "turbine": lead.name,
+        "cost": f"{format_number(lead.lcoe, digits=2)}\u00a0{unit}",
         "tariff": f"{format_exact(tariff)}\u00a0{unit}",
     }
     if tariff is None:
@@ -89,12 +90,12 @@ def _verdict(result: Result) -> str:
             "The cheapest energy, about {cost}, would come from the {turbine}. No tariff was "
             "given to compare it with."
         )
-    elif not lead["beats_tariff"]:
+    elif at_tariff in ("probably_not", "does_not_pay"):
         sentence = _(
             "No turbine pays at a tariff of {tariff}: the cheapest energy, from the {turbine}, "
             "would cost about {cost}."
         )
-    elif lead["lcoe_p90"] < tariff:
+    elif at_tariff == "pays":
         sentence = _(
             "The {turbine} would make energy for about {cost}, and beats the tariff of {tariff} "
             "even on a cautious estimate."
@@ -107,25 +108,11 @@ def _verdict(result: Result) -> str:
     return sentence.format(**figures)
 
 
-def _against_tariff(turbine: dict[str, Any], tariff: float) -> str:
-    if turbine["lcoe"] is None:
-        return "–"
-    if turbine["beats_tariff"]:
-        return _("Pays") if turbine["lcoe_p90"] < tariff else _("Probably pays")
-    return _("Probably not") if turbine["lcoe_p10"] < tariff else _("Does not pay")
-
-
-def _passed_over(result: Result, best: dict[str, Any]) -> bool:
-    rivals = (t for t in result["turbines"] if t["size_band"] == best["size_band"])
-    first = next(turbine for turbine in rivals if not turbine["reference"])
-    return first is not best and any(w["code"] == "class_too_low" for w in first["warnings"])
-
-
 def _too_light(result: Result) -> Text | None:
     turbines = [
-        turbine["name"]
-        for turbine in labels.leaders(result)
-        if any(warning["code"].startswith("class_") for warning in turbine["warnings"])
+        turbine.name
+        for turbine in result.leaders
+        if turbine.has_warning("class_too_low", "class_doubtful", "class_unknown")
     ]
     sentence = _(
         "This wind may be stronger than these turbines are built for; ask the makers: {list}."
@@ -134,7 +121,7 @@ def _too_light(result: Result) -> Text | None:
 
 
 def _best(result: Result) -> Table | None:
-    turbines, tariff = labels.leaders(result), result["options"]["economics"]["tariff_per_kwh"]
+    turbines, tariff = result.leaders, result.options.economics.tariff_per_kwh
     if not turbines:
         return None
     columns = [
@@ -143,43 +130,39 @@ def _best(result: Result) -> Table | None:
         Column(_("Net energy a year")),
         Column(_("Cost"), labels.per_kwh(result)),
     ]
-    rows = [
+    outcomes = {
+        "pays": _("Pays"),
+        "probably_pays": _("Probably pays"),
+        "probably_not": _("Probably not"),
+        "does_not_pay": _("Does not pay"),
+        None: "–",
+    }
+    rows: Rows = [
         [
-            str(labels.BANDS[t["size_band"]]),
-            t["name"],
-            labels.energy_range(t["p90_kwh"], t["p10_kwh"]),
-            "–" if t["lcoe"] is None else labels.between(t["lcoe_p10"], t["lcoe_p90"], ""),
-            *([] if tariff is None else [_against_tariff(t, tariff)]),
+            str(labels.BANDS[t.size_band]),
+            t.name,
+            labels.energy_range(t.p90_kwh, t.p10_kwh),
+            "–"
+            if t.lcoe_p10 is None or t.lcoe_p90 is None
+            else labels.between(t.lcoe_p10, t.lcoe_p90, ""),
+            *([] if tariff is None else [outcomes[result.verdict.by_size[t.size_band].at_tariff]]),
         ]
         for t in turbines
     ]
     notes = [_("Four times in five, the outcome should lie within these ranges.")]
-    if any(turbine["price_source"] == "generic" for turbine in turbines):
+    if any(turbine.price_source == "generic" for turbine in turbines):
         notes.append(
             _("Costs rest on generic United States prices, whose error is not in the ranges.")
         )
-    notes += [
-        translate(Notice(**w))
-        for t in turbines
-        for w in t["warnings"]
-        if w["code"] == "curve_assumed"
-    ]
-    if any(_passed_over(result, turbine) for turbine in turbines):
+    notes += [translate(w) for t in turbines for w in t.warnings if w.code == "curve_assumed"]
+    if any(size.passed_over for size in result.verdict.by_size.values()):
         notes.append(_("Cheaper turbines that are not built for the 50-year wind are passed over."))
     columns += [] if tariff is None else [Column(_("At the tariff"))]
     return Table(_("The best turbine of each size"), columns, rows, " ".join(notes))
 
 
-def confidence(result: Result) -> str:
-    lead = labels.lead_turbine(result)
-    doubt = lead["speed_uncertainty"] if lead else 1
-    if doubt > 0.14 or any(each["level"] == "serious" for each in result["warnings"]):
-        return _("Low")
-    return _("Fair") if doubt > 0.075 else _("Good")
-
-
 def _trust(result: Result) -> str:
-    lead = labels.lead_turbine(result)
+    lead = result.lead_turbine
     if lead is None:
         return ""
     return _(
@@ -188,38 +171,12 @@ def _trust(result: Result) -> str:
         "There is one chance in ten that the energy falls {shortfall} or more short of the best "
         "estimate."
     ).format(
-        height=metres(lead["hub_height_m"]),
-        speed=labels.percent(lead["speed_uncertainty"]),
-        shortfall=labels.percent(1 - lead["p90_kwh"] / lead["p50_kwh"]),
+        height=metres(lead.hub_height_m),
+        speed=labels.percent(lead.speed_uncertainty),
+        shortfall=labels.percent(1 - lead.p90_kwh / lead.p50_kwh),
     )
 
 
 def _next_step(result: Result) -> str:
-    """Against the largest doubt in the energy."""
-    codes, budget = {each["code"] for each in result["warnings"]}, result["uncertainty"]
-    lead = labels.lead_turbine(result) or {}
-    slope = lead.get("sensitivity", 2)
-    if "months_absent" in codes:
-        longer = _("measure through a whole year")
-    else:
-        longer = _("relate the record to a long reference, such as a reanalysis")
-    if "height_assumed" in codes:
-        sensor = _("confirm the anemometer's height")
-    else:
-        sensor = _("measure on the site itself with a calibrated anemometer")
-    doubts = [
-        (100.0 * ("unit_assumed" in codes), _("confirm the unit of the wind speeds")),
-        (
-            slope * lead.get("height_uncertainty", 0),
-            _("measure the wind near hub height, at two levels"),
-        ),
-        (slope * budget["record_length"], longer),
-        (slope * budget["measurement"], sensor),
-        (slope * budget["long_term"], _("lengthen the overlap with the reference")),
-        (budget["distribution"], _("obtain hourly or 10-minute records")),
-        (
-            lead.get("power_curve_uncertainty", 0),
-            _("obtain a warranted power curve from the maker"),
-        ),
-    ]
-    return _("The one step that would help most: {step}.").format(step=max(doubts)[1])
+    step = translate(result.verdict.next_step)
+    return _("The one step that would help most: {step}.").format(step=step)

@@ -1,126 +1,130 @@
 """The sections on turbines, cost and uncertainty."""
 
-from typing import Any
+from collections.abc import Callable
 
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.charts import energy
-from assessments.report.labels import amount, of_kind, period_name
-from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
+from assessments.report.labels import amount, period_name
+from assessments.report.parts import (
+    Column,
+    Facts,
+    Fields,
+    Part,
+    Rows,
+    Section,
+    Table,
+    TableLevel,
+    Text,
+    cells,
+    share,
+)
 from webcommon.numbers import format_number
 from webcommon.translation import translate
-from windcalc.messages.stored import stored_message
-from windcalc.notices import Notice
+from windcalc.assessment.result import Result
+from windcalc.assessment.result.turbines import TurbineFigures, TurbinePeriod
+from windcalc.period_keys import of_kind
 
 SHORT_LIST = 12
 EACH_BAND = 3
 
 
-def short_list(result: Result) -> list[dict[str, Any]]:
+def short_list(result: Result) -> list[TurbineFigures]:
     """All, if they are few; else the first three of each size that can be bought."""
-    turbines = result["turbines"]
+    turbines = result.turbines
     if len(turbines) <= SHORT_LIST:
         return list(turbines)
-    best = labels.leaders(result)
+    best = result.leaders
     real = sorted(
-        (t for t in turbines if not t["reference"]),
+        (t for t in turbines if not t.reference),
         key=lambda t: not any(t is each for each in best),
     )
     return [
-        t for band in labels.BANDS for t in [t for t in real if t["size_band"] == band][:EACH_BAND]
+        t for band in labels.BANDS for t in [t for t in real if t.size_band == band][:EACH_BAND]
     ]
 
 
-def _name(turbine: dict[str, Any]) -> str:
-    marks = {"reference": _("reference design"), "discontinued": _("no longer made")}
-    return " – ".join([turbine["name"], *(mark for key, mark in marks.items() if turbine[key])])
+def _name(turbine: TurbineFigures) -> str:
+    marks = {_("reference design"): turbine.reference, _("no longer made"): turbine.discontinued}
+    return " – ".join([turbine.name, *(mark for mark, applies in marks.items() if applies)])
 
 
 def _table(
     title: str,
-    turbines: list[dict[str, Any]],
-    columns: dict[str, Column],
+    turbines: list[TurbineFigures],
+    fields: Fields[TurbineFigures],
     note: str = "",
-    more: bool = False,
+    level: TableLevel = "main",
 ) -> Table:
-    rows = [[_name(turbine), *map(turbine.get, columns)] for turbine in turbines]
-    return Table(
-        title, [Column(_("Turbine")), *columns.values()], rows, note, "more" if more else "main"
-    )
+    rows: Rows = [[_name(turbine), *cells(fields, turbine)] for turbine in turbines]
+    return Table(title, [Column(_("Turbine")), *fields], rows, note, level)
 
 
-def _energy_columns() -> dict[str, Column]:
+def _energy_fields() -> Fields[TurbineFigures]:
     return {
-        "rated_kw": Column(_("Rated"), "kW"),
-        "hub_height_m": Column(_("Hub"), "m", 0),
-        "hub_mean_ms": Column(_("Wind at hub"), "m/s", 1),
-        "gross_capacity_factor": share(_("Gross capacity factor")),
-        "gross_aep_kwh": Column(_("Gross a year"), "kWh"),
-        "net_aep_kwh": Column(_("Net a year"), "kWh"),
+        Column(_("Rated"), "kW"): lambda t: t.rated_kw,
+        Column(_("Hub"), "m", 0): lambda t: t.hub_height_m,
+        Column(_("Wind at hub"), "m/s", 1): lambda t: t.hub_mean_ms,
+        share(_("Gross capacity factor")): lambda t: t.gross_capacity_factor,
+        Column(_("Gross a year"), "kWh"): lambda t: t.gross_aep_kwh,
+        Column(_("Net a year"), "kWh"): lambda t: t.net_aep_kwh,
     }
 
 
-def _cost_columns(result: Result) -> dict[str, Column]:
-    economics, unit = result["options"]["economics"], labels.per_kwh(result)
+def _cost_fields(result: Result) -> Fields[TurbineFigures]:
+    currency, unit = result.options.economics.currency, labels.per_kwh(result)
     return {
-        "investment": Column(_("Investment"), economics["currency"]),
-        "pvc_min": Column("PVC min", economics["currency"]),
-        "pvc_max": Column("PVC max", economics["currency"]),
-        "uce_min": Column("UCE min", unit),
-        "uce_max": Column("UCE max", unit),
-        "lcoe": Column("LCOE", unit),
+        Column(_("Investment"), currency): lambda t: t.investment,
+        Column("PVC min", currency): lambda t: t.pvc_min,
+        Column("PVC max", currency): lambda t: t.pvc_max,
+        Column("UCE min", unit): lambda t: t.uce_min,
+        Column("UCE max", unit): lambda t: t.uce_max,
+        Column("LCOE", unit): lambda t: t.lcoe,
     }
 
 
-def _tariff_columns(result: Result) -> dict[str, Column]:
-    economics = result["options"]["economics"]
-    if economics["tariff_per_kwh"] is None:
+def _tariff_fields(result: Result) -> Fields[TurbineFigures]:
+    economics = result.options.economics
+    if economics.tariff_per_kwh is None:
         return {}
     return {
-        "npv": Column(_("Net present value"), economics["currency"]),
-        "payback_years": Column(_("Payback"), _("years"), 1),
-        "discounted_payback_years": Column(_("Discounted payback"), _("years"), 1),
+        Column(_("Net present value"), economics.currency): lambda t: t.npv,
+        Column(_("Payback"), _("years"), 1): lambda t: t.payback_years,
+        Column(_("Discounted payback"), _("years"), 1): lambda t: t.discounted_payback_years,
     }
 
 
 def _by_period(
-    result: Result, turbines: list[dict[str, Any]], title: str, level: Any
+    result: Result, turbines: list[TurbineFigures], title: str, level: TableLevel
 ) -> Table | None:
-    columns = {
-        "mean_output_kw": Column(_("Mean output"), "kW"),
-        "gross_capacity_factor": share(_("Gross capacity factor")),
-        "gross_energy_kwh": Column(_("Gross energy"), "kWh"),
-        "net_energy_kwh": Column(_("Net energy"), "kWh"),
-        **{key: column for key, column in _cost_columns(result).items() if key.startswith("uce")},
+    unit = labels.per_kwh(result)
+    fields: Fields[TurbinePeriod] = {
+        Column(_("Mean output"), "kW"): lambda period: period.mean_output_kw,
+        share(_("Gross capacity factor")): lambda period: period.gross_capacity_factor,
+        Column(_("Gross energy"), "kWh"): lambda period: period.gross_energy_kwh,
+        Column(_("Net energy"), "kWh"): lambda period: period.net_energy_kwh,
+        Column("UCE min", unit): lambda period: period.uce_min,
+        Column("UCE max", unit): lambda period: period.uce_max,
     }
     kinds = ("season",) if level == "main" else ("season", "month")
-    names = {
-        key: period_name(key) for key, _each in of_kind(result["turbines"][0]["periods"], *kinds)
-    }
-    rows = [
-        [t["name"], name, *map(t["periods"][key].get, columns)]
-        for t in turbines
+    names = {key: period_name(key) for key, _period in of_kind(result.turbines[0].periods, *kinds)}
+    rows: Rows = [
+        [turbine.name, name, *cells(fields, turbine.periods[key])]
+        for turbine in turbines
         for key, name in names.items()
-        if key in t["periods"]
+        if key in turbine.periods
     ]
     note = _("A period's UCE puts the whole cost on that period's energy alone.")
-    return (
-        Table(
-            title, [Column(_("Turbine")), Column(_("Period")), *columns.values()], rows, note, level
-        )
-        if rows
-        else None
-    )
+    columns = [Column(_("Turbine")), Column(_("Period")), *fields]
+    return Table(title, columns, rows, note, level) if rows else None
 
 
 def turbines(result: Result) -> Section:
-    shown, everything = short_list(result), result["turbines"]
+    shown, everything = short_list(result), result.turbines
     if not everything:
         return Section.of("turbines", _("Turbines"), Text(_("No turbine was assessed."), "note"))
-    kept = next(
-        (t["net_aep_kwh"] / t["gross_aep_kwh"] for t in everything if t["gross_aep_kwh"]), 1
-    )
+    kept = next((t.net_aep_kwh / t.gross_aep_kwh for t in everything if t.gross_aep_kwh), 1)
     opening = _("Turbines assessed: {count}. Net energy is after losses of {losses}.").format(
         count=len(everything), losses=labels.percent(1 - kept, 1)
     )
@@ -128,33 +132,33 @@ def turbines(result: Result) -> Section:
         _("Energy") if len(shown) == len(everything) else _("Energy of the three best of each size")
     )
     notes = [
-        Text(translate(Notice(**w)), w["level"])
-        for t in labels.leaders(result)
-        for w in t["warnings"]
-        if w["level"] != "serious"
+        Text(translate(w), w.level)
+        for t in result.leaders
+        for w in t.warnings
+        if w.level != "serious"
     ]
-    all_columns = (
-        _energy_columns()
-        | {"p90_kwh": Column("P90", "kWh")}
-        | _cost_columns(result)
-        | _tariff_columns(result)
-    )
+    every_field: Fields[TurbineFigures] = {
+        **_energy_fields(),
+        Column("P90", "kWh"): lambda t: t.p90_kwh,
+        **_cost_fields(result),
+        **_tariff_fields(result),
+    }
     return Section.of(
         "turbines",
         _("Turbines"),
         Text(opening),
-        _table(title, shown, _energy_columns()),
+        _table(title, shown, _energy_fields()),
         *notes,
-        _table(_("All turbines, cheapest energy first"), everything, all_columns, more=True),
+        _table(_("All turbines, cheapest energy first"), everything, every_field, level="more"),
         energy.power_curves(result),
         energy.monthly_energy(result),
-        _by_period(result, labels.leaders(result), _("The best turbines by season"), "main"),
+        _by_period(result, result.leaders, _("The best turbines by season"), "main"),
         _by_period(result, everything, _("All turbines by season and month"), "data"),
     )
 
 
 def cost(result: Result) -> Section:
-    shown = [turbine for turbine in short_list(result) if turbine["investment"] is not None]
+    shown = [turbine for turbine in short_list(result) if turbine.investment is not None]
     if not shown:
         return Section.of(
             "cost",
@@ -167,7 +171,7 @@ def cost(result: Result) -> Section:
         "of the turbine's life. LCOE discounts that energy too, and is the figure to compare "
         "with a tariff."
     )
-    quoted = [turbine["name"] for turbine in shown if turbine["price_source"] == "quoted"]
+    quoted = [turbine.name for turbine in shown if turbine.price_source == "quoted"]
     if len(quoted) == len(shown):
         note = _("All prices are quoted ones.")
     elif quoted:
@@ -176,13 +180,13 @@ def cost(result: Result) -> Section:
         )
     else:
         note = _("All prices are generic.")
-    against = _tariff_columns(result)
+    against = _tariff_fields(result)
     dash = _("A dash under payback: the turbine does not pay back within its life.")
     return Section.of(
         "cost",
         _("Cost"),
         Text(opening),
-        _table(_("Costs"), shown, _cost_columns(result), note),
+        _table(_("Costs"), shown, _cost_fields(result), note),
         energy.cost(result, shown),
         _table(_("Returns at the tariff"), shown, against, dash)
         if against
@@ -192,69 +196,63 @@ def cost(result: Result) -> Section:
 
 
 def _long_term(result: Result) -> list[Part]:
-    found = result["long_term"]
+    found = result.long_term
     if found is None:
         return [
             Text(_("There is no long-term correction, as no reference record was given."), "note")
         ]
-    facts = [(_("Reference"), found["reference"] or _("Not named"))]
-    if found["overlap_days"] is not None:
+    facts = [(_("Reference"), found.reference or _("Not named"))]
+    if found.overlap_days is not None:
         facts += [
-            (_("Overlap"), amount(found["overlap_days"], _("days"), 0)),
-            ("R²", format_number(found["r2"], 2)),
+            (_("Overlap"), amount(found.overlap_days, _("days"), 0)),
+            ("R²", format_number(found.r2, 2)),
         ]
-    if found["mean_ms"] is None:
+    if found.mean_ms is None:
         return [
             Text(
-                _("The reference was declined. {reason}").format(
-                    reason=translate(
-                        stored_message(found["reason"], found.get("reason_code"), None)
-                    )
-                ),
+                _("The reference was declined. {reason}").format(reason=translate(found.reason)),
                 "note",
             ),
             Facts(facts),
         ]
     facts += [
-        (_("Length of the reference"), amount(found["reference_years"], _("years"), 1)),
-        (_("Method"), str(labels.LONG_TERM_METHODS[found["method"]])),
-        (_("Direction sectors"), str(found["sectors"])),
-        (_("Cross-validated error"), amount(found["cross_validated_error_pct"], "%", 1)),
+        (_("Length of the reference"), amount(found.reference_years, _("years"), 1)),
+        (_("Method"), str(labels.LONG_TERM_METHODS[found.method])),
+        (_("Direction sectors"), str(found.sectors)),
+        (_("Cross-validated error"), amount(found.cross_validated_error_pct, "%", 1)),
     ]
     opening = _(
         "The measured mean of {measured} becomes {corrected} over the long term. Heights, class, "
         "energy and cost rest on that."
     ).format(
-        measured=amount(found["measured_mean_ms"], "m/s", 2),
-        corrected=amount(found["mean_ms"], "m/s", 2),
+        measured=amount(found.measured_mean_ms, "m/s", 2),
+        corrected=amount(found.mean_ms, "m/s", 2),
     )
     return [Text(opening), Facts(facts)]
 
 
-def _budget(result: Result, turbines: list[dict[str, Any]]) -> Table:
-    items = {
-        "measurement": _("Speed: measurement"),
-        "record_length": _("Speed: length of the record"),
-        "project_life": _("Speed: the years of the project's life"),
-        "long_term": _("Speed: long-term correction"),
-        "height_uncertainty": _("Speed: height"),
-        "speed_uncertainty": _("Speed, in all"),
-        "power_curve_uncertainty": _("Energy: power curve"),
-        "distribution": _("Energy: distribution of speeds"),
-        "losses": _("Energy: losses"),
-        "energy_uncertainty": _("Energy, in all"),
+def _budget(result: Result, turbines: list[TurbineFigures]) -> Table:
+    common = result.uncertainty
+    items: dict[str, Callable[[TurbineFigures], float]] = {
+        _("Speed: measurement"): lambda t: common.measurement,
+        _("Speed: length of the record"): lambda t: common.record_length,
+        _("Speed: the years of the project's life"): lambda t: common.project_life,
+        _("Speed: long-term correction"): lambda t: common.long_term,
+        _("Speed: height"): lambda t: t.height_uncertainty,
+        _("Speed, in all"): lambda t: t.speed_uncertainty,
+        _("Energy: power curve"): lambda t: t.power_curve_uncertainty,
+        _("Energy: distribution of speeds"): lambda t: common.distribution,
+        _("Energy: losses"): lambda t: common.losses,
+        _("Energy, in all"): lambda t: t.energy_uncertainty,
     }
-    rows = [
-        [label, *((result["uncertainty"] | t)[key] for t in turbines)]
-        for key, label in items.items()
-    ]
+    rows: Rows = [[label, *map(item, turbines)] for label, item in items.items()]
     note = _(
         "Standard deviations. A change of 1 % in speed changes the energy of these turbines by "
         "{list} %."
-    ).format(list="; ".join(format_number(turbine["sensitivity"], 1) for turbine in turbines))
+    ).format(list="; ".join(format_number(turbine.sensitivity, 1) for turbine in turbines))
     return Table(
         _("Uncertainty budget"),
-        [Column(_("Source")), *(share(t["name"]) for t in turbines)],
+        [Column(_("Source")), *(share(t.name) for t in turbines)],
         rows,
         note,
         marked=len(rows) - 1,
@@ -262,23 +260,19 @@ def _budget(result: Result, turbines: list[dict[str, Any]]) -> Table:
 
 
 def _intervals(result: Result) -> Part:
-    found = result["intervals"]
-    if found["reason"]:
+    found = result.intervals
+    if found.reason:
         return Text(
-            _("Intervals are not given. {reason}").format(
-                reason=translate(stored_message(found["reason"], found.get("reason_code"), None))
-            ),
+            _("Intervals are not given. {reason}").format(reason=translate(found.reason)),
             "note",
         )
-    names = {
-        "mean_ms": _("Mean wind speed (m/s)"),
-        "k": _("Shape k"),
-        "c_ms": _("Scale c (m/s)"),
-        "power_density_w_m2": _("Power density (W/m²)"),
+    intervals = {
+        _("Mean wind speed (m/s)"): found.mean_ms,
+        _("Shape k"): found.k,
+        _("Scale c (m/s)"): found.c_ms,
+        _("Power density (W/m²)"): found.power_density_w_m2,
     }
-    rows = [
-        [label, found[key]["low"], found[key]["high"]] for key, label in names.items() if found[key]
-    ]
+    rows: Rows = [[label, ends.low, ends.high] for label, ends in intervals.items() if ends]
     note = _(
         "From resampling the record in blocks of five days. They show the chance of weather alone."
     )
@@ -291,11 +285,14 @@ def _intervals(result: Result) -> Part:
 
 
 def uncertainty(result: Result) -> Section:
-    best, unit = labels.leaders(result), labels.per_kwh(result)
-    columns = {f"{name.lower()}_kwh": Column(name, "kWh") for name in ("P50", "P75", "P90")}
-    columns |= {
-        key: Column(f"LCOE {name}", unit)
-        for key, name in (("lcoe", "P50"), ("lcoe_p75", "P75"), ("lcoe_p90", "P90"))
+    best, unit = result.leaders, labels.per_kwh(result)
+    columns: Fields[TurbineFigures] = {
+        Column("P50", "kWh"): lambda t: t.p50_kwh,
+        Column("P75", "kWh"): lambda t: t.p75_kwh,
+        Column("P90", "kWh"): lambda t: t.p90_kwh,
+        Column("LCOE P50", unit): lambda t: t.lcoe,
+        Column("LCOE P75", unit): lambda t: t.lcoe_p75,
+        Column("LCOE P90", unit): lambda t: t.lcoe_p90,
     }
     note = _(
         "P90 is the mean yearly energy over the project's life that is exceeded with a chance of "

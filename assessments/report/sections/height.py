@@ -4,21 +4,32 @@ from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.charts import height as charts
-from assessments.report.labels import amount, metres, of_kind, period_name
-from assessments.report.parts import Column, Part, Result, Section, Table, Text
+from assessments.report.labels import amount, metres, period_name
+from assessments.report.parts import (
+    Column,
+    Fields,
+    Part,
+    Rows,
+    Section,
+    Table,
+    Text,
+    cells,
+)
 from webcommon.numbers import format_number
 from webcommon.translation import translate
-from windcalc.messages.stored import stored_message
+from windcalc.assessment.result import Result
+from windcalc.assessment.result.height import ClassFigures, WindAtHeight
+from windcalc.period_keys import of_kind
 
 
-def _wind_columns() -> dict[str, Column]:
+def _wind_fields() -> Fields[WindAtHeight]:
     return {
-        "mean_ms": Column(_("Mean"), "m/s", 2),
-        "std_ms": Column("σ", "m/s", 2),
-        "k": Column("k", places=2),
-        "c_ms": Column("c", "m/s", 2),
-        "power_density_w_m2": Column(_("Power density"), "W/m²"),
-        "energy_density_kwh_m2": Column(_("Energy density"), "kWh/m²"),
+        Column(_("Mean"), "m/s", 2): lambda wind: wind.mean_ms,
+        Column("σ", "m/s", 2): lambda wind: wind.std_ms,
+        Column("k", places=2): lambda wind: wind.k,
+        Column("c", "m/s", 2): lambda wind: wind.c_ms,
+        Column(_("Power density"), "W/m²"): lambda wind: wind.power_density_w_m2,
+        Column(_("Energy density"), "kWh/m²"): lambda wind: wind.energy_density_kwh_m2,
     }
 
 
@@ -29,10 +40,10 @@ def law_in_words(law: str, exponent: float | None) -> str:
 
 
 def _laws(result: Result) -> Table:
-    heights = result["options"]["heights_m"][-3:]
-    laws = [law for law in result["height_laws"] if law["heights"]]
-    if result["height_law"] != "fao56_power":  # otherwise `auto` repeats one of the others
-        laws = [law for law in laws if law["law"] != "auto" or result["data"]["height_m"] < 10]
+    heights = result.options.heights_m[-3:]
+    laws = [law for law in result.height_laws if law.heights]
+    if result.height_law != "fao56_power":  # otherwise `auto` repeats one of the others
+        laws = [law for law in laws if law.law != "auto" or result.data.height_m < 10]
     columns = [
         Column(_("Law")),
         *(
@@ -41,24 +52,17 @@ def _laws(result: Result) -> Table:
             for z in heights
         ),
     ]
-    rows = [
+    rows: Rows = [
         [
-            law_in_words(law["law"], law["shear_exponent"]),
-            *(
-                each[key]
-                for key in ("mean_ms", "power_density_w_m2")
-                for each in law["heights"][-3:]
-            ),
+            law_in_words(law.law, law.shear_exponent),
+            *(level.mean_ms for level in law.heights[-3:]),
+            *(level.power_density_w_m2 for level in law.heights[-3:]),
         ]
         for law in laws
     ]
-    used = "auto" if result["height_law"] == "fao56_power" else result["height_law"]
-    left = [
-        translate(stored_message(law["reason"], law.get("reason_code"), None))
-        for law in result["height_laws"]
-        if law["reason"]
-    ]
-    marked = next((place for place, law in enumerate(laws) if law["law"] == used), None)
+    used = "auto" if result.height_law == "fao56_power" else result.height_law
+    left = [translate(law.reason) for law in result.height_laws if law.reason]
+    marked = next((place for place, law in enumerate(laws) if law.law == used), None)
     return Table(
         _("The laws side by side: mean speed and power density"),
         columns,
@@ -69,29 +73,29 @@ def _laws(result: Result) -> Table:
 
 
 def height(result: Result) -> Section:
-    columns, shear = _wind_columns(), result["shear"]
+    columns, shear = _wind_fields(), result.shear
     opening = _(
         "These figures describe a mean year. The law that carries the wind to other heights: {law}."
-    ).format(law=law_in_words(result["height_law"], result["shear_exponent"]))
-    if shear["readings_from_other_boom"]:
+    ).format(law=law_in_words(result.height_law, result.shear_exponent))
+    if shear.readings_from_other_boom:
         opening += " " + _(
             "Where an anemometer stood in the tower's shadow, the other boom's readings were used."
         )
-    by_height = [[metres(each["height_m"]), *map(each.get, columns)] for each in result["heights"]]
+    by_height = [[metres(each.height_m), *cells(columns, each)] for each in result.heights]
     by_period = [
-        [metres(each["height_m"]), period_name(key), *map(period.get, columns)]
-        for each in result["heights"]
-        for key, period in of_kind(each["periods"], "season", "month", "year")
+        [metres(each.height_m), period_name(key), *cells(columns, period)]
+        for each in result.heights
+        for key, period in of_kind(each.periods, "season", "month", "year")
     ]
-    classes = {"all": result["wind_class"], **result["wind_class"]["periods"]}
-    class_columns = {
-        "power_density_10m_w_m2": Column(metres(10), "W/m²"),
-        "at_10m": Column(_("Class at 10 m"), places=0),
-        "power_density_50m_w_m2": Column(metres(50), "W/m²"),
-        "at_50m": Column(_("Class at 50 m"), places=0),
+    classes = {"all": result.wind_class, **result.wind_class.periods}
+    class_columns: Fields[ClassFigures] = {
+        Column(metres(10), "W/m²"): lambda period: period.power_density_10m_w_m2,
+        Column(_("Class at 10 m"), places=0): lambda period: period.at_10m,
+        Column(metres(50), "W/m²"): lambda period: period.power_density_50m_w_m2,
+        Column(_("Class at 50 m"), places=0): lambda period: period.at_50m,
     }
     class_rows = [
-        [_("Mean year") if key == "all" else period_name(key), *map(each.get, class_columns)]
+        [_("Mean year") if key == "all" else period_name(key), *cells(class_columns, each)]
         for key, each in of_kind(classes, "month", "season", "all")
     ]
     first = Column(_("Height"))
@@ -99,10 +103,10 @@ def height(result: Result) -> Section:
         "height",
         _("Height"),
         Text(opening),
-        Table(_("Wind at each height"), [first, *columns.values()], by_height),
+        Table(_("Wind at each height"), [first, *columns], by_height),
         Table(
             _("Wind at each height, by period"),
-            [first, Column(_("Period")), *columns.values()],
+            [first, Column(_("Period")), *columns],
             by_period,
             level="more",
         )
@@ -112,7 +116,7 @@ def height(result: Result) -> Section:
         _laws(result),
         Table(
             _("Wind class"),
-            [Column(_("Period")), *class_columns.values()],
+            [Column(_("Period")), *class_columns],
             class_rows,
             marked=len(class_rows) - 1,
         ),
@@ -121,19 +125,15 @@ def height(result: Result) -> Section:
 
 
 def _turbulence(result: Result) -> list[Part | None]:
-    found = result["turbulence"]
-    if found["reason"]:
+    found = result.turbulence
+    if found.reason:
         return [
             Text(
-                _("Turbulence is not given. {reason}").format(
-                    reason=translate(
-                        stored_message(found["reason"], found.get("reason_code"), None)
-                    )
-                ),
+                _("Turbulence is not given. {reason}").format(reason=translate(found.reason)),
                 "note",
             )
         ]
-    category = found["iec_category"]
+    category = found.iec_category
     if category is None:
         sentence = _("There are too few records in strong wind to give an IEC turbulence category.")
     elif category == "S":
@@ -146,27 +146,23 @@ def _turbulence(result: Result) -> list[Part | None]:
             "The turbulence calls for a turbine of IEC category {category} or sturdier "
             "(indicative)."
         ).format(category=category)
-    if found["representative_at_15ms"]:
+    if found.representative_at_15ms:
         sentence += " " + _("At 15 m/s its representative value is {share}.").format(
-            share=labels.percent(found["representative_at_15ms"], 1)
+            share=labels.percent(found.representative_at_15ms, 1)
         )
     return [Text(sentence), charts.turbulence(result)]
 
 
 def _extreme(result: Result) -> list[Part | None]:
-    found = result["extreme_wind"]
-    if found["reason"]:
+    found = result.extreme_wind
+    if found.height_m is None:
         return [
             Text(
-                _("The 50-year wind is not given. {reason}").format(
-                    reason=translate(
-                        stored_message(found["reason"], found.get("reason_code"), None)
-                    )
-                ),
+                _("The 50-year wind is not given. {reason}").format(reason=translate(found.reason)),
                 "note",
             )
         ]
-    if found["method"] == "annual_maxima":
+    if found.method == "annual_maxima":
         source = _(
             "From the maxima of {count} years, the 10-minute wind to be expected once in 50 "
             "years is about {speed} at {height}."
@@ -177,9 +173,9 @@ def _extreme(result: Result) -> list[Part | None]:
             "about {speed} at {height}."
         )
     opening = source.format(
-        count=found["count"],
-        speed=amount(found["v50_ms"], "m/s", 0),
-        height=metres(found["height_m"]),
+        count=found.count,
+        speed=amount(found.v50_ms, "m/s", 0),
+        height=metres(found.height_m),
     )
     columns = [
         Column(_("Height")),
@@ -187,14 +183,14 @@ def _extreme(result: Result) -> list[Part | None]:
         Column(_("90 % interval")),
         Column(_("IEC class (indicative)")),
     ]
-    rows = [
+    rows: Rows = [
         [
-            metres(h["height_m"]),
-            h["v50_ms"],
-            labels.between(h["low_ms"], h["high_ms"], "m/s"),
-            h["iec_class"],
+            metres(h.height_m),
+            h.v50_ms,
+            labels.between(h.low_ms, h.high_ms, "m/s"),
+            h.iec_class,
         ]
-        for h in found["heights"]
+        for h in found.heights
     ]
     note = _(
         "A record holds only the storms that passed. Where tropical cyclones occur, the true "

@@ -4,9 +4,10 @@ from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.labels import amount
-from assessments.report.parts import Facts, Result, Section, Text
+from assessments.report.parts import Facts, Section, Text
 from assessments.report.sections.height import law_in_words
 from webcommon.numbers import format_exact
+from windcalc.assessment.result import Result
 
 
 def _percent(share: float) -> str:
@@ -14,64 +15,64 @@ def _percent(share: float) -> str:
 
 
 def assumptions(result: Result) -> list[tuple[str, str]]:
-    options = result["options"]
-    economics, losses = options["economics"], options["losses"]
+    options = result.options
+    economics, losses = options.economics, options.losses
     seasons = (
         f"{name} ({labels.listed(map(labels.month_label, months))})"
-        for name, months in options["seasons"].items()
+        for name, months in (options.seasons or {}).items()
     )
     lost = _(
         "availability {availability}, electrical {electrical}, performance {performance}, "
         "environment {environment}"
     )
-    tariff = economics["tariff_per_kwh"]
-    by_series = options["energy_method"] == "series"
+    tariff = economics.tariff_per_kwh
+    by_series = options.energy_method == "series"
     own = (
         _("From each period's distribution")
-        if result["data"]["kind"] != "series"
+        if result.data.kind != "series"
         else _("From the time series")
     )
-    names = {turbine["slug"]: turbine["name"] for turbine in result["turbines"]}
+    names = {turbine.slug: turbine.name for turbine in result.turbines}
     facts = [
         (
             _("Preset"),
             _("As in the published studies")
-            if options["preset"] == "published"
+            if options.preset == "published"
             else _("Most accurate"),
         ),
-        (_("Quality control"), _("On") if options["quality"] == "auto" else _("Off")),
+        (_("Quality control"), _("On") if options.quality == "auto" else _("Off")),
         (
             _("Calms"),
-            _("Counted apart") if options["calms"] == "separate" else _("Included in the moments"),
+            _("Counted apart") if options.calms == "separate" else _("Included in the moments"),
         ),
-        (_("Calm threshold"), f"{format_exact(options['calm_threshold_ms'])}\u00a0m/s"),
+        (_("Calm threshold"), f"{format_exact(options.calm_threshold_ms)}\u00a0m/s"),
         (_("Seasons"), "; ".join(seasons) or _("None")),
         (
             _("Months"),
             _("Weighted by their days")
-            if options["month_weights"] == "balanced"
+            if options.month_weights == "balanced"
             else _("As recorded"),
         ),
-        (_("Weibull fit"), labels.fit_name(result["periods"]["all"]["fit_method"])),
-        (_("Height law"), law_in_words(result["height_law"], result["shear_exponent"])),
-        (_("Air density"), amount(result["air_density_kg_m3"], "kg/m³", 3)),
+        (_("Weibull fit"), labels.fit_name(result.periods["all"].fit_method)),
+        (_("Height law"), law_in_words(result.height_law, result.shear_exponent)),
+        (_("Air density"), amount(result.air_density_kg_m3, "kg/m³", 3)),
         (_("Turbine energy"), own if by_series else _("From the Weibull fit")),
         (
             _("Hub height"),
-            labels.metres(options["hub_height_m"])
-            if options["hub_height_m"]
+            labels.metres(options.hub_height_m)
+            if options.hub_height_m
             else _("Each turbine's own"),
         ),
-        (_("Losses"), lost.format(**{key: _percent(value) for key, value in losses.items()})),
-        (_("Life"), amount(economics["years"], _("years"), 0)),
-        (_("Inflation"), _percent(economics["inflation"])),
-        (_("Interest"), _percent(economics["interest"])),
-        (_("Civil works, on a quoted price"), _percent(economics["civil_works_share"])),
+        (_("Losses"), lost.format(**{key: _percent(value) for key, value in losses})),
+        (_("Life"), amount(economics.years, _("years"), 0)),
+        (_("Inflation"), _percent(economics.inflation)),
+        (_("Interest"), _percent(economics.interest)),
+        (_("Civil works, on a quoted price"), _percent(economics.civil_works_share)),
         (
             _("Upkeep over the life, of the investment"),
-            " – ".join(_percent(economics[f"upkeep_share_{end}"]) for end in ("min", "max")),
+            " – ".join(map(_percent, (economics.upkeep_share_min, economics.upkeep_share_max))),
         ),
-        (_("Scrap value"), _percent(economics["scrap_share"])),
+        (_("Scrap value"), _percent(economics.scrap_share)),
         (
             _("Tariff"),
             _("None")
@@ -80,9 +81,9 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
         ),
     ]
     for label, given, unit in (
-        (_("Quoted prices"), economics["prices"], economics["currency"]),
-        (_("Upkeep a year"), economics["upkeep_per_year"], economics["currency"]),
-        (_("Chosen hub heights"), options["hub_heights_m"], "m"),
+        (_("Quoted prices"), economics.prices, economics.currency),
+        (_("Upkeep a year"), economics.upkeep_per_year, economics.currency),
+        (_("Chosen hub heights"), options.hub_heights_m, "m"),
     ):
         if each := [
             f"{names[slug]}, {format_exact(value)}\u00a0{unit}"

@@ -1,71 +1,83 @@
 """The sections on the data, the wind climate and the distribution."""
 
+from collections.abc import Callable
+
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.charts import climate, distribution
-from assessments.report.labels import amount, fit_name, metres, of_kind, period_name
-from assessments.report.parts import Column, Facts, Part, Result, Section, Table, Text, share
+from assessments.report.labels import amount, fit_name, metres, period_name
+from assessments.report.parts import (
+    Column,
+    Facts,
+    Fields,
+    Part,
+    Rows,
+    Section,
+    Table,
+    TableLevel,
+    Text,
+    cells,
+    filled_fields,
+    share,
+)
 from webcommon.numbers import format_exact, format_number
 from webcommon.translation import translate
-from windcalc.messages.stored import stored_message
-from windcalc.notices import Notice
+from windcalc.assessment.result import Result
+from windcalc.assessment.result.resource import FitFigures, PeriodFigures, TimeAbove
+from windcalc.period_keys import of_kind
 from windcalc.quality import FLAG_NAMES
 
 PERIODS = ("month", "season", "all")
 
 
 def data_and_quality(result: Result) -> Section:
-    data, whole = result["data"], result["periods"]["all"]
+    data, whole = result.data, result.periods["all"]
     kinds = {
         "series": _("Time series"),
         "table": _("Table of statistics"),
         "frequency_table": _("Frequency table"),
     }
-    facts = [(_("Input"), kinds[data["kind"]]), (_("Measuring height"), metres(data["height_m"]))]
-    if data["kind"] == "series":
+    facts = [(_("Input"), kinds[data.kind]), (_("Measuring height"), metres(data.height_m))]
+    if data.series is not None and whole.coverage is not None:
         span = (
-            _("A typical year")
-            if data["typical_year"]
-            else f"{labels.day(data['first'])} – {labels.day(data['last'])}"
+            f"{labels.day(data.first)} – {labels.day(data.last)}"
+            if data.first and data.last
+            else _("A typical year")
         )
         counts = {
-            "used": format_number(data["used"], 0),
-            "records": format_number(data["records"], 0),
+            "used": format_number(data.used, 0),
+            "records": format_number(data.records, 0),
         }
         facts += [
-            (_("Anemometer"), data["series"]),
-            (_("Wind vane"), data["direction_series"] or _("None")),
+            (_("Anemometer"), data.series),
+            (_("Wind vane"), data.direction_series or _("None")),
             (_("Period"), span),
-            (_("Time step"), labels.step(data["step_s"])),
+            (_("Time step"), labels.step(data.step_s)),
             (_("Records used"), _("{used} of {records}").format(**counts)),
-            (_("Coverage"), labels.percent(whole["coverage"])),
+            (_("Coverage"), labels.percent(whole.coverage)),
         ]
-    if data["months_absent"]:
+    if data.months_absent:
         facts.append(
             (
                 _("Months without data"),
-                labels.listed(map(labels.month_label, data["months_absent"])),
+                labels.listed(map(labels.month_label, data.months_absent)),
             )
         )
-    density = amount(result["air_density_kg_m3"], "kg/m³", 3)
+    density = amount(result.air_density_kg_m3, "kg/m³", 3)
     facts.append(
-        (_("Air density"), f"{density}, {labels.DENSITY_SOURCES[result['air_density_source']]}")
+        (_("Air density"), f"{density}, {labels.DENSITY_SOURCES[result.air_density_source]}")
     )
-    said_here = [
-        Text(translate(Notice(**w)), w["level"])
-        for w in result["warnings"]
-        if w["level"] != "serious"
-    ]
-    return Section.of("data", _("Data and quality"), Facts(facts), *_flags(result), *said_here)
+    warnings = [Text(translate(w), w.level) for w in result.warnings if w.level != "serious"]
+    return Section.of("data", _("Data and quality"), Facts(facts), *_flags(result), *warnings)
 
 
 def _flags(result: Result) -> list[Part]:
-    data, whole = result["data"], result["periods"]["all"]
-    if data["kind"] != "series":
+    data, whole = result.data, result.periods["all"]
+    if data.kind != "series":
         return []
-    if not data["flags"]:
-        off = result["options"]["quality"] == "off"
+    if data.with_flagged is None:
+        off = result.options.quality == "off"
         return [
             Text(
                 _("Quality control was off.")
@@ -77,12 +89,12 @@ def _flags(result: Result) -> list[Part]:
         "With these records, the mean would be {mean} instead of {kept_mean}, and power density "
         "{power} instead of {kept_power}."
     ).format(
-        mean=amount(data["with_flagged"]["mean_ms"], "m/s", 2),
-        kept_mean=amount(whole["mean_ms"], "m/s", 2),
-        power=amount(data["with_flagged"]["power_density_w_m2"], "W/m²"),
-        kept_power=amount(whole["power_density_w_m2"], "W/m²"),
+        mean=amount(data.with_flagged.mean_ms, "m/s", 2),
+        kept_mean=amount(whole.mean_ms, "m/s", 2),
+        power=amount(data.with_flagged.power_density_w_m2, "W/m²"),
+        kept_power=amount(whole.power_density_w_m2, "W/m²"),
     )
-    rows = [[_(FLAG_NAMES[key]), count] for key, count in data["flags"].items()]
+    rows: Rows = [[_(FLAG_NAMES[key]), count] for key, count in data.flags.items()]
     return [
         Table(
             _("Records left out"), [Column(_("Reason")), Column(_("Records"), places=0)], rows, note
@@ -90,68 +102,64 @@ def _flags(result: Result) -> list[Part]:
     ]
 
 
-def _statistics(
-    result: Result, title: str, kinds: tuple[str, ...], level: str = "main"
-) -> Table | None:
-    columns = {
-        "n": Column(_("Records"), places=0),
-        "mean_ms": Column(_("Mean"), "m/s", 2),
-        "std_ms": Column("σ", "m/s", 2),
-        "max_ms": Column(_("Maximum"), "m/s", 1),
-        "calm_share": share(_("Calms")),
-        "power_density_w_m2": Column(_("Power density"), "W/m²"),
-        "energy_density_kwh_m2": Column(_("Energy density"), "kWh/m²"),
+def _main_statistics() -> Fields[PeriodFigures]:
+    return {
+        Column(_("Records"), places=0): lambda period: period.n,
+        Column(_("Mean"), "m/s", 2): lambda period: period.mean_ms,
+        Column("σ", "m/s", 2): lambda period: period.std_ms,
+        Column(_("Maximum"), "m/s", 1): lambda period: period.max_ms,
+        share(_("Calms")): lambda period: period.calm_share,
+        Column(_("Power density"), "W/m²"): lambda period: period.power_density_w_m2,
+        Column(_("Energy density"), "kWh/m²"): lambda period: period.energy_density_kwh_m2,
     }
-    if level != "main":
-        columns = {
-            "coverage": share(_("Coverage"), 0),
-            **({} if kinds == PERIODS else columns),
-            "variance_m2_s2": Column(_("Variance"), "m²/s²", 2),
-            "coefficient_of_variation": share(_("Variation")),
-            "skewness": Column(_("Skewness"), places=2),
-            "kurtosis": Column(_("Excess kurtosis"), places=2),
-            "most_probable_ms": Column(_("Most probable speed"), "m/s", 1),
-            "max_energy_ms": Column(_("Speed of most energy"), "m/s", 1),
-        }
-    periods = dict(of_kind(result["periods"], *kinds))
-    keys = [key for key in columns if any(period[key] is not None for period in periods.values())]
-    rows = [[period_name(name), *(period[key] for key in keys)] for name, period in periods.items()]
-    table = Table(
-        title,
-        [Column(_("Period")), *map(columns.__getitem__, keys)],
-        rows,
-        marked=len(rows) - 1 if "all" in kinds else None,
-    )
-    table.level = "main" if level == "main" else "more"
-    return table if rows else None
+
+
+def _further_statistics(between: Fields[PeriodFigures]) -> Fields[PeriodFigures]:
+    return {
+        share(_("Coverage"), 0): lambda period: period.coverage,
+        **between,
+        Column(_("Variance"), "m²/s²", 2): lambda period: period.variance_m2_s2,
+        share(_("Variation")): lambda period: period.coefficient_of_variation,
+        Column(_("Skewness"), places=2): lambda period: period.skewness,
+        Column(_("Excess kurtosis"), places=2): lambda period: period.kurtosis,
+        Column(_("Most probable speed"), "m/s", 1): lambda period: period.most_probable_ms,
+        Column(_("Speed of most energy"), "m/s", 1): lambda period: period.max_energy_ms,
+    }
+
+
+def _statistics(
+    result: Result,
+    title: str,
+    kinds: tuple[str, ...],
+    fields: Fields[PeriodFigures],
+    level: TableLevel,
+) -> Table | None:
+    periods = dict(of_kind(result.periods, *kinds))
+    fields = filled_fields(fields, periods.values())
+    rows: Rows = [[period_name(key), *cells(fields, period)] for key, period in periods.items()]
+    marked = len(rows) - 1 if "all" in kinds else None
+    return Table(title, [Column(_("Period")), *fields], rows, "", level, marked) if rows else None
 
 
 def _time_above(result: Result) -> Table | None:
-    speeds = result["options"]["speed_thresholds_ms"]
-    observed = result["data"]["kind"] != "table"
-    kinds = (
-        {"observed_share": _("measured"), "fitted_share": _("fitted")}
-        if observed
-        else {"fitted_share": _("fitted")}
-    )
+    speeds = result.options.speed_thresholds_ms
+    shares: dict[str, Callable[[TimeAbove], float | None]] = {}
+    if result.data.kind != "table":
+        shares[_("measured")] = lambda time: time.observed_share
+    shares[_("fitted")] = lambda time: time.fitted_share
     columns = [
-        share(f"> {format_exact(speed)} m/s, {label}")
-        for speed in speeds
-        for label in kinds.values()
+        share(f"> {format_exact(speed)} m/s, {label}") for speed in speeds for label in shares
     ]
-    rows = [
-        [period_name(key), *(each[kind] for each in period["time_above"] for kind in kinds)]
-        for key, period in of_kind(result["periods"], *PERIODS, "year")
+    rows: Rows = [
+        [period_name(key), *(of(time) for time in period.time_above for of in shares.values())]
+        for key, period in of_kind(result.periods, *PERIODS, "year")
     ]
-    return (
-        Table(_("Time above a speed"), [Column(_("Period")), *columns], rows, level="more")
-        if speeds
-        else None
-    )
+    title = _("Time above a speed")
+    return Table(title, [Column(_("Period")), *columns], rows, level="more") if speeds else None
 
 
 def wind_climate(result: Result) -> Section:
-    height, rose = metres(result["data"]["height_m"]), climate.roses(result, "all")
+    height, rose = metres(result.data.height_m), climate.roses(result, "all")
     month_hour, months = climate.month_hour(result), climate.monthly_means(result)
     return Section.of(
         "climate",
@@ -162,11 +170,23 @@ def wind_climate(result: Result) -> Section:
             _("There is no course through the year, as the data give fewer than two months."),
             "note",
         ),
-        _statistics(result, _("Statistics at {height}").format(height=height), PERIODS),
-        _statistics(result, _("Further statistics"), PERIODS, "more"),
+        _statistics(
+            result,
+            _("Statistics at {height}").format(height=height),
+            PERIODS,
+            _main_statistics(),
+            "main",
+        ),
+        _statistics(result, _("Further statistics"), PERIODS, _further_statistics({}), "more"),
         _time_above(result),
         climate.yearly_means(result),
-        _statistics(result, _("Statistics by year"), ("year",), "more"),
+        _statistics(
+            result,
+            _("Statistics by year"),
+            ("year",),
+            _further_statistics(_main_statistics()),
+            "more",
+        ),
         month_hour or Text(_("There is no daily cycle, as the data do not give the hour."), "note"),
         rose or Text(_("There is no wind rose, as the data give no directions."), "note"),
         climate.roses(result, "season"),
@@ -175,96 +195,103 @@ def wind_climate(result: Result) -> Section:
     )
 
 
-def _fit_columns() -> dict[str, Column]:
-    return {
-        "k": Column("k", places=2),
-        "c_ms": Column("c", "m/s", 2),
-        "rmse": Column("RMSE", places=4),
-        "r2": Column("R²", places=3),
-        "ia": Column("IA", places=3),
-        "mpe_pct": Column("MPE", "%", 0),
-        "rpe_pct": Column("RPE", "%", 1),
-        "rank": Column(_("Rank"), places=0),
-        "rank_energy": Column(_("Rank by energy"), places=0),
+def fit_fields(*wanted: str) -> Fields[FitFigures]:
+    """The columns that describe a fit: all of them, or those with these labels."""
+    fields: Fields[FitFigures] = {
+        Column("k", places=2): lambda fit: fit.k,
+        Column("c", "m/s", 2): lambda fit: fit.c_ms,
+        Column("RMSE", places=4): lambda fit: fit.rmse,
+        Column("R²", places=3): lambda fit: fit.r2,
+        Column("IA", places=3): lambda fit: fit.ia,
+        Column("MPE", "%", 0): lambda fit: fit.mpe_pct,
+        Column("RPE", "%", 1): lambda fit: fit.rpe_pct,
+        Column(_("Rank"), places=0): lambda fit: fit.rank,
+        Column(_("Rank by energy"), places=0): lambda fit: fit.rank_energy,
     }
+    return {column: fields[column] for column in fields if not wanted or column.label in wanted}
 
 
-def _ranking(result: Result) -> Table:
-    whole, columns = result["periods"]["all"], _fit_columns()
-    fits = {key: fit for key, fit in whole["fits"].items() if fit["k"]}
-    order = sorted(fits, key=lambda key: (fits[key]["rank"] or 0, fits[key]["rank_energy"] or 0))
-    keys = [key for key in columns if any(fit[key] is not None for fit in fits.values())]
-    rows = [[f"{fit_name(name)} ({name})", *map(fits[name].get, keys)] for name in order]
-    if (mixture := result["mixture"])["components"] and "rank" in keys:
-        rows.append([_("Two-component mixture"), *map(mixture.get, keys)])
+def _ranking(result: Result, method_in_use: str) -> Table:
+    mixture = result.mixture
+    fits = {key: fit for key, fit in result.periods["all"].fits.items() if fit.k}
+    order = sorted(fits, key=lambda key: (fits[key].rank or 0, fits[key].rank_energy or 0))
+    fields = filled_fields(fit_fields(), fits.values())
+    is_ranked = any(fit.rank for fit in fits.values())
+    rows: Rows = [[f"{fit_name(key)} ({key})", *cells(fields, fits[key])] for key in order]
+    if mixture.components and is_ranked:
+        scores = FitFigures(
+            rmse=mixture.rmse,
+            r2=mixture.r2,
+            ia=mixture.ia,
+            mpe_pct=mixture.mpe_pct,
+            rpe_pct=mixture.rpe_pct,
+            rank=mixture.rank,
+        )
+        rows.append([_("Two-component mixture"), *cells(fields, scores)])
     note = _(
         "RMSE, R², IA and MPE measure the match to the histogram. RPE is the error in power "
         "density; within ±10 % is acceptable."
     )
-    if mixture["components"]:
+    if mixture.components:
         note += " " + _("The mixture's rank is the place that it would take among the others.")
-    if "rank" not in keys:
+    if not is_ranked:
         note = _(
             "A table has no histogram to rank the fits on. RPE is the error in power density "
             "against the table's own periods."
         )
     return Table(
         _("Weibull fits to the whole record"),
-        [Column(_("Method")), *map(columns.__getitem__, keys)],
+        [Column(_("Method")), *fields],
         rows,
         note,
-        marked=order.index(whole["fit_method"]),
+        marked=order.index(method_in_use),
     )
 
 
 def _every_fit(result: Result) -> Table:
-    columns = _fit_columns()
-    rows = [
-        [period_name(key), name, *map(fit.get, columns)]
-        for key, period in of_kind(result["periods"], *PERIODS, "year")
-        for name, fit in period["fits"].items()
-        if fit["k"]
+    columns = fit_fields()
+    rows: Rows = [
+        [period_name(key), name, *cells(columns, fit)]
+        for key, period in of_kind(result.periods, *PERIODS, "year")
+        for name, fit in period.fits.items()
+        if fit.k
     ]
     return Table(
         _("Every fit to every period"),
-        [Column(_("Period")), Column(_("Method")), *columns.values()],
+        [Column(_("Period")), Column(_("Method")), *columns],
         rows,
         level="data",
     )
 
 
 def _fits_in_use(result: Result) -> Table:
-    columns = {
-        key: column
-        for key, column in _fit_columns().items()
-        if key in ("k", "c_ms", "r2", "rpe_pct")
-    }
-    rows = [
+    columns = fit_fields("k", "c", "R²", "RPE")
+    rows: Rows = [
         [
             period_name(key),
-            fit_name(p["fit_method"]),
-            *map(p["fits"].get(p["fit_method"], {}).get, columns),
+            fit_name(p.fit_method),
+            *cells(columns, p.fit(p.fit_method)),
         ]
-        for key, p in of_kind(result["periods"], *PERIODS, "year")
+        for key, p in of_kind(result.periods, *PERIODS, "year")
     ]
     return Table(
         _("The fit used for each period"),
-        [Column(_("Period")), Column(_("Method")), *columns.values()],
+        [Column(_("Period")), Column(_("Method")), *columns],
         rows,
         level="more",
     )
 
 
 def _two_winds(result: Result) -> Text | None:
-    if not result["mixture"]["clearly_better"]:
+    if not result.mixture.clearly_better:
         return None
     light, strong = (
         _("{share} of the time, k = {k} and c = {c}").format(
-            share=labels.percent(c["share"]),
-            k=format_number(c["k"], 1),
-            c=amount(c["c_ms"], "m/s", 1),
+            share=labels.percent(c.share),
+            k=format_number(c.k, 1),
+            c=amount(c.c_ms, "m/s", 1),
         )
-        for c in result["mixture"]["components"]
+        for c in result.mixture.components
     )
     return Text(
         _(
@@ -275,29 +302,27 @@ def _two_winds(result: Result) -> Text | None:
 
 
 def distribution_and_ranking(result: Result) -> Section:
-    whole, title = result["periods"]["all"], _("Distribution and ranking")
-    if whole["fit_method"] is None:
+    whole, title = result.periods["all"], _("Distribution and ranking")
+    if whole.fit_method is None:
         return Section.of(
             "distribution",
             title,
-            Text(
-                translate(stored_message(whole["reason"], whole.get("reason_code"), None)), "note"
-            ),
+            Text(translate(whole.reason), "note"),
             distribution.histogram(result),
         )
-    fit = whole["fits"][whole["fit_method"]]
+    fit = whole.fits[whole.fit_method]
     opening = _("The fit in use is “{method}”, with shape k = {k} and scale c = {c}.").format(
-        method=fit_name(whole["fit_method"]),
-        k=format_number(fit["k"], 2),
-        c=amount(fit["c_ms"], "m/s", 2),
+        method=fit_name(whole.fit_method),
+        k=format_number(fit.k, 2),
+        c=amount(fit.c_ms, "m/s", 2),
     )
-    if fit["rank"] and whole["fit_method"] == whole["recommended_fit"]:
+    if fit.rank and whole.fit_method == whole.recommended_fit:
         opening += " " + _(
             "Of the fits that keep the wind's energy within 2 %, it matches the histogram best."
         )
-    if fit["calm_share"]:
+    if fit.calm_share:
         opening += " " + _("Calms, {share} of the time, are counted apart from the curve.").format(
-            share=labels.percent(fit["calm_share"], 1)
+            share=labels.percent(fit.calm_share, 1)
         )
     return Section.of(
         "distribution",
@@ -305,7 +330,7 @@ def distribution_and_ranking(result: Result) -> Section:
         Text(opening),
         _two_winds(result),
         distribution.histogram(result),
-        _ranking(result),
+        _ranking(result, whole.fit_method),
         _fits_in_use(result),
         _every_fit(result),
         distribution.cumulative(result),

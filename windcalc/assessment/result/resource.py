@@ -5,6 +5,7 @@ from typing import Literal
 
 from windcalc.assessment.result.explained import Explained
 from windcalc.rose import Rose
+from windcalc.weibull import Mixture, Weibull
 
 
 @dataclass
@@ -27,6 +28,11 @@ class MixtureFigures(Explained):
     rpe_pct: float | None = None
     rank: int | None = None
     clearly_better: bool = False
+
+    @property
+    def model(self) -> Mixture:
+        parts = [Weibull(part.k, part.c_ms, self.calm_share or 0.0) for part in self.components]
+        return Mixture(parts, [part.share for part in self.components])
 
 
 @dataclass
@@ -71,6 +77,12 @@ class FitFigures(Explained):
     rank_energy: int | None = None
     power_density_w_m2: float | None = None
 
+    @property
+    def model(self) -> Weibull | None:
+        if self.k is None or self.c_ms is None or self.calm_share is None:
+            return None
+        return Weibull(self.k, self.c_ms, self.calm_share)
+
 
 @dataclass
 class TimeAbove:
@@ -109,3 +121,7 @@ class PeriodFigures(Explained):
     temperature_c: float | None = None
     histogram: list[float] | None = None
     rose: Rose | None = None
+
+    def fit(self, method: str | None) -> FitFigures:
+        """Return this method's fit, which is empty if the method was not run."""
+        return self.fits.get(method or "") or FitFigures()
