@@ -16,10 +16,11 @@ from accounts.models import User
 from assessments.models import Drawing, Run
 from assessments.report import render, site_report
 from assessments.report.comparison import comparison_report
-from assessments.report.parts import Chart, NotAvailable, Report
+from assessments.report.parts import Chart, Report
 from webcommon.errors import invalid
 from webcommon.pages import attachment, image
 from windcalc.assessment.result import Result
+from windcalc.errors import InvalidValue
 
 MIN_COMPARED, MAX_COMPARED = 2, 6
 # Raised when charts are drawn differently, so that stored drawings are not used.
@@ -71,7 +72,7 @@ class _Drawings:
 def _chart(report: Report, name: str) -> Chart:
     try:
         return render.chart_named(report, name)
-    except NotAvailable:
+    except InvalidValue:
         raise Http404 from None
 
 

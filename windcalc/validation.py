@@ -58,7 +58,7 @@ def _as_message(details: ErrorDetails) -> Message:
     return Message(f"{details['msg']}.", details["type"], values)
 
 
-def explain(error: ValidationError) -> Message:
+def explain(error: ValidationError, prefix: str = "") -> Message:
     """Return all the faults as one message, each after the path of its key."""
     problems = field_errors(error).items()
-    return joined("several_errors", (problem.at(path) for path, problem in problems))
+    return joined("several_errors", (problem.at(prefix + path) for path, problem in problems))

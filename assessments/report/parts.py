@@ -146,7 +146,3 @@ class Report:
         return (
             part for section in self.sections for part in section.parts if isinstance(part, Chart)
         )
-
-
-class NotAvailable(ValueError):
-    """This result cannot give that chart or file. The message says why."""

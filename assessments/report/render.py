@@ -11,10 +11,12 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from assessments.report.parts import Chart, Facts, NotAvailable, Part, Report, Table, Text
+from assessments.report.parts import Chart, Facts, Part, Report, Table, Text
 from assessments.report.workbook import workbook
 from webcommon import drawing
 from windcalc.assessment.result import Result
+from windcalc.errors import InvalidValue
+from windcalc.messages import message
 
 CONTENT_TYPES = {
     "pdf": "application/pdf",
@@ -33,7 +35,7 @@ def draw(chart: Chart, kind: str = "svg") -> bytes:
 def chart_named(report: Report, name: str) -> Chart:
     charts = {chart.name: chart for chart in report.charts()}
     if name not in charts:
-        raise NotAvailable(f"This report has these charts: {', '.join(charts)}.")
+        raise InvalidValue(message("unknown_chart", choices=", ".join(charts)).about("chart"))
     return charts[name]
 
 

@@ -45,6 +45,15 @@ def test_serve_takes_its_worker_with_it(embedded, stop):
     assert stat.S_IMODE((embedded.folder / "home/secret_key").stat().st_mode) == 0o600
 
 
+def test_serve_works_beside_a_users_own_modules(tmp_path):
+    for name in ("jobs", "stations"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit('This is not the app.')")
+    with Installation(tmp_path, cwd=tmp_path) as site:
+        site.serve()
+        site.add_user()
+        main_job(site)
+
+
 def test_the_pins_agree_with_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     pins = {}

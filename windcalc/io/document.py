@@ -30,6 +30,9 @@ from windcalc.io.tables.unpack import Document
 from windcalc.messages import message
 from windcalc.notices import notice
 
+# A line with just these words, above a table, labels every report of it as simulated.
+SIMULATED_TITLE = "simulated data"
+
 
 def read_document(document: Document, options: ReaderOptions, remembered: Remembered) -> ReadResult:
     if dataset := read_tab(document.text, options):
@@ -81,6 +84,8 @@ def _datasets(
     site = form.site(table).over(site) if form.site else site
     for dataset in datasets:
         dataset.site = plausible_site(dataset.site).over(plausible_site(site))
+        if any(fold(" ".join(row)) == SIMULATED_TITLE for row in table.preamble):
+            dataset.provenance |= Provenance(simulated=True)
     return datasets
 
 

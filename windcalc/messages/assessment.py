@@ -3,6 +3,11 @@
 from windcalc.messages.sentences import N_, Level, Plural, Sentence
 
 ERRORS: dict[str, Sentence] = {
+    "unknown_table": N_("There is no such table. The tables are {choices}."),
+    "unknown_file_ending": N_("the name must end in one of {choices}."),
+    "unknown_language": N_("There is no such language. The languages are {choices}."),
+    "unknown_chart": N_("This report has these charts: {choices}."),
+    "file_unwritable": N_("The file cannot be written: {cause}."),
     "no_price": N_("It has no price in this currency."),
     "no_energy": N_("It makes no energy in this wind."),
     "no_payback": N_("It does not pay back within its life."),

@@ -3,6 +3,10 @@
 from windcalc.messages.sentences import N_, Level, Plural, Sentence
 
 ERRORS: dict[str, Sentence] = {
+    "file_not_found": N_("No such file or directory."),
+    "file_unreadable": N_("The file cannot be opened: {cause}."),
+    "no_files": N_("No file was given."),
+    "source_not_understood": N_("Give a path, a list of paths or a DataFrame, not {type}."),
     "station_name_missing": N_("The file does not name its station. Give it a name."),
     "table_empty": N_("The table holds no values."),
     "header_without_rows": N_("The file has a header but no rows of data."),

@@ -3,6 +3,7 @@
 from windcalc.messages.sentences import N_, Sentence
 
 ERRORS: dict[str, Sentence] = {
+    "not_json": N_("this is not JSON: {cause}."),
     "upkeep_shares_out_of_order": N_("upkeep_share_min must not exceed upkeep_share_max."),
     "scrap_exceeds_investment": N_(
         "With inflation so far above interest, the scrap would repay the whole investment. "

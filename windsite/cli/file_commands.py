@@ -15,22 +15,18 @@ from pydantic import ValidationError
 from windcalc.assessment.options import Options
 from windcalc.assessment.pipeline import assess
 from windcalc.data.dataset import Dataset
-from windcalc.errors import AssessmentError
-from windcalc.io import limits
+from windcalc.errors import InvalidValue, WindcalcError
 from windcalc.io.errors import ReadError
 from windcalc.io.inspection import as_text, describe
 from windcalc.io.options import ReaderOptions
 from windcalc.io.reader import read_files
+from windcalc.io.report_files import ENDINGS, report_kind, write_file
+from windcalc.io.sources import file_content
 from windcalc.io.tables.text import decode
+from windcalc.messages import message
 from windcalc.turbines.catalog import catalog
 from windcalc.validation import explain
 from windsite.base_settings import LANGUAGES
-
-OUT_ENDINGS = (".html", ".pdf", ".xlsx", ".tab", ".json", ".svg", ".png")
-
-
-class Refused(Exception):
-    """Bad input, with the message for it."""
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -62,7 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "--reference", metavar="FILE", help="a long record, for the long-term correction"
     )
-    run.add_argument("--out", metavar="PATH", type=Path, help=f"write {', '.join(OUT_ENDINGS)}")
+    run.add_argument("--out", metavar="PATH", type=Path, help=f"write {', '.join(ENDINGS)}")
     run.add_argument("--chart", default="histogram", help="the chart for --out .svg or .png")
     run.add_argument("--language", choices=dict(LANGUAGES), default="en", help="of the report")
     return parser
@@ -76,7 +72,7 @@ def run(arguments: Sequence[str]) -> int:
         output = (_inspect if given.command == "inspect" else _assess)(given)
         if output:
             print(output, flush=True)
-    except (Refused, ReadError, AssessmentError) as error:
+    except WindcalcError as error:
         asks = getattr(error, "asks", None)
         flags = "--day-first or --month-first" if asks == "date_order" else f"--{asks}"
         print(f"windsite: {error}{f' ({flags})' if asks else ''}", file=sys.stderr)
@@ -104,19 +100,9 @@ class Progress:
             print(f"{step}…", file=sys.stderr, flush=True)
 
 
-def _content(path: str | Path) -> bytes:
-    try:
-        limits.check_bytes(os.path.getsize(path))
-        return Path(path).read_bytes()
-    except OSError as error:
-        raise Refused(f"{path}: {error.strerror}.") from None
-    except ReadError as error:
-        raise Refused(f"{path}: {error}") from None
-
-
 def _files(paths: Sequence[str], progress: Progress) -> Iterator[tuple[str, bytes]]:
     for path in paths:
-        content = _content(path)
+        content = file_content(path)
         if len(content) > 50_000_000:
             progress.started = 0
         progress(f"Reading {path}")
@@ -129,7 +115,7 @@ def _reader_options(given: argparse.Namespace) -> ReaderOptions:
             **{k: v for k, v in vars(given).items() if k in ReaderOptions.model_fields}
         )
     except ValidationError as error:
-        raise Refused(f"--{explain(error)}") from None
+        raise InvalidValue(explain(error, "--")) from None
 
 
 def _inspect(given: argparse.Namespace) -> str:
@@ -144,14 +130,14 @@ def _inspect(given: argparse.Namespace) -> str:
 def _options(text: str | None) -> Options:
     if text is None:
         return Options()
-    source = text if text.lstrip().startswith(("{", "[")) else decode(_content(text))
+    source = text if text.lstrip().startswith(("{", "[")) else decode(file_content(text))
     try:
         content: Any = json.loads(source)
         return Options.model_validate(content)
     except ValidationError as error:
-        raise Refused(f"--options: {explain(error)}") from None
+        raise InvalidValue(explain(error).at("--options")) from None
     except (ValueError, RecursionError) as error:
-        raise Refused(f"--options: this is not JSON: {error}.") from None
+        raise InvalidValue(message("not_json", cause=str(error)).at("--options")) from None
 
 
 def _dataset(paths: Sequence[str], options: ReaderOptions, progress: Progress) -> Dataset:
@@ -182,8 +168,7 @@ def _reference(given: argparse.Namespace, progress: Progress) -> Dataset:
 
 
 def _assess(given: argparse.Namespace) -> str:
-    if given.out and given.out.suffix.lower() not in OUT_ENDINGS:
-        raise Refused(f"--out: the name must end in one of {', '.join(OUT_ENDINGS)}.")
+    kind = report_kind(given.out) if given.out else None
     options, progress = _options(given.options), Progress()
     dataset = _dataset(given.files, _reader_options(given), progress)
     progress("Assessing")
@@ -192,18 +177,11 @@ def _assess(given: argparse.Namespace) -> str:
     if given.json and not given.out:
         return result.to_json().decode()
 
-    from assessments.report.parts import NotAvailable
     from windsite.cli import reports
 
     title = dataset.site.name or dataset.site.id or Path(given.files[0]).name
-    if not given.out:
+    if kind is None:
         return reports.summary(result, title, given.language)
     progress(f"Writing {given.out}")
-    try:
-        kind = given.out.suffix.lower()[1:]
-        given.out.write_bytes(reports.download(result, title, given.language, kind, given.chart))
-    except OSError as error:
-        raise Refused(f"{given.out}: {error.strerror}.") from None
-    except NotAvailable as error:
-        raise Refused(f"--chart: {error}") from None
+    write_file(given.out, reports.download(result, title, given.language, kind, given.chart))
     return result.to_json().decode() if given.json else f"Written to {given.out}"

@@ -1,6 +1,8 @@
 """Reports on the command line: Django's templates and translations, with no database."""
 
 import datetime as dt
+import json
+import sys
 
 import django
 from django.conf import settings
@@ -8,10 +10,16 @@ from django.utils import translation
 
 from assessments.report import render, site_report
 from windcalc.assessment.result import Result
+from windcalc.assessment.stored_results import load_result
+from windcalc.errors import InvalidValue
+from windcalc.io.report_files import BAD_INPUT
+from windcalc.messages import message
 from windsite import base_settings
 
 
 def _setup_django(language: str) -> None:
+    if language not in (known := dict(base_settings.LANGUAGES)):
+        raise InvalidValue(message("unknown_language", choices=", ".join(known)).about("language"))
     if not settings.configured:
         settings.configure(
             **{name: value for name, value in vars(base_settings).items() if name.isupper()}
@@ -35,3 +43,18 @@ def download(result: Result, title: str, language: str, kind: str, chart: str) -
     if kind in ("svg", "png"):
         return render.draw(render.chart_named(report, chart), kind)
     return render.document(report, kind)
+
+
+def main() -> int:
+    """Serve `Result.write_report`: a request and a result come in, and the file goes out."""
+    request = json.loads(sys.stdin.buffer.readline())
+    try:
+        sys.stdout.buffer.write(download(load_result(sys.stdin.buffer.read()), **request))
+    except InvalidValue as error:
+        print(json.dumps(error.message.to_dict()))
+        return BAD_INPUT
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -5,21 +5,31 @@ What cannot be computed is None, beside a `reason`. Period keys are "all", "mont
 """
 
 from dataclasses import dataclass
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
 import pydantic_core
 
 from windcalc.air import DensitySource
 from windcalc.assessment.options import Options
+from windcalc.assessment.result import frames
 from windcalc.assessment.result.height import HeightFigures, LawFigures, WindClass
 from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigures
+from windcalc.assessment.result.schema import NullInSchema
 from windcalc.assessment.result.site_conditions import ExtremeWind, Shear, Turbulence
 from windcalc.assessment.result.turbines import BestTurbine, TurbineFigures
 from windcalc.assessment.result.uncertainty import Budget, Intervals, LongTerm
 from windcalc.assessment.result.verdict import Verdict
 from windcalc.data.dataset import Provenance, Site
 from windcalc.data.published_tables import FrequencyTable
+from windcalc.errors import InvalidValue
+from windcalc.io import report_files
+from windcalc.io.sources import FilePath
+from windcalc.messages import message
 from windcalc.notices import Notice
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 SCHEMA = 1
 
@@ -45,7 +55,7 @@ class Findings:
     height_laws: list[LawFigures]
     wind_class: WindClass
     height_profile: list[HeightFigures]
-    frequency_table: FrequencyTable
+    frequency_table: Annotated[FrequencyTable, NullInSchema()]
     long_term: LongTerm | None
     uncertainty: Budget
     intervals: Intervals
@@ -65,7 +75,7 @@ class Findings:
         return {level.height_m: level for level in self.height_profile}[height_m]
 
 
-@dataclass
+@dataclass(repr=False)
 class Result(Findings):
     """An assessment: its verdict, and all the figures behind it."""
 
@@ -87,6 +97,40 @@ class Result(Findings):
         """Return what `windsite assess --json` prints."""
         content: dict[str, Any] = pydantic_core.from_json(self.to_json())
         return content
+
+    def to_frame(self, table: str) -> "DataFrame":
+        """Return "turbines", "periods" or "heights" as a DataFrame, a row for each."""
+        if table == "turbines":
+            return frames.as_frame({t.slug: frames.single_values(t) for t in self.turbines}, "slug")
+        if table == "periods":
+            return frames.as_frame(
+                {key: frames.period_row(p) for key, p in self.periods.items()}, "period"
+            )
+        if table == "heights":
+            return frames.as_frame(
+                {h.height_m: frames.single_values(h) for h in self.heights}, "height_m"
+            )
+        raise InvalidValue(
+            message("unknown_table", choices="turbines, periods, heights").about("table")
+        )
+
+    def write_report(
+        self,
+        path: FilePath,
+        *,
+        language: str = "en",
+        title: str | None = None,
+        chart: str = "histogram",
+    ) -> None:
+        """Write the report as .pdf, .html, .xlsx, .json or .tab, or one `chart` as .svg or .png."""
+        kind = report_files.report_kind(path)
+        title = title or self.station.name or self.station.id or Path(path).stem
+        content = report_files.draw_report(self.to_json(), kind, title, language, chart)
+        report_files.write_file(path, content)
+
+    def __repr__(self) -> str:
+        """Short, as a notebook prints it; the whole result is most of a megabyte."""
+        return f"Result(station={self.station!r}, verdict={self.verdict!r}, …)"
 
     # Released names, which scripts may still use.
     as_json = to_json

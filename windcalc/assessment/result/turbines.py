@@ -1,12 +1,14 @@
 """The parts of a result that give each turbine's energy and cost."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Annotated, Literal
 
 from windcalc.assessment.result.explained import Explained
+from windcalc.assessment.result.schema import NullInSchema
 from windcalc.notices import Notice
 
 SIZE_BANDS_KW = {"to_20_kw": 20, "to_100_kw": 100, "to_1_mw": 1000, "above_1_mw": float("inf")}
+Figure = Annotated[float, NullInSchema(default=None)]
 PriceSource = Literal["quoted", "generic"]
 
 
@@ -46,15 +48,15 @@ class TurbineEnergy:
 class EnergyRange:
     """P90 is exceeded with a chance of 90 %. Uncertainties are standard deviations, as shares."""
 
-    p10_kwh: float
-    p50_kwh: float
-    p75_kwh: float
-    p90_kwh: float
-    height_uncertainty: float
-    speed_uncertainty: float
-    sensitivity: float  # per cent of energy for each per cent of speed
-    power_curve_uncertainty: float
-    energy_uncertainty: float
+    p10_kwh: Figure
+    p50_kwh: Figure
+    p75_kwh: Figure
+    p90_kwh: Figure
+    height_uncertainty: Figure
+    speed_uncertainty: Figure
+    sensitivity: Figure  # per cent of energy for each per cent of speed
+    power_curve_uncertainty: Figure
+    energy_uncertainty: Figure
 
 
 @dataclass(kw_only=True)

@@ -1,0 +1,73 @@
+"""The Python API, which `import windcalc` offers. docs/python.md describes it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from windcalc.assessment import pipeline
+from windcalc.assessment.options import Options
+from windcalc.assessment.result import Result
+from windcalc.data.dataset import Dataset
+from windcalc.errors import WindcalcError
+from windcalc.io.options import ReaderOptions
+from windcalc.io.reader import read_files
+from windcalc.io.sources import Source, named_contents, source_name
+from windcalc.turbines.catalog import catalog as built_in_turbines
+from windcalc.turbines.spec import TurbineSpec
+
+__all__ = ["Options", "Result", "WindcalcError", "assess", "catalog", "read"]
+
+
+def read(source: Source, **reader_options: Any) -> Dataset:
+    """Read one station's wind.
+
+    Parameters
+    ----------
+    source : A path, a list of paths, or a DataFrame with a DatetimeIndex and columns named as
+        in a file, such as "Speed 10 m (m/s)".
+    reader_options : What overrules the file: `height`, `unit`, `date_order`, `timezone`, `speed`,
+        `direction`, `station`, `sheet`, `name`, `latitude`, `longitude`, `elevation`, `columns`.
+    """
+    for order in ("day_first", "month_first"):  # as the command line and the REST API name them
+        if reader_options.pop(order, False):
+            reader_options["date_order"] = order
+    options = ReaderOptions.parse(_plain(reader_options))
+    dataset = read_files(named_contents(source), options).only_dataset()
+    return replace(dataset, label=options.name or source_name(source))
+
+
+def assess(
+    data: "Dataset | Source",
+    options: Options | Mapping[str, Any] | None = None,
+    reference: "Dataset | Source | None" = None,
+) -> Result:
+    """Run quality control, and assess the wind and the turbines.
+
+    Parameters
+    ----------
+    data : What `read` returned, or anything that it takes. It is not changed.
+    options : An `Options`, or a dict with the same keys.
+    reference : A long record of the same region, for the long-term correction.
+    """
+    if not isinstance(options, Options):
+        options = Options.parse({} if options is None else _plain(options))
+    long_record = None if reference is None else _as_dataset(reference)
+    return pipeline.assess(_as_dataset(data), options, built_in_turbines(), long_record)
+
+
+def catalog() -> dict[str, TurbineSpec]:
+    """Return the built-in turbines, by the slugs that the options name them with."""
+    return dict(built_in_turbines())
+
+
+def _as_dataset(data: "Dataset | Source") -> Dataset:
+    return data if isinstance(data, Dataset) else read(data)
+
+
+def _plain(value: Any) -> Any:
+    """Turn the tuples and numpy values of a notebook into the lists and numbers of JSON."""
+    if isinstance(value, Mapping):
+        return {key: _plain(inner) for key, inner in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [_plain(inner) for inner in value]
+    return value.tolist() if hasattr(value, "tolist") else value

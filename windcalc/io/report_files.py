@@ -1,0 +1,49 @@
+"""Have Windsite's report written as a file.
+
+Reports are drawn with Django, in a process of their own. The caller's process so loads no Django,
+and modules of the caller's that share a name with one of the apps are never in the way.
+"""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+from windcalc.errors import InvalidValue, WindcalcError
+from windcalc.io.sources import FilePath
+from windcalc.messages import Message, message
+
+ENDINGS = (".html", ".pdf", ".xlsx", ".tab", ".json", ".svg", ".png")
+BAD_INPUT = 2
+
+
+def report_kind(path: FilePath) -> str:
+    """Return the kind of report that a file's name asks for, such as "pdf"."""
+    ending = Path(path).suffix.lower()
+    if ending not in ENDINGS:
+        problem = message("unknown_file_ending", choices=", ".join(ENDINGS))
+        raise InvalidValue(problem.at(str(path)))
+    return ending[1:]
+
+
+def write_file(path: FilePath, content: bytes) -> None:
+    try:
+        Path(path).write_bytes(content)
+    except OSError as error:
+        problem = message("file_unwritable", cause=error.strerror or str(error))
+        raise WindcalcError(problem.at(str(path))) from None
+
+
+def draw_report(result_json: bytes, kind: str, title: str, language: str, chart: str) -> bytes:
+    request = {"kind": kind, "title": title, "language": language, "chart": chart}
+    done = subprocess.run(
+        [sys.executable, "-m", "windsite.cli.reports"],
+        input=json.dumps(request).encode() + b"\n" + result_json,
+        capture_output=True,
+        cwd=Path(__file__).resolve().parents[2],  # where Windsite's own packages are
+    )
+    if done.returncode == BAD_INPUT:
+        raise InvalidValue(Message.from_dict(json.loads(done.stdout)))
+    if done.returncode:
+        raise RuntimeError(f"The report was not drawn:\n{done.stderr.decode(errors='replace')}")
+    return done.stdout
