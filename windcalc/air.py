@@ -1,4 +1,10 @@
-"""Air density in kg/m³, from °C, hPa and per cent of relative humidity."""
+"""Compute the density of the air at a site.
+
+Density is in kg/m³, temperature in °C, pressure in hPa and relative humidity in per cent.
+
+The formulas are those of IEC 61400-12-1 and of the International Standard Atmosphere. They were not
+checked against the originals. The rules that accept or refuse a measurement are our own judgement.
+"""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -12,7 +18,7 @@ STANDARD_DENSITY = 1.225
 DRY_AIR = 287.05  # gas constants, J/(kg K)
 WATER_VAPOUR = 461.5
 SEA_LEVEL_HPA = 1013.25
-# Measurements must accompany this share of the wind records to speak for them.
+# A quantity is used only if it was measured for at least this share of the wind records.
 MIN_SHARE = 0.25
 
 DensitySource = Literal["given", "measured", "temperature_and_elevation", "elevation", "standard"]
@@ -20,33 +26,62 @@ DensitySource = Literal["given", "measured", "temperature_and_elevation", "eleva
 
 @dataclass(frozen=True)
 class Air:
-    """The density for a whole record, and for each of its records where it was measured."""
+    """The air density of a site in kg/m³, and what it was computed from.
+
+    Attributes
+    ----------
+    density : The mean over the whole record.
+    by_record : The density at each wind record, where the temperature was measured.
+    pressure_refused : The measured pressure does not fit the elevation, so it was not used.
+    pressure_unchecked : The pressure looks like that of sea level, and no elevation confirms it.
+    """
 
     density: float
     source: DensitySource
     by_record: Floats | None = None
     pressure_refused: bool = False
-    pressure_unchecked: bool = False  # it looks like sea level, and no elevation can confirm that
+    pressure_unchecked: bool = False
 
 
 def standard_pressure(elevation_m: float) -> float:
-    """The International Standard Atmosphere."""
+    """Return the pressure of the International Standard Atmosphere at an elevation, in hPa.
+
+    p = 1013.25 · (1 − 2.25577·10⁻⁵ z)^5.25588, with the elevation z in m.
+    """
     return float(SEA_LEVEL_HPA * (1 - 2.25577e-5 * elevation_m) ** 5.25588)
 
 
 def standard_density(elevation_m: float) -> float:
+    """Return the density of the International Standard Atmosphere at an elevation, in kg/m³.
+
+    ρ = p / (R₀ T), with the standard pressure p in Pa, T = 288.15 − 0.0065 z in K, and the gas
+    constant R₀ of dry air.
+    """
     return 100 * standard_pressure(elevation_m) / (DRY_AIR * (288.15 - 0.0065 * elevation_m))
 
 
 def moist_density(temperature: Floats, pressure: Floats | float, humidity: Floats) -> Floats:
-    """IEC 61400-12-1: ρ = (B/R₀ − φ·P_w·(1/R₀ − 1/R_w)) / T, P_w = 0.0000205·exp(0.0631846 T)."""
+    """Return the density of moist air in kg/m³, by the formula of IEC 61400-12-1.
+
+        ρ = (B/R₀ − φ · P_w · (1/R₀ − 1/R_w)) / T
+        P_w = 0.0000205 · exp(0.0631846 T)
+
+    B is the pressure and P_w the saturation vapour pressure, both in Pa. T is the temperature in K,
+    and φ is the relative humidity as a fraction. R₀ and R_w are the gas constants of dry air and of
+    water vapour. The arguments are in °C, hPa and per cent.
+    """
     kelvin = temperature + 273.15
     vapour = humidity / 100 * 0.0000205 * np.exp(0.0631846 * kelvin)
     return (100 * pressure / DRY_AIR - vapour * (1 / DRY_AIR - 1 / WATER_VAPOUR)) / kelvin
 
 
 def is_station_pressure(usual: float, elevation_m: float) -> bool:
-    """Within 4 % of the standard atmosphere's, and not plainly nearer that of sea level."""
+    """Return whether a median pressure `usual`, in hPa, fits the elevation of the station.
+
+    It must lie within 4 % of the standard atmosphere's pressure. Above 100 m it must also not look
+    reduced to sea level. A pressure looks reduced when it is over 1.5 % too high and is nearer to
+    the pressure of sea level than to the expected one.
+    """
     expected = standard_pressure(elevation_m)
     reduced = usual > 1.015 * expected and usual > (expected + SEA_LEVEL_HPA) / 2
     return abs(usual / expected - 1) <= 0.04 and not (reduced and elevation_m > 100)
@@ -58,7 +93,19 @@ def site_air(
     pressure: Floats | None = None,
     humidity: Floats | None = None,
 ) -> Air:
-    """The best density that the measurements allow. Arrays run with the wind; NaN is missing."""
+    """Return the best air density that the measurements at a site allow.
+
+    The first of these that is available is used:
+
+    1. The measured temperature and pressure, unless the pressure does not fit the elevation.
+    2. The measured temperature, with the standard pressure at the elevation.
+    3. The standard atmosphere at the elevation.
+    4. The standard density of 1.225 kg/m³.
+
+    Each array has one value for each wind record, and NaN marks a missing value. An array is
+    ignored if less than a quarter of its values are possible ones. Otherwise its gaps are filled
+    with its mean. Without humidity the air is taken as dry.
+    """
     temperature = _plausible(temperature, "temperature")
     pressure = _plausible(pressure, "pressure")
     refused = False

@@ -1,4 +1,4 @@
-"""Names for the array types."""
+"""Name the array types that the library uses in its annotations."""
 
 import numpy as np
 from numpy.typing import NDArray

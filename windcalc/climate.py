@@ -1,4 +1,8 @@
-"""The wind of a site at one height, period by period, whatever kind of input it came from."""
+"""Describe the wind of a site at one height, period by period.
+
+The same classes serve every kind of input, from a time series to a published table. Speeds are in
+m/s and air densities in kg/m³.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -15,14 +19,17 @@ from windcalc.weibull import Mixture, Weibull, Wind
 
 @dataclass(frozen=True, eq=False)
 class Subperiod:
-    """The smallest stretch with a wind of its own: a month's records, or a row of a table."""
+    """The shortest time that has a wind of its own: a month's records, or a row of a table."""
 
     wind: Sample | Weibull
     air_density: float
 
     @cached_property
     def coarse(self) -> Sample | Weibull:
-        """Few enough speeds to run a hundred power curves over."""
+        """Return the wind with few enough speeds to evaluate a hundred power curves quickly.
+
+        A sample of more than 500 distinct speeds is merged into bins of 0.01 m/s.
+        """
         wind = self.wind
         if isinstance(wind, Weibull) or len(wind.values) <= 500:
             return wind
@@ -30,14 +37,20 @@ class Subperiod:
 
     @cached_property
     def density_roots(self) -> Floats | float:
-        """(ρ/1.225)^⅓, at each speed of `coarse` where the air was measured."""
+        """Return (ρ/1.225)^⅓, which turns a speed into its equivalent in standard air.
+
+        Where the air was measured, there is one factor for each speed of `coarse`.
+        """
         densities = self.coarse.densities if isinstance(self.coarse, Sample) else None
         return np.cbrt((self.air_density if densities is None else densities) / STANDARD_DENSITY)
 
 
 @dataclass(frozen=True, eq=False)
 class Period:
-    """A month, season or year: its parts, each with a share of its hours."""
+    """A month, season or year, made of subperiods that each have a share of its hours.
+
+    The `shares` sum to 1. `fitter` is the function that fits Weibull distributions to the wind.
+    """
 
     hours: float
     parts: Sequence[Subperiod]
@@ -46,6 +59,7 @@ class Period:
 
     @cached_property
     def wind(self) -> Wind:
+        """Return the wind of the whole period: the pooled samples, or a mixture of the fits."""
         winds = [part.wind for part in self.parts]
         if len(winds) == 1:
             return winds[0]
@@ -55,11 +69,15 @@ class Period:
 
     @cached_property
     def air_density(self) -> float:
+        """Return the mean air density of the parts, weighted by their shares, in kg/m³."""
         return sum(p.air_density * s for p, s in zip(self.parts, self.shares, strict=True))
 
     @cached_property
     def as_one(self) -> Subperiod | None:
-        """Observed parts merged, for a figure that needs no months."""
+        """Return the observed parts merged into one, for a figure that needs no monthly values.
+
+        The result is None if fewer than two parts hold observed speeds.
+        """
         samples = [part.coarse for part in self.parts if isinstance(part.coarse, Sample)]
         if len(samples) < 2:
             return None
@@ -72,21 +90,28 @@ class Period:
 
     @cached_property
     def fits(self) -> Fits:
+        """Return the Weibull fits of the period's wind, one for each estimator."""
         return self.fitter(self.wind)
 
     def model(self, method: str) -> Weibull | None:
+        """Return the Weibull fit of `method`, or the recommended fit if that method gave none."""
         return self.fits.model(self.fits.choose(method))
 
 
 @dataclass(frozen=True, eq=False)
 class Climate:
-    """`periods` holds "all" (the mean year), "month:01", "season:NAME" and "year:2014"."""
+    """The wind at one height, for every period.
+
+    The keys of `periods` have the forms "all" (the mean year), "month:01", "season:NAME" and
+    "year:2014".
+    """
 
     height_m: float
     periods: dict[str, Period]
 
 
 def normalised(weights: Sequence[float]) -> list[float]:
+    """Return the weights scaled so that they sum to 1."""
     total = sum(weights)
     return [weight / total for weight in weights]
 

@@ -1,4 +1,12 @@
-"""What a turbine and its energy cost over its life, in today's money."""
+"""Compute what a turbine and its energy cost over its life, in today's money.
+
+All amounts are in one currency. Rates and shares are fractions, so 0.02 means 2 %.
+
+The present value of costs, the unit cost and the default rates come from the Nagad study: Idriss
+and others, "Techno-economic assessment and wind energy potential of Nagad in Djibouti". The
+levelised cost, the net present value and the payback follow their usual definitions and are not in
+that study. The generic costs were not checked against NREL's original figures.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,13 +21,27 @@ GENERIC_COSTS = ((20, 8000), (100, 6000), (1500, 3400), (3000, 2000))
 
 
 def generic_investment(rated_kw: float) -> float:
-    """Installed cost in USD, civil works included: interpolated in log size, flat outside."""
+    """Return the installed cost in USD of a turbine that has no quote, civil works included.
+
+    The cost per kW is interpolated in the logarithm of the size between the `GENERIC_COSTS`.
+    Outside their range the nearest cost per kW is used.
+    """
     sizes, costs = zip(*GENERIC_COSTS, strict=True)
     return rated_kw * float(np.interp(np.log(rated_kw), np.log(sizes), costs))
 
 
 @dataclass(frozen=True)
 class Finance:
+    """The life of a project and its yearly rates. The defaults are those of the Nagad study.
+
+    Attributes
+    ----------
+    years : The life n.
+    inflation : The yearly inflation rate i.
+    interest : The yearly interest rate r.
+    scrap_share : The value of the turbine at the end of its life, as a share of the investment.
+    """
+
     years: int = 20
     inflation: float = 0.02
     interest: float = 0.112
@@ -27,41 +49,69 @@ class Finance:
 
     @cached_property
     def discounts(self) -> Floats:
-        """q^t for t = 1…n, with q = (1 + i)/(1 + r)."""
+        """Return the discount factor q^t of each year t = 1…n, with q = (1 + i) / (1 + r)."""
         return ((1 + self.inflation) / (1 + self.interest)) ** np.arange(1.0, self.years + 1)
 
     @cached_property
     def annuity(self) -> float:
-        """A = Σ q^t."""
+        """Return the present value of a yearly payment of 1 that rises with inflation.
+
+        A = q + q² + … + qⁿ. This equals (1 + i) / (r − i) · (1 − qⁿ) in eq. 16 of the Nagad study,
+        and it also holds where r = i.
+        """
         return float(self.discounts.sum())
 
     def yearly_upkeep(self, investment: float, share: float) -> float:
-        """A share of the investment, spread over the life."""
+        """Return the yearly cost of operation, maintenance and repair: share · investment / n.
+
+        The Nagad study gives shares of 15 % and 25 %, but does not say over what time. We spread
+        the share over the life, because that fits the ratio of its highest cost to its lowest.
+        """
         return share * investment / self.years
 
     def present_cost(self, investment: float, upkeep: float) -> float:
-        """PVC = I + upkeep · A − S·qⁿ."""
+        """Return the present value of costs (PVC) over the life.
+
+        PVC = I + upkeep · A − S · qⁿ (the Nagad study, eq. 16). I is the investment, S is the scrap
+        value, and `upkeep` is the cost of one year.
+        """
         scrap = self.scrap_share * investment * float(self.discounts[-1])
         return investment + upkeep * self.annuity - scrap
 
     def unit_cost(self, present_cost: float, yearly_kwh: float) -> float:
-        """UCE = PVC / (n · yearly energy)."""
+        """Return the unit cost of energy (UCE) per kWh, with the energy not discounted.
+
+        UCE = PVC / (n · yearly energy). The Nagad study (eq. 17) divides by the energy of one year
+        only. We divide by the energy of the whole life, because the PVC covers the whole life.
+        """
         return present_cost / (self.years * yearly_kwh)
 
     def levelised_cost(self, present_cost: float, yearly_kwh: float) -> float:
-        """LCOE = PVC / (A · yearly energy): the energy is discounted too."""
+        """Return the levelised cost of energy (LCOE) per kWh, with the energy discounted too.
+
+        LCOE = PVC / (A · yearly energy).
+        """
         return present_cost / (self.annuity * yearly_kwh)
 
     def net_present_value(self, present_cost: float, yearly_income: float) -> float:
-        """Income · A − PVC; the tariff keeps pace with inflation."""
+        """Return the net present value (NPV) of the project.
+
+        NPV = yearly income · A − PVC. The tariff is assumed to rise with inflation.
+        """
         return yearly_income * self.annuity - present_cost
 
     def payback(self, investment: float, yearly_surplus: float) -> float | None:
-        """Years until income less upkeep has repaid the investment, if within the life."""
+        """Return the years needed to repay the investment, or None if the life is too short.
+
+        The payback is investment / yearly surplus, where the surplus is income less upkeep.
+        """
         return investment / yearly_surplus if yearly_surplus * self.years >= investment else None
 
     def discounted_payback(self, investment: float, yearly_surplus: float) -> float | None:
-        """The same with each year's surplus discounted."""
+        """Return the payback in years with the surplus of year t discounted by q^t.
+
+        The last year is interpolated linearly. The result is None if the life is too short.
+        """
         repaid = np.concatenate([[0.0], np.cumsum(yearly_surplus * self.discounts)])
         if repaid[-1] < investment:
             return None

@@ -1,4 +1,11 @@
-"""The wind that comes once in fifty years, by Gumbel's distribution."""
+"""Estimate the 50-year wind speed with the Gumbel distribution, and find its turbine class.
+
+Speeds are in m/s. The speed that is exceeded once in 50 years on average is mode + scale · y, where
+y = −ln(−ln(1 − 1/50)) is the reduced variate.
+
+Gumbel's formulas and the classes of IEC 61400-1 were not checked against the originals. The limits
+on the length of a record and the choice of storms are our own judgement.
+"""
 
 import re
 from dataclasses import dataclass
@@ -19,13 +26,16 @@ MIN_MAXIMA = 10
 STORM_GAP_S = 3 * timeline.DAY
 MIN_STORMS, STORMS_A_YEAR = 15, 6
 RESAMPLES = 1000
-# −ln(−ln(1 − 1/50))
+# The reduced variate y = −ln(−ln(1 − 1/50)).
 _REDUCED = -log(-log(1 - 1 / RETURN_YEARS))
 
 
 @dataclass(frozen=True)
 class Extreme:
-    """`low` and `high` hold 90 % of the estimates that records like this one would give."""
+    """An estimate of the 50-year wind speed in m/s, from `count` annual maxima or storms.
+
+    `low` and `high` bound a 90 % interval, which is found by simulating records like this one.
+    """
 
     method: Literal["annual_maxima", "independent_storms"]
     count: int
@@ -35,13 +45,26 @@ class Extreme:
 
 
 def gumbel(maxima: Floats) -> tuple[Floats, Floats]:
-    """Mode and scale by probability-weighted moments, along the last axis."""
+    """Return the mode and the scale of a Gumbel fit, along the last axis of `maxima`.
+
+    The fit uses probability-weighted moments of the n maxima x_i, sorted in rising order:
+
+        b = Σ x_i (i − 1) / (n (n − 1))
+        scale = (2b − mean) / ln 2
+        mode = mean − γ · scale, with Euler's constant γ
+
+    Both results have the unit of the maxima.
+    """
     ordered, n = np.sort(maxima), maxima.shape[-1]
     scale = (2 * ordered @ (np.arange(n) / (n - 1)) / n - ordered.mean(axis=-1)) / log(2)
     return ordered.mean(axis=-1) - np.euler_gamma * scale, scale
 
 
 def from_annual_maxima(maxima: Floats, seed: int) -> Extreme:
+    """Return the 50-year wind from a Gumbel fit to the highest speed of each year.
+
+    The interval comes from 1,000 simulated records of the same length, drawn with `seed`.
+    """
     mode, scale = gumbel(maxima)
     # The error in units of the fitted scale is the same for every Gumbel distribution.
     modes, scales = gumbel(np.random.default_rng(seed).gumbel(size=(RESAMPLES, len(maxima))))
@@ -52,7 +75,10 @@ def from_annual_maxima(maxima: Floats, seed: int) -> Extreme:
 
 
 def storm_peaks(times: Times, speeds: Floats, count: int) -> Floats:
-    """The highest speeds that lie at least three days apart, highest first."""
+    """Return up to `count` of the highest speeds that lie three days apart or more.
+
+    The highest comes first. Only speeds from the 70th percentile up can be peaks.
+    """
     clock, left, peaks = timeline.seconds(times), speeds.copy(), list[float]()
     strong = np.flatnonzero(speeds >= np.percentile(speeds, 70))
     for row in strong[np.argsort(-speeds[strong], kind="stable")]:
@@ -68,7 +94,16 @@ def storm_peaks(times: Times, speeds: Floats, count: int) -> Floats:
 
 
 def from_storms(times: Times, speeds: Floats, years: float, seed: int) -> Extreme:
-    """Storms come at a steady rate with exponential excesses of v², so yearly v² is Gumbel."""
+    """Return the 50-year wind from the independent storms of a record of `years` years.
+
+    Storms are assumed to come at a steady rate λ per year, and their v² to exceed a threshold u by
+    an exponential amount with mean s. The yearly maximum of v² then has a Gumbel distribution:
+
+        v₅₀ = √(u + s · (ln λ + y))
+
+    Six storms for each year are used, and at least 15. The next strongest storm sets u. The
+    interval comes from 1,000 simulated values of s and λ, drawn with `seed`.
+    """
     peaks = storm_peaks(times, speeds, max(MIN_STORMS, round(STORMS_A_YEAR * years)) + 1) ** 2
     if len(peaks) <= MIN_STORMS or peaks[0] == peaks[-1]:
         raise CannotCompute(message("too_few_storms"))
@@ -89,7 +124,14 @@ def from_storms(times: Times, speeds: Floats, years: float, seed: int) -> Extrem
 
 
 def fifty_year_wind(times: Times, speeds: Floats, step_s: int, seed: int) -> Extreme:
-    """From ten or more nearly whole years' maxima; else from storms, given one whole year."""
+    """Return the 50-year wind of a time series, by the method that its length allows.
+
+    Annual maxima are used if ten or more calendar years each have 80 % of their hours. Otherwise
+    independent storms are used. The result has the same averaging time as the records.
+
+    `CannotCompute` is raised unless the step is three hours or less and the data add up to 70 % of
+    a year. Each calendar month also needs data for 40 % of its hours, summed over all years.
+    """
     if step_s > 3 * timeline.HOUR:
         raise CannotCompute(message("extremes_need_finer_step"))
     months, covered, _ = timeline.monthly_cover(times, step_s)
@@ -107,12 +149,19 @@ def fifty_year_wind(times: Times, speeds: Floats, step_s: int, seed: int) -> Ext
 
 
 def site_class(speed_ms: float) -> str:
-    """The lightest IEC 61400-1 class whose reference speed covers this; "S" beyond class I."""
+    """Return the lowest IEC 61400-1 class whose reference speed covers a 50-year wind.
+
+    Classes III, II and I reach 37.5, 42.5 and 50 m/s. A stronger wind gives the special class "S".
+    """
     return next((name for name, most in CLASS_SPEEDS_MS.items() if speed_ms <= most), "S")
 
 
 def class_speed(written: str) -> float | None:
-    """The reference speed of the strongest class in a label such as "IIA", "III-B; IA" or "3"."""
+    """Return the reference speed in m/s of the strongest class that a label names.
+
+    A label can look like "IIA", "III-B; IA" or "3". Class IV is taken as 30 m/s. The result is None
+    if the label names no class.
+    """
     numerals = re.findall(r"(?<![A-Z\d])(III|II|IV|I|[1-4])(?:[ABC]|(?![A-Z\d]))", written.upper())
     speeds = {**CLASS_SPEEDS_MS, "1": 50.0, "2": 42.5, "3": 37.5, "IV": 30.0, "4": 30.0}
     return max((speeds[numeral] for numeral in numerals), default=None)

@@ -1,4 +1,11 @@
-"""Run every estimator on a period's wind, rank the fits and recommend one."""
+"""Run every estimator on the wind of a period, rank the fits and recommend one.
+
+Speeds, bin edges and calm thresholds are in m/s.
+
+The relative percentage error (RPE) is eq. 23 of Idriss and others, "Suitability and Evaluating Wind
+Speed Probability Distribution Models in a Hot Climate: Djibouti Case Study". The rules that rank
+and recommend the fits are our own judgement.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -21,9 +28,10 @@ ROUNDED = "mle_interval"  # joins the estimators where speeds are reported in co
 
 @dataclass(frozen=True)
 class Estimator:
-    """One way to fit a Weibull curve. Call it with a sample and the edges of its histogram.
+    """One way to fit a Weibull distribution. Call it with a sample and its histogram's edges.
 
-    One that `takes_calms` needs only moments; the others take logarithms of the speeds.
+    An estimator that `takes_calms` needs only moments, so its sample may hold calms. The others are
+    given the sample without calms, since most of them take logarithms of the speeds.
     """
 
     label: str
@@ -62,7 +70,14 @@ FIT_LABELS = {
 
 @dataclass
 class Fit:
-    """One estimator's model, or the reason that it has none."""
+    """The model that one estimator gave, or the reason why it gave none.
+
+    Attributes
+    ----------
+    rpe_pct : The error in power density, 100 · (fitted − observed) / observed.
+    rank : The place by RMSE and then by index of agreement, with 1 for the best fit.
+    rank_energy : The place by the size of `rpe_pct`.
+    """
 
     model: Weibull | None
     reason: Message | None = None
@@ -74,14 +89,17 @@ class Fit:
 
 @dataclass
 class Fits:
+    """The fits of one wind by the key of their estimator, and the key of the recommended one."""
+
     by_method: dict[str, Fit] = field(default_factory=dict)
     recommended: str | None = None
 
     def choose(self, method: str) -> str | None:
-        """The wanted method where it gave a fit, else the recommended one."""
+        """Return `method` if it gave a fit, and the recommended method otherwise."""
         return method if self.model(method) else self.recommended
 
     def model(self, method: str | None) -> Weibull | None:
+        """Return the Weibull distribution that a method gave, or None if it gave none."""
         fit = self.by_method.get(method or "")
         return fit.model if fit else None
 
@@ -89,7 +107,18 @@ class Fits:
 def fit_sample(
     sample: Sample, edges: Floats, calm_threshold: float = 0.0, include_calms: bool = False
 ) -> Fits:
-    """Fit observed speeds. Calms stay a share of their own unless `include_calms`."""
+    """Return the ranked fits of every estimator to observed speeds.
+
+    The recommended fit is the best-ranked one among the Wind Atlas fit and the fits that are within
+    2 % in power density. If there is no such fit, it is the one with the smallest error in power
+    density. Speeds that are reported in coarse steps also get `likelihood.rounded_fit`.
+
+    Parameters
+    ----------
+    edges : The edges of the histogram on which the fits are ranked.
+    calm_threshold : A speed at or below it is a calm. Calms are a separate share of each model.
+    include_calms : If true, the estimators that can take calms count them in the moments instead.
+    """
     moving = sample.without_calms(calm_threshold)
     if reason := _why_unfit(moving):
         return Fits({key: Fit(None, reason) for key in ESTIMATORS})
@@ -118,10 +147,13 @@ def fit_sample(
 
 
 def fit_moments(mean: float, std: float | None, whole: Wind | None = None) -> Fits:
-    """Fit a published mean and σ. `whole` is a wind built from such parts, which adds mean(v³).
+    """Return the fits that a published mean and standard deviation σ allow.
 
-    There is no histogram to rank on. The moments fit is recommended, as it comes closest to the
-    given σ; for a whole it is the Wind Atlas fit, which keeps the energy of the parts.
+    There is no histogram to rank the fits on. The moments fit is recommended, because it comes
+    closest to the given σ. Without σ, the Rayleigh fit is recommended.
+
+    `whole` is a wind built from several such published parts. It adds mean(v³), which allows two
+    more fits. The Wind Atlas fit is then recommended, because it keeps the energy of the parts.
     """
     fits = {key: Fit(None, message("estimator_needs_records")) for key in ESTIMATORS}
     fits["rayleigh"] = _attempt(estimators.rayleigh, mean)

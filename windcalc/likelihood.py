@@ -1,4 +1,9 @@
-"""Likelihood fits to shares of intervals: for rounded speeds, and for winds of two seasons."""
+"""Fit distributions to the shares of speed intervals, by maximum likelihood.
+
+One fit is for rounded speeds, and one is for a wind with two seasons. Both maximise Σ o · ln p,
+where o is the observed share of an interval and p is the model's share. Speeds are in m/s. The
+choice of the intervals and the limits on the parameters are our own judgement.
+"""
 
 from collections.abc import Callable
 
@@ -18,7 +23,7 @@ MIN_COMPONENT = 0.05
 def _maximise(
     shares: Floats, model: Callable[[Floats], Floats], start: Floats, bounds: tuple[Floats, Floats]
 ) -> tuple[Floats, float]:
-    """Fisher scoring on Σ share · ln(model share). `model` takes rows of parameters."""
+    """Maximise Σ share · ln(model share) by Fisher scoring. `model` takes rows of parameters."""
 
     def likelihood(parameters: Floats) -> Floats:
         return np.log(np.maximum(model(parameters), 1e-300)) @ shares
@@ -43,7 +48,7 @@ def _maximise(
 
 
 def _interval_shares(edges: Floats, log_k: Floats, log_c: Floats) -> Floats:
-    """From 0 to the first edge, between edges, and beyond the last."""
+    """Return the Weibull shares below the first edge, between the edges and beyond the last."""
     power = np.exp(np.minimum(np.exp(log_k)[:, None] * (np.log(edges) - log_c[:, None]), 50))
     return -np.diff(np.exp(-power), prepend=1.0, append=0.0, axis=1)
 
@@ -53,14 +58,19 @@ def _observed(sample: Sample, edges: Floats) -> Floats:
 
 
 def is_rounded(sample: Sample) -> bool:
+    """Return whether the speeds are reported in steps of 0.25 m/s or more."""
     return (sample.reporting_step or 0) >= COARSE_STEP_MS
 
 
 def rounded_fit(sample: Sample, calm_threshold: float = 0.0) -> Weibull:
-    """Each reported speed stands for the interval that rounds to it, and calms for light wind.
+    """Return the Weibull fit of maximum likelihood to speeds that were rounded.
 
-    Calms share an interval with the lowest common speed, so it does not matter whether the
-    threshold was applied before or after rounding. The fit has no separate calm share.
+    Each reported speed v stands for the interval v ± step/2 that rounds to it. Calms stand for
+    light wind, so the fit has no separate share of calms. They share an interval with the lowest
+    common speed, so it does not matter whether the calm threshold was applied before or after
+    rounding.
+
+    `CannotCompute` is raised if the speeds have no reporting step.
     """
     step = sample.reporting_step or 0
     common = sample.values[
@@ -82,7 +92,14 @@ def rounded_fit(sample: Sample, calm_threshold: float = 0.0) -> Weibull:
 
 
 def two_component_fit(sample: Sample, calm_threshold: float = 0.0) -> Mixture:
-    """Two Weibull winds, the lighter first; each carries the record's share of calms."""
+    """Return the mixture of two Weibull winds of maximum likelihood, the lighter wind first.
+
+    F(v) = w F₁(v) + (1 − w) F₂(v), with w between 0.05 and 0.95. The fit leaves out the calms, and
+    each component then carries the record's share of calms.
+
+    `CannotCompute` is raised with fewer than 500 records or 10 distinct speeds above the calm
+    threshold.
+    """
     moving = sample.without_calms(calm_threshold)
     if len(moving.values) < 10 or (moving.n or 500) < 500:
         raise CannotCompute(message("mixture_needs_more_records"))

@@ -1,7 +1,12 @@
-"""Measure, correlate, predict: relate a short record to a long reference.
+"""Relate a short record to a long reference by measure-correlate-predict (MCP).
 
 The two are compared on daily means, or on monthly means where either is monthly, so their time
-steps need not match.
+steps need not match. A span is one such hour, day or month. Speeds are in m/s and directions in
+degrees.
+
+Linear regression and the variance ratio are common MCP methods. Their formulas were not checked
+against a published source, but docs/accuracy.md gives their errors on a real mast. The thresholds,
+the analogue days and the test for a step are our own judgement.
 """
 
 from dataclasses import dataclass
@@ -27,7 +32,7 @@ MAX_OFFSET_H = 14
 
 @dataclass(frozen=True)
 class Means:
-    """Mean wind in numbered spans of time: hours, days or months since 1970."""
+    """The mean wind in numbered spans of `span_s` seconds: hours, days or months since 1970."""
 
     spans: Ints
     speeds: Floats
@@ -36,28 +41,34 @@ class Means:
 
     @property
     def month_numbers(self) -> Ints:
+        """Return the month of each span, counted from January 1970."""
         if self.span_s == MONTH:
             return self.spans
         return timeline.month_numbers((self.spans * self.span_s).astype("datetime64[s]"))
 
     @property
     def months(self) -> Ints:
-        """The calendar month of each span, from 0."""
+        """Return the calendar month of each span, with 0 for January."""
         return self.month_numbers % 12
 
 
 def span_numbers(times: Times, span_s: int) -> Ints:
+    """Return the number of the span that each sorted time falls in, counted from 1970."""
     return timeline.month_numbers(times) if span_s == MONTH else timeline.seconds(times) // span_s
 
 
 def means_over(
     span_s: int, times: Times, speeds: Floats, directions: Floats | None = None
 ) -> Means:
-    """Of the spans that have 80 % of their records. Directions are averaged as vectors."""
+    """Return the mean wind of each span that has at least 80 % of the usual number of records.
+
+    The usual number is the 75th percentile over the spans. Directions are averaged as vectors,
+    weighted by speed. The times must be sorted.
+    """
     numbers = span_numbers(times, span_s)
     starts = np.flatnonzero(np.diff(numbers, prepend=numbers[0] - 1))
     counts = np.diff(starts, append=len(numbers))
-    # The usual count and not the step, since many stations read at a few fixed hours only.
+    # The usual count is used and not the step, as many stations read at a few fixed hours only.
     full = counts >= MIN_COVER * np.percentile(counts, 75, method="lower")
     mean_directions = None
     if directions is not None:
@@ -77,7 +88,12 @@ def means_over(
 
 
 def clock_offset(site: Means, reference: Means) -> int:
-    """The hours to add to the reference's times, where that plainly improves the hourly match."""
+    """Return the hours to add to the reference's times so that it best matches the site.
+
+    Both arguments hold hourly means. Each lag of up to 14 hours either way is tried, if it leaves
+    200 hours in common. The result is 0 unless the best lag has a correlation above 0.4, and is
+    better than no lag by more than 0.01.
+    """
     found = {}
     for lag in range(-MAX_OFFSET_H, MAX_OFFSET_H + 1):
         index = np.minimum(
@@ -96,7 +112,7 @@ def _correlation(x: Floats, y: Floats) -> float:
 
 
 def _line(x: Floats, y: Floats, method: Method) -> tuple[float, float]:
-    """Slope and offset. The variance ratio keeps the site's spread, and regression its mean."""
+    """Return slope and offset. Both methods keep the mean; the variance ratio keeps σ too."""
     slope = (
         y.std() / (x.std() or np.inf) * (_correlation(x, y) if method == "linear_regression" else 1)
     )
@@ -105,6 +121,12 @@ def _line(x: Floats, y: Floats, method: Method) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class McpModel:
+    """The relation between the mean speeds of a site and those of a reference.
+
+    The overlap is the set of spans that both have. With a `sector_count` above 1, each direction
+    sector of the reference can have its own line.
+    """
+
     reference: Means
     rows: Ints  # the reference's spans that the site has too
     observed: Floats  # the site's means in them
@@ -112,16 +134,22 @@ class McpModel:
 
     @classmethod
     def between(cls, site: Means, reference: Means, sector_count: int = 12) -> "Relation":
+        """Return the model for the spans that the site and the reference have in common.
+
+        Sectors are used only if the reference has directions and its means are daily.
+        """
         _, ours, rows = np.intersect1d(site.spans, reference.spans, True, True)
         by_sector = reference.directions is not None and reference.span_s == DAY
         return cls(reference, rows, site.speeds[ours], sector_count if by_sector else 1)
 
     @property
     def overlap_days(self) -> float:
+        """Return the length of the overlap in days."""
         return len(self.rows) * self.reference.span_s / DAY
 
     @property
     def correlation(self) -> float | None:
+        """Return Pearson's correlation r over the overlap, or None with fewer than three spans."""
         return (
             _correlation(self.reference.speeds[self.rows], self.observed)
             if len(self.rows) > 2
@@ -129,10 +157,21 @@ class McpModel:
         )
 
     def line(self, method: Method) -> tuple[float, float]:
+        """Return the slope and the offset in m/s of one line for all directions.
+
+        The line is y = slope · x + offset, where x is the reference's speed and y is the site's.
+        The slope is r · σ_y / σ_x for linear regression and σ_y / σ_x for the variance ratio. For
+        both, offset = mean(y) − slope · mean(x).
+        """
         return _line(self.reference.speeds[self.rows], self.observed, method)
 
     def check(self) -> None:
-        """Decline a relation that would add more doubt than it removes."""
+        """Raise `CannotCompute` if the relation would add more uncertainty than it removes.
+
+        The overlap must have 90 daily or 12 monthly means. The correlation must be positive, with
+        R² of at least 0.5. The reference must hold every calendar month and be at least 1.5 times
+        as long as the overlap.
+        """
         if len(self.rows) < (MIN_MONTHS if self.reference.span_s == MONTH else MIN_DAYS):
             raise CannotCompute(message("overlap_too_short"))
         if (self.correlation or 0) < MIN_R2**0.5:
@@ -144,7 +183,12 @@ class McpModel:
             raise CannotCompute(message("reference_too_short"))
 
     def predict(self, method: Method, known: Mask | None = None) -> Floats:
-        """The site's mean in every span of the reference, from the `known` part of the overlap."""
+        """Return the site's predicted mean speed in every span of the reference, never below 0.
+
+        A sector gets its own line if it has 10 spans of the overlap and a correlation above 0.5.
+        The other sectors use the line for all directions. `known` selects the spans of the overlap
+        that the lines are fitted to, and by default all are used.
+        """
         rows, y = (
             (self.rows, self.observed)
             if known is None
@@ -163,7 +207,11 @@ class McpModel:
         return np.maximum(predicted, 0)
 
     def cross_validated_error(self, method: Method) -> float:
-        """RMS relative error in the mean of each sixth of the overlap, predicted from the rest."""
+        """Return the error of a predicted mean speed, as a fraction of the observed mean.
+
+        The overlap is cut into six consecutive parts, and the mean of each part is predicted from
+        the other five. The result is the root mean square of the six errors.
+        """
         folds = np.arange(len(self.rows)) * FOLDS // len(self.rows)
         errors = [
             self.predict(method, folds != fold)[self.rows[folds == fold]].mean()
@@ -173,10 +221,12 @@ class McpModel:
         return float(np.sqrt(np.mean(np.square(errors))) / self.observed.mean())
 
     def monthly_winds(self, method: Method) -> list[Floats]:
-        """For each calendar month, the site's long-term span means.
+        """Return the site's long-term span means, in one array for each calendar month.
 
-        Their mean is the method's, and their spread is the variance ratio's, which regression
-        would flatten. With every month in the overlap, the site keeps its own seasons as well.
+        Their mean comes from `method`. Their spread comes from the variance ratio, because
+        regression would make it too small. If the overlap has 15 days of every calendar month, each
+        month is also scaled by its observed over its predicted mean. The site then keeps its own
+        seasons.
         """
         level, spread, months = (
             self.predict(method),
@@ -197,7 +247,10 @@ class McpModel:
 
 
 def analogue_days(site: Means, wanted: Floats, count: int = 120) -> tuple[Ints, Floats]:
-    """Spans of the site's own record, each with a factor, that together have the `wanted` means.
+    """Return spans of the site's own record, and a factor for each, that represent the long term.
+
+    The `wanted` span means are reduced to `count` quantiles with the same mean. Each quantile gets
+    a span of the site with a similar mean speed, and the factor that scales the span to it.
 
     Building the long term from real days keeps the site's variation within a day, which the
     reference may not have.
@@ -206,7 +259,7 @@ def analogue_days(site: Means, wanted: Floats, count: int = 120) -> tuple[Ints, 
     targets *= wanted.mean() / max(targets.mean(), 1e-9)
     order = np.argsort(site.speeds, kind="stable")
     order = order[site.speeds[order] > 0]
-    # In turn one place below, at and above the nearest, so that no single day is used too often.
+    # Take the span below, at and above the nearest in turn, so that no day is used too often.
     places = np.clip(
         np.searchsorted(site.speeds[order], targets) + np.arange(count) % 3 - 1, 0, len(order) - 1
     )
@@ -214,13 +267,23 @@ def analogue_days(site: Means, wanted: Floats, count: int = 120) -> tuple[Ints, 
 
 
 def comparison_span(site_step_s: int | None, reference_step_s: int | None) -> int:
+    """Return the span in seconds on which two records are compared.
+
+    It is a month if either time step is longer than a day, and a day otherwise.
+    """
     return MONTH if max(site_step_s or HOUR, reference_step_s or HOUR) > DAY else DAY
 
 
 def largest_break(reference: Means) -> tuple[int, float] | None:
-    """The year from which the mean stands over 10 % higher or lower for good, and by how much.
+    """Return the first year and the relative size of a lasting step in the reference's mean.
 
-    Weather moves a few years' mean as well, so the step must also be five standard errors.
+    Each year with at least half of its data is divided by the usual speed of its months. The years
+    are then split where the means before and after differ by the most standard errors, with at
+    least two years on each side.
+
+    The result is None unless that step is over 10 %. Weather also moves the mean of a few years, so
+    the step must be over five standard errors too. For that test, the standard deviation between
+    years is taken as at least 3 %.
     """
     months, speeds = reference.months, reference.speeds
     usual = np.bincount(months, speeds, 12) / np.maximum(np.bincount(months, minlength=12), 1)

@@ -1,4 +1,8 @@
-"""Wind roses. A direction is where the wind comes from, in degrees clockwise from north."""
+"""Compute wind roses.
+
+A direction is where the wind comes from, in degrees clockwise from north. Speeds are in m/s. The
+treatment of directions that are reported in steps is our own judgement.
+"""
 
 from dataclasses import dataclass
 
@@ -10,7 +14,17 @@ from windcalc.sample import EDGE_TOLERANCE
 
 @dataclass(frozen=True)
 class Rose:
-    """Shares by sector. `frequency` and `calm_share` sum to 1; `energy` does so alone."""
+    """The wind in each direction sector.
+
+    Attributes
+    ----------
+    directions_deg : The centre of each sector.
+    frequency : The share of time in each sector. These shares and `calm_share` sum to 1.
+    energy : The share of Σv³ in each sector. These shares alone sum to 1.
+    mean_ms : The mean speed in each sector, or None for an empty sector.
+    calm_share : The share of time that is calm, or None for the rose of a frequency table.
+    mean_direction_deg : The vector mean of the directions, weighted by speed.
+    """
 
     directions_deg: list[float]
     frequency: list[float]
@@ -21,7 +35,11 @@ class Rose:
 
 
 def reporting_step(directions: Floats) -> float:
-    """45°, 22.5° or 10° where directions are given in such steps, else 0."""
+    """Return the step in which directions are reported: 45°, 22.5°, 10°, or 0 for none.
+
+    A step is accepted if over 98 % of the directions lie within 0.5° of a multiple of it. Fewer
+    than five distinct directions cannot show a step.
+    """
     if len(np.unique(directions[:5000])) < 5:
         return 0.0
     for step in (45.0, 22.5, 10.0):
@@ -32,11 +50,18 @@ def reporting_step(directions: Floats) -> float:
 
 
 def sector_of(directions: Floats, count: int) -> Floats:
-    """The sector of each direction, from 0 centred on north. NaN stays NaN."""
+    """Return the sector of each direction, among `count` equal sectors.
+
+    Sector 0 is centred on north, and the numbers rise clockwise. NaN stays NaN.
+    """
     return np.floor(directions * count / 360 + 0.5) % count
 
 
 def vector_mean(directions: Floats, weights: Floats) -> float | None:
+    """Return the weighted mean direction in degrees, or None if the vectors cancel out.
+
+    The mean is atan2(Σ w sin θ, Σ w cos θ), for directions θ with weights w.
+    """
     angles = np.radians(directions)
     east, north = weights @ np.sin(angles), weights @ np.cos(angles)
     if np.hypot(east, north) < 1e-9 * weights.sum():
@@ -45,10 +70,11 @@ def vector_mean(directions: Floats, weights: Floats) -> float | None:
 
 
 class Sectors:
-    """A record sorted into sectors once, to give the rose of any part of it.
+    """A record that is sorted into `count` sectors once, to give the rose of any part of it.
 
-    The first sector is centred on north. A reading given in steps stands for the arc around it,
-    and is shared among the sectors which that arc overlaps. NaN is a missing direction.
+    The first sector is centred on north. A direction that is reported in steps stands for the arc
+    around it, and is shared among the sectors which that arc overlaps. NaN is a missing direction.
+    A record is `usable` if it has a direction and its speed is above the calm threshold.
     """
 
     def __init__(
@@ -70,17 +96,23 @@ class Sectors:
             self.overlap = np.eye(count)
 
     def totals(self, index: Ints, weights: Floats | None = None) -> Floats:
-        """The sum of `weights`, or the count, of usable records in each sector."""
+        """Return the sum of `weights` in each sector, or the number of records without weights.
+
+        `index` must select usable records only, and `weights` has one value for each of them.
+        """
         return np.bincount(self.cell[index], weights, len(self.overlap)) @ self.overlap
 
     def by_bin(self, bins: Ints, count: int, weights: Floats) -> Floats:
-        """The weight of usable records in each of `count` speed bins and each sector."""
+        """Return the summed weights of the usable records, as a table of speed bins × sectors.
+
+        `bins` gives the speed bin of every record, from 0 to `count` − 1.
+        """
         arcs, used = len(self.overlap), self.usable
         cells = np.bincount(bins[used] * arcs + self.cell[used], weights[used], count * arcs)
         return cells.reshape(count, arcs) @ self.overlap
 
     def rose(self, index: Ints) -> Rose | None:
-        """The rose of these records, or None if none has both wind and a direction."""
+        """Return the rose of the records at `index`, or None if none of them is usable."""
         used = index[self.usable[index]]
         if not len(used):
             return None
@@ -101,7 +133,14 @@ class Sectors:
 
 
 def table_rose(edges: Floats, shares: Floats, offset_deg: float = 0.0) -> Rose:
-    """The rose of a frequency table, whose `shares` (bins × sectors) sum to 1."""
+    """Return the rose of a frequency table. Each bin counts at its middle speed.
+
+    Parameters
+    ----------
+    edges : The edges of the speed bins, in m/s.
+    shares : A table of speed bins × sectors that sums to 1.
+    offset_deg : The centre of the first sector.
+    """
     middles = (edges[:-1] + edges[1:]) / 2
     frequency, sums, cubes = shares.sum(axis=0), middles @ shares, middles**3 @ shares
     directions = (offset_deg + np.arange(len(frequency)) * 360 / len(frequency)) % 360

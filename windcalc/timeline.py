@@ -1,4 +1,8 @@
-"""The calendar of a record. Times are datetime64[s] and mark the start of an interval."""
+"""Work with the calendar of a record.
+
+Times are datetime64[s], and each marks the start of its interval. The constants `HOUR`, `DAY`,
+`MONTH` and `YEAR` are in seconds.
+"""
 
 from collections.abc import Iterable
 
@@ -15,16 +19,17 @@ DAYS_IN_MONTH = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
 def hours_in(months: Iterable[int]) -> int:
-    """Hours of these calendar months in a mean year of 8,760."""
+    """Return the hours of these calendar months (1 to 12) in a year of 8,760 hours."""
     return 24 * sum(DAYS_IN_MONTH[month - 1] for month in months)
 
 
 def seconds(times: Times) -> Ints:
+    """Return the times as seconds since the start of 1970."""
     return times.astype("datetime64[s]", copy=False).view(np.int64)
 
 
 def month_numbers(times: Times) -> Ints:
-    """Months since January 1970, of sorted times."""
+    """Return the month of each time, counted from January 1970. The times must be sorted."""
     if not len(times):
         return np.empty(0, np.int64)
     first, last = times[[0, -1]].astype("datetime64[M]").astype(np.int64)
@@ -34,11 +39,15 @@ def month_numbers(times: Times) -> Ints:
 
 
 def hour_of_day(times: Times) -> Ints:
+    """Return the hour of each time, from 0 to 23."""
     return seconds(times) % DAY // HOUR
 
 
 def time_step(times: Times) -> int | None:
-    """The commonest gap between sorted times, in seconds."""
+    """Return the most common gap between sorted times in seconds, or None if there is no gap.
+
+    Gaps of 28 to 31 days count as `MONTH`, and gaps of 365 or 366 days count as `YEAR`.
+    """
     gaps = np.diff(seconds(times))
     if not len(gaps):
         return None
@@ -52,9 +61,10 @@ def time_step(times: Times) -> int | None:
 
 
 def monthly_cover(times: Times, step_s: int) -> tuple[Ints, Floats, Floats]:
-    """Each month from the first record's to the last's, its hours with data, and all its hours.
+    """Return the months of a record, the hours with data in each, and all the hours of each.
 
-    Special reports between the regular ones add nothing: a step counts once.
+    The months run from that of the first record to that of the last, counted from January 1970.
+    Each time step counts once, so special reports between the regular ones add nothing.
     """
     numbers = month_numbers(times)
     months = np.arange(numbers[0], numbers[-1] + (12 if step_s >= YEAR else 1))
@@ -71,7 +81,10 @@ def monthly_cover(times: Times, step_s: int) -> tuple[Ints, Floats, Floats]:
 
 
 def align(times: Times, other_times: Times, other_values: Floats) -> Floats:
-    """Another series' values at these times, NaN where it has none. Both are sorted."""
+    """Return the values of another series at these times, with NaN where it has none.
+
+    The times of both series must be sorted.
+    """
     if len(times) == len(other_times) and np.array_equal(times, other_times):
         return other_values
     if not len(other_times):
@@ -81,7 +94,7 @@ def align(times: Times, other_times: Times, other_values: Floats) -> Floats:
 
 
 def month_hour_means(times: Times, values: Floats) -> Floats:
-    """A 12 × 24 table of means, NaN where there is no record."""
+    """Return a table of means for 12 months × 24 hours, with NaN where there is no record."""
     cells = month_numbers(times) % 12 * 24 + hour_of_day(times)
     counts = np.bincount(cells, minlength=288)
     means = np.bincount(cells, values, 288) / np.where(counts, counts, np.nan)

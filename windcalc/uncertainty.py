@@ -1,4 +1,10 @@
-"""How sure a figure is. Every doubt is a standard deviation, as a share of the figure."""
+"""Estimate the uncertainty of wind and energy figures.
+
+Every uncertainty is a standard deviation, as a fraction of the figure. Only the height term was
+measured. The other values are our own judgement, and docs/methods.md gives the reasons.
+
+The rescaled bootstrap of Rao and Wu was not checked against the original.
+"""
 
 from dataclasses import dataclass
 from math import exp, hypot, lgamma, log
@@ -34,29 +40,57 @@ RESAMPLES = 400
 
 
 def height_uncertainty(from_m: float, to_m: float, law: str) -> float:
+    """Return the relative uncertainty that extrapolation in height adds to a speed.
+
+    It is u · |ln(z₂/z₁)|. u is the value for the law, from the hindcast in docs/accuracy.md.
+    """
     return HEIGHT_UNCERTAINTY[law] * abs(log(to_m / from_m))
 
 
 def combine_in_quadrature(*uncertainties: float) -> float:
-    """Independent doubts add in squares."""
+    """Return the total of independent uncertainties, √(u₁² + u₂² + …)."""
     return hypot(*uncertainties)
 
 
 def sensitivity(energy: float, lowered_energy: float, lowered_by: float) -> float:
-    """d ln(energy) / d ln(speed), as a secant down to speeds times exp(−lowered_by)."""
+    """Return the relative change in energy for a relative change in wind speed.
+
+    The slope d ln(energy) / d ln(speed) is taken as the secant
+    |ln(energy / lowered_energy)| / lowered_by. It is limited to 6, which is also the result if the
+    lowered wind gives no energy.
+
+    Parameters
+    ----------
+    energy : The energy or the mean output in the expected wind, in any unit.
+    lowered_energy : The same figure with every speed multiplied by exp(−lowered_by).
+    """
     if lowered_energy <= 0:
         return MAX_SENSITIVITY
     return min(abs(log(energy / lowered_energy)) / lowered_by, MAX_SENSITIVITY)
 
 
 def exceedance_value(median: float, relative_std: float, z: float) -> float:
-    """A log-normal quantile: median × (1 − zσ) while σ is small, and never negative."""
+    """Return the value that is exceeded with a given probability, such as the P90 energy.
+
+    The quantity is taken as log-normal, P = P50 · exp(−z σ), so it is never negative. While σ is
+    small, this is close to P50 · (1 − z σ).
+
+    Parameters
+    ----------
+    median : The median estimate P50, in any unit.
+    relative_std : The standard uncertainty σ, as a fraction of `median`.
+    z : The standard normal quantile of the probability. `Z_75` gives P75 and `Z_90` gives P90.
+    """
     return median * exp(-z * relative_std)
 
 
 @dataclass(frozen=True)
 class BootstrapIntervals:
-    """The 5th and 95th percentiles over resampled records, as ratios to the record's own figure."""
+    """The 5th and 95th percentiles of four figures over resampled records.
+
+    Each is a ratio to the figure of the record itself. `k` and `c` are None if a resampled record
+    gave no usable fit.
+    """
 
     mean: tuple[float, float]
     mean_cube: tuple[float, float]
@@ -65,9 +99,14 @@ class BootstrapIntervals:
 
 
 def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) -> BootstrapIntervals:
-    """Resample five-day blocks within each calendar month, so that weather and seasons both hold.
+    """Return 90 % intervals for the mean speed, mean(v³), k and c, by a block bootstrap.
 
-    k and c are refitted by moments, which needs only each block's sums.
+    Blocks of five days are resampled 400 times within each calendar month. The blocks keep the
+    persistence of the weather, and the months keep the seasons. k and c are fitted again by
+    moments, without the calms, because that method needs only the sums of each block.
+
+    `CannotCompute` is raised if there is no wind, if there are fewer than six blocks, or if no
+    calendar month has three blocks.
     """
     months = timeline.month_numbers(times)
     starts = np.flatnonzero(np.diff(timeline.seconds(times) // BLOCK_S, prepend=-(2**40)))
@@ -87,7 +126,7 @@ def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) ->
     totals = np.zeros((RESAMPLES, len(columns)))
     for stratum in np.unique(strata):
         own = sums[strata == stratum]
-        # Drawing one fewer and scaling up (Rao and Wu) keeps small strata from looking too sure.
+        # Draw one block fewer and scale up (Rao and Wu), or small strata would vary too little.
         draws = max(len(own) - 1, 1)
         totals += (
             own[random.integers(len(own), size=(RESAMPLES, draws))].sum(axis=1) * len(own) / draws

@@ -1,4 +1,11 @@
-"""The Weibull distribution with a share of calms, and weighted mixtures of it."""
+"""Model wind speeds by a Weibull distribution with a share of calms, or by a mixture of them.
+
+Speeds and the scale c are in m/s. The shape k has no unit.
+
+The formulas without calms follow the Socotra study: Serag, Ibaaz and Echhelh, "Statistical study of
+wind speed variations by Weibull parameters for Socotra Island, Yemen". The separate share of calms
+is not in that study.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +25,11 @@ SHAPE_RANGE = (0.1, 100.0)
 
 @dataclass(frozen=True)
 class Weibull:
-    """`calm_share` of the time at 0, and the rest Weibull with shape k and scale c."""
+    """A wind that is calm for a share of the time, and has a Weibull distribution otherwise.
+
+    With the share of calms p₀, the shape k and the scale c, the moments are
+    mean(vⁿ) = (1 − p₀) cⁿ Γ(1 + n/k). A calm counts as a speed of 0.
+    """
 
     k: float
     c: float
@@ -26,7 +37,10 @@ class Weibull:
 
     @classmethod
     def from_mean(cls, mean: float, k: float) -> Self:
-        """c = mean / Γ(1 + 1/k)."""
+        """Return the distribution that has this mean speed and shape, and no calms.
+
+        c = mean / Γ(1 + 1/k) (the Socotra study, eq. 5).
+        """
         return cls(k, mean / gamma(1 + 1 / validate_shape(k)))
 
     def _moment(self, order: int) -> float:
@@ -34,43 +48,63 @@ class Weibull:
 
     @property
     def mean(self) -> float:
+        """Return the mean speed in m/s, (1 − p₀) c Γ(1 + 1/k)."""
         return self._moment(1)
 
     @property
     def std(self) -> float:
+        """Return the standard deviation in m/s, √(mean(v²) − mean²), calms included."""
         return sqrt(max(self._moment(2) - self.mean**2, 0))
 
     @property
     def mean_cube(self) -> float:
+        """Return the mean of the cubed speeds in m³/s³, (1 − p₀) c³ Γ(1 + 3/k)."""
         return self._moment(3)
 
     @property
     def most_probable_speed(self) -> float:
-        """c((k − 1)/k)^(1/k), and 0 for k ≤ 1."""
+        """Return the speed in m/s at which the probability density is highest, apart from calms.
+
+        It is c ((k − 1) / k)^(1/k) (the Socotra study, eq. 13), and 0 for k ≤ 1.
+        """
         return float(self.c * ((self.k - 1) / self.k) ** (1 / self.k)) if self.k > 1 else 0.0
 
     @property
     def speed_of_most_energy(self) -> float:
-        """c((k + 2)/k)^(1/k)."""
+        """Return the speed in m/s that carries the most energy.
+
+        It is c ((k + 2) / k)^(1/k) (the Socotra study, eq. 14).
+        """
         return float(self.c * ((self.k + 2) / self.k) ** (1 / self.k))
 
     def cdf(self, speeds: Floats) -> Floats:
-        """The cumulative function; calms lie below every positive speed."""
+        """Return the share of time below each speed. Calms lie below every positive speed.
+
+        F(v) = 1 − (1 − p₀) exp(−(v/c)^k) for v > 0, and 0 otherwise. Without calms this is eq. 2 of
+        the Socotra study.
+        """
         with np.errstate(over="ignore"):
             above = (1 - self.calm_share) * np.exp(-((speeds / self.c) ** self.k))
         return np.where(speeds > 0, 1 - above, 0.0)
 
     def sf(self, speed: float) -> float:
+        """Return the share of time above a speed, (1 − p₀) exp(−(v/c)^k)."""
         if speed <= 0:
             return 1 - self.calm_share
         return float(1 - self.cdf(np.array([speed]))[0])
 
     def extrapolate(self, factor: float, exponent: float) -> "Weibull":
-        """Every speed v becomes factor · v^exponent, which is Weibull again."""
+        """Return the distribution in which every speed v has become factor · v^exponent.
+
+        It is again a Weibull distribution, with shape k / exponent and scale factor · c^exponent.
+        """
         return Weibull(self.k / exponent, factor * self.c**exponent, self.calm_share)
 
     def as_sample(self) -> Sample:
-        """Steps of 0.02 m/s up to 60 m/s, for integrating a power curve."""
+        """Return the distribution as a sample, over which a power curve can be integrated.
+
+        The steps are 0.02 m/s wide up to 60 m/s, and one last value holds all higher speeds.
+        """
         edges = np.linspace(0, 60, 3001)
         shares = np.diff(self.cdf(edges), append=1.0)
         shares[0] -= self.calm_share
@@ -85,6 +119,7 @@ class Weibull:
 
 
 def validate_shape(k: float) -> float:
+    """Return the shape k unchanged, or raise `CannotCompute` if it is outside `SHAPE_RANGE`."""
     if not SHAPE_RANGE[0] <= k <= SHAPE_RANGE[1]:
         raise CannotCompute(message("shape_out_of_range"))
     return k
@@ -92,7 +127,7 @@ def validate_shape(k: float) -> float:
 
 @dataclass(frozen=True)
 class Mixture:
-    """Several Weibull winds, each for its share of the time."""
+    """Several Weibull winds, each of which blows for its share of the time. The shares sum to 1."""
 
     parts: Sequence[Weibull]
     shares: Sequence[float]
@@ -102,26 +137,33 @@ class Mixture:
 
     @property
     def mean(self) -> float:
+        """Return the mean speed in m/s, which is the weighted mean of the parts' means."""
         return self._weighted([part.mean for part in self.parts])
 
     @property
     def std(self) -> float:
+        """Return the standard deviation in m/s, by `pooled_std`."""
         return pooled_std([p.mean for p in self.parts], [p.std for p in self.parts], self.shares)
 
     @property
     def mean_cube(self) -> float:
+        """Return the mean of the cubed speeds over all parts, in m³/s³."""
         return self._weighted([part.mean_cube for part in self.parts])
 
     def sf(self, speed: float) -> float:
+        """Return the share of time above a speed."""
         return self._weighted([part.sf(speed) for part in self.parts])
 
     def cdf(self, speeds: Floats) -> Floats:
+        """Return the share of time below each speed, Σ wᵢ Fᵢ(v), for parts with shares wᵢ."""
         return np.asarray(self.shares) @ np.array([part.cdf(speeds) for part in self.parts])
 
     def as_sample(self) -> Sample:
+        """Return the mixture as a sample, over which a power curve can be integrated."""
         return Sample.pooled([part.as_sample() for part in self.parts], self.shares)
 
     def extrapolate(self, factor: float, exponent: float) -> "Mixture":
+        """Return the mixture in which every speed v has become factor · v^exponent."""
         return Mixture([part.extrapolate(factor, exponent) for part in self.parts], self.shares)
 
     # Released names, which scripts may still use.
@@ -131,7 +173,11 @@ class Mixture:
 
 
 def pooled_std(means: Sequence[float], stds: Sequence[float], shares: Sequence[float]) -> float:
-    """σ of a whole from the mean and σ of its parts: the spread within plus that between."""
+    """Return the standard deviation of a whole from the means and deviations of its parts.
+
+    The variance is that within the parts plus that between them, σ² = Σ wᵢ (σᵢ² + (mᵢ − m)²). The
+    shares wᵢ sum to 1, and m = Σ wᵢ mᵢ is the mean of the whole.
+    """
     deviations = np.subtract(means, np.dot(shares, means))
     return sqrt(np.dot(shares, np.square(stds) + np.square(deviations)))
 

@@ -1,4 +1,8 @@
-"""Find readings that cannot be trusted. A check returns a mask, and nothing is ever changed."""
+"""Find readings that cannot be trusted.
+
+Each check returns a mask that is true for the suspect readings. No value is ever changed. The
+checks and their limits are our own judgement, and follow no published standard.
+"""
 
 from enum import IntFlag
 
@@ -6,7 +10,10 @@ from windcalc.messages.sentences import N_
 
 
 class QualityFlag(IntFlag):
-    """Why a value is left out. The bits are stored with the values, so they never change."""
+    """The reasons why a value is left out, with one bit for each reason.
+
+    The bits are stored with the values, so their numbers must never change.
+    """
 
     RANGE = 1
     SPIKE = 2
@@ -29,6 +36,7 @@ FLAG_NAMES = {
 
 
 def flag_keys(bits: int) -> list[str]:
+    """Return the keys in `FLAG_NAMES` of the flags that are set in `bits`."""
     return [key for key in FLAG_NAMES if bits & QualityFlag[key.upper()]]
 
 

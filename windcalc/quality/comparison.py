@@ -1,4 +1,8 @@
-"""Readings that another channel of the same station contradicts. NaN is no evidence."""
+"""Find readings that another channel of the same station contradicts.
+
+Speeds are in m/s, and all arrays hold values at the same times. NaN is a missing value, which is no
+evidence for or against a reading. The limits are our own judgement.
+"""
 
 from collections.abc import Sequence
 
@@ -12,24 +16,40 @@ BLOWING_MS = 4.0
 
 
 def gust_below_mean(gusts: Floats, means: Floats) -> Mask:
-    """With room for rounding and for a gust that is sampled another way."""
+    """Return a mask of the gusts that are lower than the mean speed of their record.
+
+    The test is gust < 0.95 · mean − 0.3 m/s. The margin allows for rounding, and for a gust that is
+    sampled in another way than the mean.
+    """
     return gusts < 0.95 * means - 0.3
 
 
 def mean_beyond_gust(means: Floats, gusts: Floats) -> Mask:
-    """Where the two cannot both hold and the mean is the odd one, the mean is at fault."""
+    """Return a mask of the mean speeds that are far above the gust of their record.
+
+    The test is mean > 1.5 · gust + 2 m/s, for a gust above 0. The two readings cannot both be
+    right. The mean is taken as the faulty one only if it is also above the 99th percentile of all
+    means.
+    """
     return (gusts > 0) & (means > 1.5 * gusts + 2) & (means > np.percentile(means, 99))
 
 
 def corroborated(speeds: Floats, peers: Sequence[Floats]) -> Mask:
-    """Another anemometer saw much the same."""
+    """Return a mask of the speeds that another anemometer confirms by reading over 60 % of them."""
     return np.any([peer > 0.6 * speeds for peer in peers] or [np.zeros(len(speeds), bool)], axis=0)
 
 
 def disagreement(times: Times, speeds: Floats, peers: Sequence[Floats], step_s: int) -> Mask:
-    """Hours in which a cup nearly stands while its neighbours turn, and days it is far off them.
+    """Return a mask of the records in which an anemometer disagrees with all its neighbours.
 
-    A tower's shadow takes up to about a third off, and passes.
+    Each of the `peers` is first scaled by the usual ratio between the two anemometers. Two faults
+    are then marked:
+
+    - For an hour or more, the peers read over 4 m/s and the anemometer under a quarter of that.
+    - Its daily mean is under 55 % of the peers' while theirs is over 4 m/s, or it is over 1.8 times
+      theirs and over 8 m/s. Such a day needs six hours of common data.
+
+    A tower's shadow lowers a speed by up to about a third, so it is not marked.
     """
     expected = [peer * ratio for peer in peers if (ratio := _usual_ratio(speeds, peer))]
     if not expected:
@@ -47,7 +67,8 @@ def disagreement(times: Times, speeds: Floats, peers: Sequence[Floats], step_s: 
         for each in (speeds, least, most)
     )
     off = ((own < 0.55 * low) & (low > BLOWING_MS)) | ((own > 1.8 * high) & (own > 2 * BLOWING_MS))
-    if len(expected) == 1:  # of two, blame the one that is further from its usual day
+    if len(expected) == 1:
+        # Of two anemometers, the faulty one is the one that is further from its usual day.
         usual = np.median(own[counts > 0])
         off &= np.abs(np.log((own + 0.1) / (usual + 0.1))) > np.abs(
             np.log((low + 0.1) / (usual + 0.1))

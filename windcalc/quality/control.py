@@ -1,4 +1,4 @@
-"""Run the quality checks over a station's channels, each with the others as its witnesses."""
+"""Run the quality checks on a station's channels, first on each alone and then between them."""
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -17,7 +17,11 @@ from windcalc.timeline import HOUR, align
 def apply_quality_control(
     channels: Sequence[Channel], utc_offset_s: int | None = None
 ) -> list[Channel]:
-    """The same channels with their automatic flags worked out afresh."""
+    """Return the channels with their automatic flags computed again. Earlier flags are dropped.
+
+    `utc_offset_s` is the offset of the station's time from UTC. It is needed to compare a channel
+    that is in UTC with one that is in local time.
+    """
     with ThreadPoolExecutor(2) as pool:  # numpy works outside the interpreter's lock
         alone = list(pool.map(lambda c: replace(c, flags=_own_flags(c)), channels))
         flags = pool.map(lambda c: _cross_sensor_flags(c, alone, utc_offset_s), alone)
@@ -28,7 +32,10 @@ def apply_quality_control(
 
 
 def with_quality_control(dataset: Dataset) -> Dataset:
-    """Return the dataset with quality control applied, unless it was. Flags that it has stay."""
+    """Return the dataset with quality control applied, unless every channel already had it.
+
+    The flags that the dataset already has are kept.
+    """
     if all(channel.quality_checked for channel in dataset.channels):
         return dataset
     checked = apply_quality_control(dataset.channels, dataset.site.utc_offset_s)
@@ -98,7 +105,10 @@ def _cross_sensor_flags(
 
 
 def _neighbours(channel: Channel, speeds: list[Channel]) -> list[Channel]:
-    """Up to three cups within a factor of two in height: further off, nights decouple them."""
+    """Return up to three anemometers within a factor of two in height, the nearest first.
+
+    At night, the winds at heights that are further apart no longer follow each other.
+    """
 
     def distance(other: Channel) -> float:
         heights = other.height_m, channel.height_m

@@ -1,4 +1,7 @@
-"""Single readings that the station's own climate cannot explain."""
+"""Find single readings that the station's own climate cannot explain.
+
+Speeds are in m/s. The limits are our own judgement.
+"""
 
 import numpy as np
 
@@ -13,26 +16,37 @@ MIN_RECORDS = 20
 
 
 def out_of_range(values: Floats, quantity: str) -> Mask:
+    """Return a mask of the values that lie outside the possible range of their quantity."""
     low, high = RANGES[quantity]
     return (values < low) | (values > high)
 
 
 def _strong_wind(speeds: Floats) -> float:
-    """The 99th percentile, held down where bad readings are many enough to raise it."""
+    """Return the 99th percentile, limited in case many bad readings have raised it."""
     upper, top = np.percentile(speeds, (90, 99))
     return float(min(top, 2 * max(upper, 1)))
 
 
 def _limit(strong: float, step_s: int) -> float:
-    """No lone reading should pass this. One stormy day can stand far above all other days."""
+    """Return the speed that no lone reading should exceed.
+
+    The limit is higher for daily means, because one stormy day can stand far above all others.
+    """
     return max(min(2 * strong, strong + 12), strong + 7) * (1.5 if step_s >= DAY else 1)
 
 
 def spikes(times: Times, speeds: Floats, trusted: Mask, step_s: int) -> Mask:
-    """Peaks far above the climate that rest on three readings at most, with their ramps.
+    """Return a mask of the peaks far above the climate that rest on three readings at most.
 
-    A storm builds up and dies down through readings of its own. A bad reading stands alone,
-    or on the straight lines that a gap filler drew up to it from the readings on either side.
+    A storm builds up and dies down through readings of its own. A bad reading stands alone, or on
+    the straight ramps that a gap filler drew up to it from the readings on either side. Such ramps
+    are marked with the peak, and equal readings in a peak count as one.
+
+    The limit is twice the month's 99th percentile, but from 7 to 12 m/s above that percentile. It
+    is 1.5 times as high for time steps of a day or more. The readings on either side must be under
+    half of the peak, or under a quarter if the peak is within the limit of the whole record.
+
+    `trusted` marks the records that passed the other checks. Only those set the limits.
     """
     found = np.zeros(len(speeds), bool)
     if trusted.sum() < MIN_RECORDS:
@@ -67,14 +81,18 @@ def spikes(times: Times, speeds: Floats, trusted: Mask, step_s: int) -> Mask:
 
 
 def disguised_markers(speeds: Floats) -> Mask:
-    """A high value, such as 88, far commoner than its neighbours and coming out of nowhere."""
+    """Return a mask of the high values, such as 88, that stand for a missing reading.
+
+    Such a value is at least three times as common as the values next to it. The series also jumps
+    to it, by over half of the value and by over twice the 90th percentile of its other changes.
+    """
     found = np.zeros(len(speeds), bool)
     values, counts = np.unique(speeds, return_counts=True)
     if len(values) < 8 or len(speeds) < MIN_RECORDS:
         return found
     padded = np.pad(counts, 3, constant_values=1)
     near = np.max([padded[shift : shift + len(counts)] for shift in (0, 1, 2, 4, 5, 6)], axis=0)
-    # The top value has no neighbours to speak of where a gap lies below it.
+    # The highest value has no real neighbours if a wide gap lies below it.
     near[-1] = 1 if values[-1] > 1.5 * values[-2] else near[-1]
     suspects = np.flatnonzero((counts >= 3 * near) & (values > np.median(values)))
     for value in values[suspects[np.argsort(-counts[suspects])][:20]]:
@@ -93,7 +111,12 @@ def disguised_markers(speeds: Floats) -> Mask:
 
 
 def implausible_air(times: Times, values: Floats, quantity: str) -> Mask:
-    """Pressure 9 % off the station's median; temperature 25 °C and 6 σ off its month's."""
+    """Return a mask of the pressures or temperatures that are far from the station's usual ones.
+
+    A pressure is marked if it is over 9 % from the station's median. A temperature is marked if it
+    is over 25 °C and over 6 σ from the median of its calendar month. σ is estimated as 1.4826 times
+    the median absolute deviation, which bad readings hardly change.
+    """
     if quantity == "pressure":
         return np.abs(values / np.median(values) - 1) > 0.09
     found, months = np.zeros(len(values), bool), month_numbers(times) % 12

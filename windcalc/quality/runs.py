@@ -1,4 +1,9 @@
-"""Sensors that stopped: one value for far longer than the station's own weather allows."""
+"""Find stuck sensors, which hold one value far longer than the station's own weather allows.
+
+A run is a series of equal values. It is marked only if it has at least eight records and is four
+times as long as the station's usual long run. Monthly means are never marked. Speeds are in m/s and
+directions in degrees. The limits are our own judgement.
+"""
 
 import numpy as np
 
@@ -15,13 +20,13 @@ VANE_HOURS_BY_STEP = {0.0: 6, 10.0: 72, 22.5: 240, 45.0: 2400}
 
 
 def runs_of(values: Floats | Mask) -> tuple[Ints, Ints]:
-    """The start and length of each run of equal values."""
+    """Return the index of the start and the length of each run of equal values."""
     starts = np.flatnonzero(np.append(True, values[1:] != values[:-1]))
     return starts, np.diff(starts, append=len(values))
 
 
 def _unusual(lengths: Ints, among: Mask, least: float, percentile: float) -> Mask:
-    """Runs of at least `least` records that are also four times as long as the usual long one."""
+    """Mark the runs of `min_length` or more that are also four times the usual long run."""
     least = max(least, MIN_RECORDS)
     long = among & (lengths >= least)
     if not long.any():
@@ -32,7 +37,11 @@ def _unusual(lengths: Ints, among: Mask, least: float, percentile: float) -> Mas
 
 
 def stuck_anemometer(speeds: Floats, step_s: int) -> Mask:
-    """Constant wind for 6 hours (a day, if light), or no wind for three days."""
+    """Return a mask of the records in which an anemometer holds one speed for too long.
+
+    The limit is six hours in general, one day for light wind up to 2 m/s, and three days for a
+    still anemometer, which reads up to 0.5 m/s.
+    """
     starts, lengths = runs_of(speeds)
     if step_s >= MONTH or len(starts) == 1:
         return np.zeros(len(speeds), bool)
@@ -45,7 +54,12 @@ def stuck_anemometer(speeds: Floats, step_s: int) -> Mask:
 
 
 def stuck_vane(directions: Floats, speeds: Floats, step_s: int) -> Mask:
-    """One direction while the wind blows. A vane rests in a calm, so calms do not count."""
+    """Return a mask of the records in which a vane holds one direction while the wind blows.
+
+    A vane rests in a calm, so records with a speed up to 2 m/s do not count towards the length of a
+    run. The limit is six hours, or longer for directions that are reported in steps; see
+    `VANE_HOURS_BY_STEP`.
+    """
     starts, lengths = runs_of(directions)
     if step_s >= MONTH:
         return np.zeros(len(directions), bool)
