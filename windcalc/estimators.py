@@ -184,6 +184,6 @@ def _shape_where_zero(function: Callable[[float], float]) -> float:
         if rise**2 < along and (1 - rise) ** 2 < 1 - along:  # inverse quadratic steps are safe
             t = fa / (fb - fa) * fc / (fb - fc)
             t += (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
-        least = ROOT_TOLERANCE / abs(b - a)
-        t = min(max(t, least), 1 - least)
+        min_step = ROOT_TOLERANCE / abs(b - a)
+        t = min(max(t, min_step), 1 - min_step)
     return exp(a)

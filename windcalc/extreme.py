@@ -79,17 +79,17 @@ def storm_peaks(times: Times, speeds: Floats, count: int) -> Floats:
 
     The highest comes first. Only speeds from the 70th percentile up can be peaks.
     """
-    clock, left, peaks = timeline.seconds(times), speeds.copy(), list[float]()
+    clock, remaining, peaks = timeline.seconds(times), speeds.copy(), list[float]()
     strong = np.flatnonzero(speeds >= np.percentile(speeds, 70))
     for row in strong[np.argsort(-speeds[strong], kind="stable")]:
         if len(peaks) == count:
             break
-        if left[row] >= 0:
+        if remaining[row] >= 0:
             start, end = np.searchsorted(
                 clock, (clock[row] - STORM_GAP_S, clock[row] + STORM_GAP_S)
             )
             peaks.append(speeds[row])
-            left[start:end] = -1
+            remaining[start:end] = -1
     return np.array(peaks)
 
 
@@ -153,7 +153,9 @@ def site_class(speed_ms: float) -> str:
 
     Classes III, II and I reach 37.5, 42.5 and 50 m/s. A stronger wind gives the special class "S".
     """
-    return next((name for name, most in CLASS_SPEEDS_MS.items() if speed_ms <= most), "S")
+    return next(
+        (name for name, reference_ms in CLASS_SPEEDS_MS.items() if speed_ms <= reference_ms), "S"
+    )
 
 
 def class_speed(written: str) -> float | None:

@@ -113,12 +113,12 @@ def two_component_fit(sample: Sample, calm_threshold: float = 0.0) -> Mixture:
 
     low = np.array([*np.log([0.6, 0.05] * 2), MIN_COMPONENT])
     high = np.array([*np.log([12, 100] * 2), 1 - MIN_COMPONENT])
-    cumulative, tries = np.cumsum(moving.shares), []
+    cumulative, attempts = np.cumsum(moving.shares), []
     for share in (0.3, 0.7):
         middles = moving.values[np.searchsorted(cumulative, (share / 2, (1 + share) / 2))]
         start = np.array([*np.log([2.2, 1.1 * middles[0], 3, 1.1 * middles[1]]), share])
-        tries.append(_maximise(observed, model, start, (low, high)))
-    best, _ = max(tries, key=lambda each: each[1])
+        attempts.append(_maximise(observed, model, start, (low, high)))
+    best, _ = max(attempts, key=lambda attempt: attempt[1])
     calm = sample.calm_share(calm_threshold)
     k1, c1, k2, c2 = np.exp(best[:4]).tolist()
     pairs = [(Weibull(k1, c1, calm), float(best[4])), (Weibull(k2, c2, calm), float(1 - best[4]))]

@@ -94,16 +94,16 @@ def clock_offset(site: Means, reference: Means) -> int:
     200 hours in common. The result is 0 unless the best lag has a correlation above 0.4, and is
     better than no lag by more than 0.01.
     """
-    found = {}
+    correlations = {}
     for lag in range(-MAX_OFFSET_H, MAX_OFFSET_H + 1):
         index = np.minimum(
             np.searchsorted(reference.spans, site.spans - lag), len(reference.spans) - 1
         )
         both = reference.spans[index] == site.spans - lag
         if both.sum() >= 200:
-            found[lag] = _correlation(reference.speeds[index[both]], site.speeds[both])
-    best = max(found, key=found.__getitem__, default=0)
-    return best if best and found[best] > max(found.get(0, -1) + 0.01, 0.4) else 0
+            correlations[lag] = _correlation(reference.speeds[index[both]], site.speeds[both])
+    best = max(correlations, key=correlations.__getitem__, default=0)
+    return best if best and correlations[best] > max(correlations.get(0, -1) + 0.01, 0.4) else 0
 
 
 def _correlation(x: Floats, y: Floats) -> float:
@@ -138,9 +138,9 @@ class McpModel:
 
         Sectors are used only if the reference has directions and its means are daily.
         """
-        _, ours, rows = np.intersect1d(site.spans, reference.spans, True, True)
+        _, site_rows, rows = np.intersect1d(site.spans, reference.spans, True, True)
         by_sector = reference.directions is not None and reference.span_s == DAY
-        return cls(reference, rows, site.speeds[ours], sector_count if by_sector else 1)
+        return cls(reference, rows, site.speeds[site_rows], sector_count if by_sector else 1)
 
     @property
     def overlap_days(self) -> float:
@@ -200,9 +200,12 @@ class McpModel:
         if self.sector_count > 1 and self.reference.directions is not None:
             sectors = sector_of(self.reference.directions, self.sector_count)
             for sector in range(self.sector_count):
-                own = sectors[rows] == sector
-                if own.sum() >= MIN_IN_SECTOR and _correlation(x[rows][own], y[own]) > 0.5:
-                    slope, offset = _line(x[rows][own], y[own], method)
+                in_sector = sectors[rows] == sector
+                if (
+                    in_sector.sum() >= MIN_IN_SECTOR
+                    and _correlation(x[rows][in_sector], y[in_sector]) > 0.5
+                ):
+                    slope, offset = _line(x[rows][in_sector], y[in_sector], method)
                     predicted[sectors == sector] = slope * x[sectors == sector] + offset
         return np.maximum(predicted, 0)
 
@@ -240,9 +243,12 @@ class McpModel:
                 np.bincount(seen, level[self.rows]), 1e-9
             )
         return [
-            spread[own] * seasons[month] * level[own].mean() / max(spread[own].mean(), 1e-9)
+            spread[in_month]
+            * seasons[month]
+            * level[in_month].mean()
+            / max(spread[in_month].mean(), 1e-9)
             for month in range(12)
-            for own in [months == month]
+            for in_month in [months == month]
         ]
 
 
@@ -291,14 +297,16 @@ def largest_break(reference: Means) -> tuple[int, float] | None:
     years, which, counts = np.unique(years, return_inverse=True, return_counts=True)
     whole = counts * reference.span_s >= 0.5 * timeline.YEAR
     levels = np.bincount(which, speeds) / np.maximum(np.bincount(which, usual[months]), 1e-9)
-    years, levels, found = years[whole], levels[whole], []
+    years, levels, candidates = years[whole], levels[whole], []
     for split in range(2, len(levels) - 1):
         before, after = levels[:split], levels[split:]
         spread = (before.var() * split + after.var() * len(after)) / (len(levels) - 2)
         error = np.sqrt(max(spread, 0.03**2) * (1 / split + 1 / len(after)))
         change = after.mean() / max(before.mean(), 1e-9) - 1
-        found.append((abs(after.mean() - before.mean()) / error, int(years[split]) + 1970, change))
-    score, year, change = max(found, default=(0, 0, 0))
+        candidates.append(
+            (abs(after.mean() - before.mean()) / error, int(years[split]) + 1970, change)
+        )
+    score, year, change = max(candidates, default=(0, 0, 0))
     return (year, float(change)) if score > 5 and abs(change) > 0.1 else None
 
 

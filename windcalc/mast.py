@@ -37,8 +37,10 @@ def in_shadow(speeds: Floats, twin: Floats, directions: Floats) -> Mask:
     enough = np.bincount(sector[windy], minlength=72) >= MIN_IN_GROUP
     if enough.sum() < 12:
         return np.zeros(len(speeds), bool)
-    own, other = (np.bincount(sector[windy], each[windy], 72) for each in (speeds, twin))
-    ratios = own / np.where(enough, other, np.nan)
+    sums, twin_sums = (
+        np.bincount(sector[windy], readings[windy], 72) for readings in (speeds, twin)
+    )
+    ratios = sums / np.where(enough, twin_sums, np.nan)
     return known & (ratios < 0.97 * np.nanmedian(ratios))[sector]
 
 
@@ -83,14 +85,14 @@ def turbulence_bins(speeds: Floats, intensities: Floats) -> list[TurbulenceBin]:
     known = ~np.isnan(intensities) & (speeds >= 3) & (speeds < 75)
     bins, values = np.floor(speeds[known] + 0.5).astype(np.int64), intensities[known]
     counts, sums, squares = (np.bincount(bins, weights) for weights in (None, values, values**2))
-    found = []
+    filled_bins = []
     for speed in np.flatnonzero(counts >= MIN_IN_GROUP):
         n, mean = int(counts[speed]), float(sums[speed] / counts[speed])
         spread = float(max(squares[speed] - n * mean**2, 0) / (n - 1)) ** 0.5
-        found.append(TurbulenceBin(int(speed), n, mean, mean + 1.28 * spread))
-    if not found:
+        filled_bins.append(TurbulenceBin(int(speed), n, mean, mean + 1.28 * spread))
+    if not filled_bins:
         raise CannotCompute(message("too_few_turbulence_records"))
-    return found
+    return filled_bins
 
 
 def design_turbulence(reference: float, speed_ms: float) -> float:
@@ -109,11 +111,19 @@ def turbulence_category(bins: Sequence[TurbulenceBin]) -> str | None:
     records. The result is "S" if even A+ does not cover them all, and None if there is no such bin.
     """
     low, high = JUDGED_SPEEDS_MS
-    judged = [each for each in bins if low <= each.speed_ms <= high and each.n >= MIN_JUDGED]
+    judged = [
+        speed_bin
+        for speed_bin in bins
+        if low <= speed_bin.speed_ms <= high and speed_bin.n >= MIN_JUDGED
+    ]
     if not judged:
         return None
-    needed = max(each.representative / design_turbulence(1, each.speed_ms) for each in judged)
-    return next((name for name, most in TURBULENCE_CATEGORIES.items() if needed <= most), "S")
+    needed = max(
+        speed_bin.representative / design_turbulence(1, speed_bin.speed_ms) for speed_bin in judged
+    )
+    return next(
+        (name for name, reference in TURBULENCE_CATEGORIES.items() if needed <= reference), "S"
+    )
 
 
 # Released names, which scripts may still use.

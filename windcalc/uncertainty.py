@@ -125,11 +125,13 @@ def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) ->
         raise CannotCompute(message("too_short_to_resample"))
     totals = np.zeros((RESAMPLES, len(columns)))
     for stratum in np.unique(strata):
-        own = sums[strata == stratum]
+        blocks = sums[strata == stratum]
         # Draw one block fewer and scale up (Rao and Wu), or small strata would vary too little.
-        draws = max(len(own) - 1, 1)
+        draws = max(len(blocks) - 1, 1)
         totals += (
-            own[random.integers(len(own), size=(RESAMPLES, draws))].sum(axis=1) * len(own) / draws
+            blocks[random.integers(len(blocks), size=(RESAMPLES, draws))].sum(axis=1)
+            * len(blocks)
+            / draws
         )
     count, first, third, moving_count, moving_first, moving_second = np.vstack(
         [totals, sums.sum(axis=0)]
@@ -143,7 +145,7 @@ def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) ->
         mean = moving_first / moving_count
         k = shape_from_moments(mean, np.sqrt(moving_second / moving_count - mean**2))
         fitted = np.all((k > 0.1) & (k < 100))
-        c = mean / np.exp([lgamma(1 + 1 / each) for each in k]) if fitted else k
+        c = mean / np.exp([lgamma(1 + 1 / value) for value in k]) if fitted else k
         shape, scale = (ratios(k), ratios(c)) if fitted else (None, None)
     return BootstrapIntervals(
         ratios(first / count) or (1, 1), ratios(third / count) or (1, 1), shape, scale

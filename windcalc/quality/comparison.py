@@ -54,23 +54,25 @@ def disagreement(times: Times, speeds: Floats, peers: Sequence[Floats], step_s: 
     expected = [peer * ratio for peer in peers if (ratio := _usual_ratio(speeds, peer))]
     if not expected:
         return np.zeros(len(speeds), bool)
-    least, most = np.fmin.reduce(expected), np.fmax.reduce(expected)
-    stopped = (least > BLOWING_MS) & (speeds < 0.25 * least)
+    lowest, highest = np.fmin.reduce(expected), np.fmax.reduce(expected)
+    stopped = (lowest > BLOWING_MS) & (speeds < 0.25 * lowest)
     _, lengths = runs_of(stopped)
     stopped &= np.repeat(lengths * step_s >= HOUR, lengths)
 
-    known = ~np.isnan(least)
+    known = ~np.isnan(lowest)
     day = seconds(times) // DAY - seconds(times[:1])[0] // DAY
     counts = np.bincount(day, known)
-    own, low, high = (
-        np.bincount(day, np.where(known, each, 0)) / np.maximum(counts, 1)
-        for each in (speeds, least, most)
+    daily, low, high = (
+        np.bincount(day, np.where(known, series, 0)) / np.maximum(counts, 1)
+        for series in (speeds, lowest, highest)
     )
-    off = ((own < 0.55 * low) & (low > BLOWING_MS)) | ((own > 1.8 * high) & (own > 2 * BLOWING_MS))
+    off = ((daily < 0.55 * low) & (low > BLOWING_MS)) | (
+        (daily > 1.8 * high) & (daily > 2 * BLOWING_MS)
+    )
     if len(expected) == 1:
         # Of two anemometers, the faulty one is the one that is further from its usual day.
-        usual = np.median(own[counts > 0])
-        off &= np.abs(np.log((own + 0.1) / (usual + 0.1))) > np.abs(
+        usual = np.median(daily[counts > 0])
+        off &= np.abs(np.log((daily + 0.1) / (usual + 0.1))) > np.abs(
             np.log((low + 0.1) / (usual + 0.1))
         )
     return stopped | (off & (counts * step_s >= 6 * HOUR))[day]

@@ -26,8 +26,8 @@ def apply_quality_control(
         alone = list(pool.map(lambda c: replace(c, flags=_own_flags(c)), channels))
         flags = pool.map(lambda c: _cross_sensor_flags(c, alone, utc_offset_s), alone)
         return [
-            replace(channel, flags=own, quality_checked=True)
-            for channel, own in zip(alone, flags, strict=True)
+            replace(channel, flags=channel_flags, quality_checked=True)
+            for channel, channel_flags in zip(alone, flags, strict=True)
         ]
 
 
@@ -86,11 +86,12 @@ def _cross_sensor_flags(
         wind = aligned_values(sensor_selection.nearest(channels, "speed", channel))
         flags |= _bits(runs.stuck_vane(channel.values, wind, step), QualityFlag.STUCK)
     elif channel.quantity == "gust":
-        own = next(
+        mean_channel = next(
             (s for s in speeds if sensor_selection.companion(channels, "gust", s) is channel), None
         )
         flags |= _bits(
-            comparison.gust_below_mean(channel.values, aligned_values(own)), QualityFlag.GUST
+            comparison.gust_below_mean(channel.values, aligned_values(mean_channel)),
+            QualityFlag.GUST,
         )
     elif channel.quantity == "speed":
         peers = [aligned_values(peer) for peer in _neighbours(channel, speeds)]

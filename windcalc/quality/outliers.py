@@ -48,17 +48,17 @@ def spikes(times: Times, speeds: Floats, trusted: Mask, step_s: int) -> Mask:
 
     `trusted` marks the records that passed the other checks. Only those set the limits.
     """
-    found = np.zeros(len(speeds), bool)
+    is_spike = np.zeros(len(speeds), bool)
     if trusted.sum() < MIN_RECORDS:
-        return found
+        return is_spike
     overall = _limit(_strong_wind(speeds[trusted]), step_s)
     months, limits = (month_numbers(times) % 12).astype(np.int8), np.full(12, overall)
     for month in range(12):
-        if len(own := speeds[trusted & (months == month)]) >= 5 * MIN_RECORDS:
-            limits[month] = _limit(_strong_wind(own), step_s)
+        if len(month_speeds := speeds[trusted & (months == month)]) >= 5 * MIN_RECORDS:
+            limits[month] = _limit(_strong_wind(month_speeds), step_s)
     high = speeds > limits[months]
     if not high.any():
-        return found
+        return is_spike
 
     changes = np.diff(speeds)
     drawn = (np.abs(np.diff(changes)) <= 0.15) & (np.abs(changes[1:]) >= 0.5)
@@ -76,8 +76,8 @@ def spikes(times: Times, speeds: Floats, trusted: Mask, step_s: int) -> Mask:
             continue
         around = max((speeds[i] for i in (before, after) if 0 <= i < len(speeds)), default=np.inf)
         if around < (0.5 if peak.max() > overall else 0.25) * peak.min():
-            found[before + 1 : after] = True
-    return found
+            is_spike[before + 1 : after] = True
+    return is_spike
 
 
 def disguised_markers(speeds: Floats) -> Mask:
@@ -86,10 +86,10 @@ def disguised_markers(speeds: Floats) -> Mask:
     Such a value is at least three times as common as the values next to it. The series also jumps
     to it, by over half of the value and by over twice the 90th percentile of its other changes.
     """
-    found = np.zeros(len(speeds), bool)
+    is_marker = np.zeros(len(speeds), bool)
     values, counts = np.unique(speeds, return_counts=True)
     if len(values) < 8 or len(speeds) < MIN_RECORDS:
-        return found
+        return is_marker
     padded = np.pad(counts, 3, constant_values=1)
     near = np.max([padded[shift : shift + len(counts)] for shift in (0, 1, 2, 4, 5, 6)], axis=0)
     # The highest value has no real neighbours if a wide gap lies below it.
@@ -106,8 +106,8 @@ def disguised_markers(speeds: Floats) -> Mask:
         # A few equal values are chance, unless they lie beyond all the rest.
         common = is_value.sum() >= 10 or value > 1.2 * np.percentile(others, 99.9)
         if common and jump > 2 * usual:
-            found |= is_value
-    return found
+            is_marker |= is_value
+    return is_marker
 
 
 def implausible_air(times: Times, values: Floats, quantity: str) -> Mask:
@@ -119,12 +119,12 @@ def implausible_air(times: Times, values: Floats, quantity: str) -> Mask:
     """
     if quantity == "pressure":
         return np.abs(values / np.median(values) - 1) > 0.09
-    found, months = np.zeros(len(values), bool), month_numbers(times) % 12
+    implausible, months = np.zeros(len(values), bool), month_numbers(times) % 12
     for month in np.unique(months):
-        own = months == month
-        off = np.abs(values[own] - np.median(values[own]))
-        found[own] = off > max(25, 6 * 1.4826 * np.median(off))
-    return found
+        in_month = months == month
+        off = np.abs(values[in_month] - np.median(values[in_month]))
+        implausible[in_month] = off > max(25, 6 * 1.4826 * np.median(off))
+    return implausible
 
 
 # Released names, which scripts may still use.

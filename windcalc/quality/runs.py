@@ -25,10 +25,10 @@ def runs_of(values: Floats | Mask) -> tuple[Ints, Ints]:
     return starts, np.diff(starts, append=len(values))
 
 
-def _unusual(lengths: Ints, among: Mask, least: float, percentile: float) -> Mask:
+def _unusual(lengths: Ints, among: Mask, min_length: float, percentile: float) -> Mask:
     """Mark the runs of `min_length` or more that are also four times the usual long run."""
-    least = max(least, MIN_RECORDS)
-    long = among & (lengths >= least)
+    min_length = max(min_length, MIN_RECORDS)
+    long = among & (lengths >= min_length)
     if not long.any():
         return long
     # Long runs belong to the climate only where they are common.
@@ -67,8 +67,8 @@ def stuck_vane(directions: Floats, speeds: Floats, step_s: int) -> Mask:
     step = reporting_step(directions)
     if not step and not np.any(directions % 5):  # too few values to show their step
         step = 10.0 if len(np.unique(directions)) > 1 else 0.0
-    least = VANE_HOURS_BY_STEP[step] * HOUR / step_s
-    return np.repeat(_unusual(blowing, blowing > 0, least, 99), lengths)
+    min_length = VANE_HOURS_BY_STEP[step] * HOUR / step_s
+    return np.repeat(_unusual(blowing, blowing > 0, min_length, 99), lengths)
 
 
 # Released names, which scripts may still use.
