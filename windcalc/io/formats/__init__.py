@@ -41,8 +41,13 @@ FORMATS = (
 
 
 def recognise(text: str) -> Format:
-    """Separators and quotes are ignored, so a format is known after a spreadsheet saved it."""
+    """Return the format of a text, or `TABLE` if it has none of the known formats.
+
+    Separators and quotes are ignored, so a format is known after a spreadsheet saved it.
+    """
     lines = (fold(re.sub(r'[,;|"]', " ", line[:3000])) for line in text[:40_000].split("\n")[:150])
     start = "\n".join(line for line in lines if line)
-    fitting = (form for form in FORMATS if re.search(form.signature, start))
-    return next((form for form in fitting if re.match(form.shape, text)), TABLE)
+    candidates = (file_format for file_format in FORMATS if re.search(file_format.signature, start))
+    return next(
+        (file_format for file_format in candidates if re.match(file_format.shape, text)), TABLE
+    )

@@ -30,7 +30,7 @@ DWD = Format(
 
 
 def _knmi_directions(table: Table) -> Table:
-    """North is 360; 0 is a calm or a variable wind, which has no direction."""
+    """Blank the direction 0, which is a calm or a variable wind. North is 360."""
     columns = [
         mapped(cells, lambda text: "" if text == "0" else text)
         if name.upper() in ("DD", "DDVEC")
@@ -41,13 +41,13 @@ def _knmi_directions(table: Table) -> Table:
 
 
 def _knmi_table(table: Table) -> Table:
-    """Downloads by script list each station's longitude, latitude, elevation and name."""
+    """Add each station's position, elevation and name, which downloads by script list."""
     pattern = r"[#\s]*(\d{3}):?\s+([\d.-]+)\s+([\d.-]+)\s+([\d.-]+)\s+(.*)"
     listed = (re.match(pattern, " ".join(row)) for row in table.preamble)
-    places = {match[1]: list(match.groups()[1:]) for match in listed if match}
+    stations = {match[1]: list(match.groups()[1:]) for match in listed if match}
     table = _knmi_directions(table)
     names = ["longitude", "latitude", "elevation", "name"]
-    return with_places(table, 0, places, names) if places else table
+    return with_places(table, 0, stations, names) if stations else table
 
 
 KNMI = Format(

@@ -18,14 +18,14 @@ from windcalc.messages import message
 
 
 def _toa5_header(rows: list[Row]) -> Header | None:
-    """Rows of names, units and kinds of processing follow the logger's own line."""
+    """Read the rows of names, units and kinds of processing that follow the logger's own line."""
     top = first_row(rows, lambda row: row[0].upper() == "TOA5")
     below = [index for index in range((top or 0) + 1, len(rows)) if any(rows[index])][:4]
     if top is None or len(below) < 4:
         return None
     names = []
-    for place, name in enumerate(rows[below[0]]):
-        unit, kind = (cell(rows[index], place) for index in below[1:3])
+    for column, name in enumerate(rows[below[0]]):
+        unit, kind = (cell(rows[index], column) for index in below[1:3])
         marked = kind.lower() in ("max", "min", "std", "tmx", "tmn") or (
             kind.lower() == "smp" and meaning(name).quantity == "speed"
         )
@@ -39,7 +39,7 @@ def _toa5_header(rows: list[Row]) -> Header | None:
 
 
 def _wind_vector_name(stem: str, number: int, names: Row) -> str:
-    """WindVector's outputs all bear the speed's name and unit.
+    """Name an output of WindVector, whose outputs all bear the speed's name and unit.
 
     They are speed, direction and its σ; with a fourth, the resultant speed comes second.
     """
@@ -55,19 +55,21 @@ TOA5 = Format(
     header=_toa5_header,
     convention=lambda table: Convention(ending=True, days_ending=True),
     site=lambda table: Site(
-        name=next((cell(r, 1) for r in table.preamble if cell(r, 0).upper() == "TOA5"), None)
+        name=next((cell(row, 1) for row in table.preamble if cell(row, 0).upper() == "TOA5"), None)
     ),
     wind=stated(),
 )
 
 
 def _davis_temperature(table: Table) -> Table:
-    """The console gives no units, but one that shows inches of mercury shows Fahrenheit."""
+    """Mark temperatures as °F if pressure is in inches of mercury. The console gives no units."""
     barometer = table.column("Bar")
     levels = [number(text) or 0 for text in examples(barometer)] if barometer else []
     if not 20 < max(levels, default=0) < 40:
         return table
-    return replace(table, names=[f"{n} (°F)" if fold(n) == "temp out" else n for n in table.names])
+    return replace(
+        table, names=[f"{name} (°F)" if fold(name) == "temp out" else name for name in table.names]
+    )
 
 
 DAVIS_TEXT = Format(
@@ -98,26 +100,28 @@ DAVIS_WEB = Format(
 )
 
 
-def _nrg_english(preamble: list[Row]) -> bool:
+def _nrg_has_english_units(preamble: list[Row]) -> bool:
     return pairs(preamble).get("units", "").lower() == "english"
 
 
 def _nrg_channels(preamble: list[Row]) -> dict[int, dict[str, str]]:
-    """The settings under each [ChannelNN] or `Channel # N` line."""
+    """Return the settings under each [ChannelNN] or `Channel # N` line."""
     starts = {
         index: int(match[1])
         for index, row in enumerate(preamble)
         if (match := re.fullmatch(r"\[?channel ?#? ?(\d{1,3})\]?", fold(" ".join(row))))
     }
     ends = [*list(starts)[1:], len(preamble)]
-    return {starts[a]: pairs(preamble[a:b]) for a, b in zip(starts, ends, strict=False)}
+    return {
+        starts[start]: pairs(preamble[start:end]) for start, end in zip(starts, ends, strict=False)
+    }
 
 
 def _nrg_height(preamble: list[Row], channel: dict[str, str]) -> float | None:
     match = re.match(r"([\d.,]+) *(m|ft)?", channel.get("height", "").lower())
     if not match or not (height := number(match[1])):
         return None
-    feet = match[2] == "ft" or (not match[2] and _nrg_english(preamble))
+    feet = match[2] == "ft" or (not match[2] and _nrg_has_english_units(preamble))
     return round(height * (units.FOOT if feet else 1), 2)
 
 
@@ -130,7 +134,7 @@ def _nrg_wind(table: Table) -> Meaning:
 
 
 def _nrg_names(header: Row, preamble: list[Row]) -> Row:
-    """Symphonie Data Retriever heads its columns CH1Avg; the preamble says what they are."""
+    """Name columns from the preamble: Symphonie Data Retriever only heads them like CH1Avg."""
     channels, names = _nrg_channels(preamble), []
     for name in header:
         match = re.fullmatch(r"ch(\d{1,3}) ?(avg|sd|max|min)", name.lower())
@@ -138,7 +142,14 @@ def _nrg_names(header: Row, preamble: list[Row]) -> Row:
             unit = channel.get("units", "")
             kinds = {"m/s|mph|km": "speed", "^deg$|^degrees$": "direction", "[cf]$": "temperature"}
             kinds["^[hk]pa$|^mb"] = "pressure"
-            kind = next((k for text, k in kinds.items() if re.search(text, unit.lower())), "")
+            kind = next(
+                (
+                    quantity
+                    for pattern, quantity in kinds.items()
+                    if re.search(pattern, unit.lower())
+                ),
+                "",
+            )
             height = _nrg_height(preamble, channel)
             name = f"Ch{match[1]} {kind} {f'{height:g} m ' if height else ''}{match[2]} ({unit})"
         names.append(name)
@@ -153,19 +164,19 @@ def _nrg_header(rows: list[Row]) -> Header | None:
 
 
 def _nrg_site(table: Table) -> Site:
-    site, known = preamble_site(table.preamble), pairs(table.preamble)
+    site, settings = preamble_site(table.preamble), pairs(table.preamble)
     elevation = site.elevation_m
     if (
         elevation
-        and _nrg_english(table.preamble)
-        and number(known.get("site elevation", "")) is not None
+        and _nrg_has_english_units(table.preamble)
+        and number(settings.get("site elevation", "")) is not None
     ):
         elevation = round(elevation * units.FOOT, 1)
     return Site(
-        id=known.get("site") or known.get("site #"),
+        id=settings.get("site") or settings.get("site #"),
         elevation_m=elevation,
-        utc_offset_s=hours(known.get("time offset (hrs)", ""))
-        or split_zone(known.get("time zone", ""))[1],
+        utc_offset_s=hours(settings.get("time offset (hrs)", ""))
+        or split_zone(settings.get("time zone", ""))[1],
     )
 
 

@@ -24,7 +24,7 @@ _ISD_COLUMNS = {
     "ma1 station pressure": "pressure (0.1 hPa)",
     "wnd": "wind",
 }
-# The packed fields: the column, the place in it, and its mark for a missing value.
+# The packed fields: the column, the index in it, and its mark for a missing value.
 _PACKED = {
     "WND speed": ("WND", 3, "9999"),
     "WND direction": ("WND", 0, "999"),
@@ -47,17 +47,17 @@ def _isd_header(rows: list[Row]) -> Header | None:
 
 def _unpacked(table: Table) -> Table:
     added = {}
-    for name, (source, place, missing) in _PACKED.items():
+    for name, (source, index, missing) in _PACKED.items():
 
-        def part(text: str, place: int = place, missing: str = missing) -> str:
+        def extract(text: str, index: int = index, missing: str = missing) -> str:
             fields = text.split(",")
-            found = cell(fields, place)
-            if place == 3 and found == missing and cell(fields, 2) == "C":
+            value = cell(fields, index)
+            if index == 3 and value == missing and cell(fields, 2) == "C":
                 return "0"  # a calm may be given by its type alone
-            return "" if found == missing else found
+            return "" if value == missing else value
 
         if (packed := table.column(source)) is not None:
-            added[name] = mapped(packed, part)
+            added[name] = mapped(packed, extract)
     names = ["" if name.upper() == "WND" else name for name in table.names]
     return replace(table, names=names).with_columns(added)
 
@@ -76,7 +76,7 @@ ISD_CSV = Format(
 
 
 def _fixed_width_as_csv(text: str) -> str:
-    """The mandatory fields lie at fixed places; further groups follow ADD, each under its tag."""
+    """Cut out the mandatory fields, at fixed positions, and the tagged groups that follow ADD."""
 
     def scaled(field: str, divisor: int) -> str:
         return "" if (value := number(field)) is None else repr(value / divisor)
@@ -129,9 +129,9 @@ ISD_LITE = Format(
 
 
 def _gsod_pressure(table: Table) -> Table:
-    """Station pressure is written without its thousand: 013.2 is 1013.2 hPa."""
+    """Restore the thousand that station pressure is written without: 013.2 is 1013.2 hPa."""
 
-    def whole(text: str) -> str:
+    def with_thousand(text: str) -> str:
         value = number(text)
         if value is None or value in (999.9, 9999.9):
             return ""
@@ -139,7 +139,11 @@ def _gsod_pressure(table: Table) -> Table:
 
     columns = zip(table.names, table.columns, strict=True)
     return replace(
-        table, columns=[mapped(c, whole) if n.upper() == "STP" else c for n, c in columns]
+        table,
+        columns=[
+            mapped(cells, with_thousand) if name.upper() == "STP" else cells
+            for name, cells in columns
+        ],
     )
 
 

@@ -42,39 +42,41 @@ NASA_POWER = Format(
 )
 
 
-def _open_meteo_place(table: Table) -> dict[str, str]:
+def _open_meteo_details(table: Table) -> dict[str, str]:
     rows = [row for row in table.preamble if any(row)]
-    top = next((n for n, row in enumerate(rows[:-1]) if "latitude" in map(fold, row)), None)
+    top = next((index for index, row in enumerate(rows[:-1]) if "latitude" in map(fold, row)), None)
     return {} if top is None else dict(zip(map(fold, rows[top]), rows[top + 1], strict=False))
 
 
 def _open_meteo_offset(table: Table) -> int | None:
-    return hours(str((number(_open_meteo_place(table).get("utc_offset_seconds", "")) or 0) / 3600))
+    return hours(
+        str((number(_open_meteo_details(table).get("utc_offset_seconds", "")) or 0) / 3600)
+    )
 
 
 def _open_meteo_site(table: Table) -> Site:
-    place = _open_meteo_place(table)
+    details = _open_meteo_details(table)
     latitude, longitude, elevation = (
-        number(place.get(k, "")) for k in ("latitude", "longitude", "elevation")
+        number(details.get(key, "")) for key in ("latitude", "longitude", "elevation")
     )
     return Site(None, None, latitude, longitude, elevation, _open_meteo_offset(table) or None)
 
 
 def _open_meteo_locations(table: Table) -> Table:
-    """Each of several locations has its own position, and its own clock."""
+    """Give each of several locations its own position and its own offset from UTC."""
     if fold(table.names[0]) != "location_id" or len(table.names) < 3:
         return table
-    places = {row[0]: row[1:] for row in table.preamble if row and row[0].isdecimal()}
+    locations = {row[0]: row[1:] for row in table.preamble if row and row[0].isdecimal()}
 
     def zone(location: str) -> str:
-        minutes = round((number(cell(places.get(location, []), 3)) or 0) / 60)
+        minutes = round((number(cell(locations.get(location, []), 3)) or 0) / 60)
         return offset_text(60 * minutes)
 
     ids, times, *rest = table.columns
     zoned = pc.binary_join_element_wise(times, mapped(ids, zone), "")
     times = pc.if_else(pc.match_substring(times, ":"), zoned, times)
     table = replace(table, columns=[ids, times, *rest])
-    return with_places(table, 0, places, ["latitude", "longitude", "elevation"])
+    return with_places(table, 0, locations, ["latitude", "longitude", "elevation"])
 
 
 OPEN_METEO = Format(
@@ -91,7 +93,11 @@ OPEN_METEO = Format(
 
 
 def json_as_csv(text: str) -> str:
-    """A list of rows, alone or under "data"; or Open-Meteo's columns under "hourly" or "daily"."""
+    """Convert JSON to tab-separated text.
+
+    The JSON is a list of rows, alone or under "data"; or Open-Meteo's columns under "hourly" or
+    "daily".
+    """
     try:
         content = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -101,7 +107,10 @@ def json_as_csv(text: str) -> str:
     if isinstance(rows, list) and rows and all(isinstance(row, dict) for row in rows):
         names = list(dict.fromkeys(name for row in rows for name in row))
         limits.check_columns(len(names))
-        lines = _open_meteo_list(rows) or [names, *([row.get(n) for n in names] for row in rows)]
+        lines = _open_meteo_list(rows) or [
+            names,
+            *([row.get(name) for name in names] for row in rows),
+        ]
     elif isinstance(content, dict):
         lines = _open_meteo_lines(content)
     if not lines:
@@ -120,24 +129,24 @@ def _open_meteo_lines(content: dict[str, Any]) -> list[list[Any]]:
         columns, units = content.get(key), content.get(f"{key}_units")
         if isinstance(columns, dict) and isinstance(units, dict):
             columns = {name: cells for name, cells in columns.items() if isinstance(cells, list)}
-            place = ["latitude", "longitude", "elevation", "utc_offset_seconds"]
+            site_keys = ["latitude", "longitude", "elevation", "utc_offset_seconds"]
             header = [f"{name} ({units.get(name, '')})" for name in columns]
             body = map(list, zip(*columns.values(), strict=False))
-            return [place, [content.get(name) for name in place], [], header, *body]
+            return [site_keys, [content.get(name) for name in site_keys], [], header, *body]
     return []
 
 
 def _open_meteo_list(locations: list[dict[str, Any]]) -> list[list[Any]]:
-    """Several locations, laid out as in the service's CSV."""
+    """Lay out several locations as the service's CSV does."""
     parts = list(takewhile(bool, map(_open_meteo_lines, locations)))
     if len(parts) < len(locations):
         return []
     return [
         ["location_id", *parts[0][0]],
-        *([place, *part[1]] for place, part in enumerate(parts)),
+        *([location_id, *part[1]] for location_id, part in enumerate(parts)),
         [],
         ["location_id", *parts[0][3]],
-        *([place, *row] for place, part in enumerate(parts) for row in part[4:]),
+        *([location_id, *row] for location_id, part in enumerate(parts) for row in part[4:]),
     ]
 
 

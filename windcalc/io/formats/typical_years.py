@@ -28,38 +28,40 @@ _EPW_NAMES += ["Relative humidity (%)", "Station pressure (Pa)", *[""] * 10]
 _EPW_NAMES += ["Wind direction (°)", "Wind speed (m/s)", MORE]
 
 
-def _line(table: Table, start: str) -> Row:
+def _preamble_row(table: Table, start: str) -> Row:
     return next((row for row in table.preamble if cell(row, 0).upper().startswith(start)), [])
 
 
 def _epw_site(table: Table) -> Site:
-    row = _line(table, "LOCATION")
+    row = _preamble_row(table, "LOCATION")
     # Counted from the end, since a place name may hold a comma.
-    figures = ["", "", "", "", *(text for text in row[5:] if text)][-4:]
-    latitude, longitude, _, elevation = map(number, figures)
-    return Site(cell(row, 5), cell(row, 1), latitude, longitude, elevation, hours(figures[2]))
+    numeric_cells = ["", "", "", "", *(text for text in row[5:] if text)][-4:]
+    latitude, longitude, _, elevation = map(number, numeric_cells)
+    return Site(cell(row, 5), cell(row, 1), latitude, longitude, elevation, hours(numeric_cells[2]))
 
 
 def _epw_times(table: Table) -> Table:
-    """Hour 1 ends at 01:00. In an hourly file the minute, 0 or 60, says nothing."""
+    """Rewrite the times. Hour 1 ends at 01:00; an hourly file's minute, 0 or 60, is ignored."""
     columns = list(table.columns)
     hourly = (
         len(set(unique_cells(columns[4])[0]) - {""}) <= 1
-        or cell(_line(table, "DATA PERIODS"), 2) == "1"
+        or cell(_preamble_row(table, "DATA PERIODS"), 2) == "1"
     )
     if hourly:
         columns[4] = mapped(columns[4], lambda _: "0")
     else:
-        (hour_texts, hour), (minute_texts, minute) = (
+        (hour_texts, hour_index), (minute_texts, minute_index) = (
             unique_cells(columns[3]),
             unique_cells(columns[4]),
         )
-        ends = np.array([number(t) or 0 for t in hour_texts])[hour] * 60 - 60
-        minutes = np.array([number(t) or 0 for t in minute_texts])
+        ends = np.array([number(text) or 0 for text in hour_texts])[hour_index] * 60 - 60
+        minutes = np.array([number(text) or 0 for text in minute_texts])
         # A file that opens with minute 0 counts the starts of its steps; else 0 stands for 60.
         minutes = minutes + 60 / len(minutes) if not minutes[0] else np.where(minutes, minutes, 60)
-        ends = ends + minutes[minute]
-        columns[3], columns[4] = (strings([f"{n:g}" for n in part]) for part in np.divmod(ends, 60))
+        ends = ends + minutes[minute_index]
+        columns[3], columns[4] = (
+            strings([f"{value:g}" for value in part]) for part in np.divmod(ends, 60)
+        )
     return replace(table, columns=columns)
 
 
@@ -83,7 +85,7 @@ EPW = Format(
 
 def _tmy3_site(table: Table) -> Site:
     row = next((row for row in table.preamble if cell(row, 0).isdecimal()), [])
-    latitude, longitude, elevation = (number(cell(row, place)) for place in (4, 5, 6))
+    latitude, longitude, elevation = (number(cell(row, index)) for index in (4, 5, 6))
     return Site(cell(row, 0), cell(row, 1), latitude, longitude, elevation, hours(cell(row, 3)))
 
 
@@ -108,7 +110,7 @@ PVGIS = Format(
 
 
 def _srw_header(rows: list[Row]) -> Header | None:
-    """Three rows give each column's quantity, unit and height."""
+    """Build the names from the three rows that give each column's quantity, unit and height."""
     top = first_row(rows, lambda row: "speed" in map(str.lower, row))
     if top is None or len(rows) < top + 4:
         return None
@@ -117,9 +119,9 @@ def _srw_header(rows: list[Row]) -> Header | None:
 
 
 def _srw_times(table: Table) -> Table:
-    """The rows have no times: they are the steps of one year, in order."""
-    texts, which = unique_cells(table.columns[0])
-    table = table.take(np.flatnonzero(np.array([bool(text) for text in texts])[which]))
+    """Add a time column. The rows have no times: they are the steps of one year, in order."""
+    texts, text_index = unique_cells(table.columns[0])
+    table = table.take(np.flatnonzero(np.array([bool(text) for text in texts])[text_index]))
     per_hour = max(1, round(len(table) / 8760))
     if len(table) > 8784 * per_hour or 60 % per_hour or (per_hour > 1 and len(table) % 8760):
         raise ReadError(message("srw_not_one_year", count=len(table)))
@@ -132,7 +134,7 @@ def _srw_times(table: Table) -> Table:
 def _srw_site(table: Table) -> Site:
     row = next((row for row in table.preamble if cell(row, 6)), [])
     name = "" if "?" in cell(row, 1) else cell(row, 1)
-    latitude, longitude, elevation = (number(cell(row, place)) for place in (5, 6, 7))
+    latitude, longitude, elevation = (number(cell(row, index)) for index in (5, 6, 7))
     return Site(cell(row, 0), name, latitude, longitude, elevation)
 
 

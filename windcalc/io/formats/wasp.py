@@ -14,7 +14,7 @@ from windcalc.messages import message
 from windcalc.validation import explain
 
 
-def _figures(line: str) -> list[float] | None:
+def _parse_numbers(line: str) -> list[float] | None:
     line = line.replace('"', "").strip(",; \t")
     cells = re.split(r"[\s;]+" if re.search(r"[\s;]", line) else ",", line)
     values = [number(cell.rstrip(",")) for cell in cells if cell]
@@ -22,28 +22,32 @@ def _figures(line: str) -> list[float] | None:
 
 
 def read_tab(text: str, options: ReaderOptions) -> Dataset | None:
-    """None if the text is not such a table.
+    """Read a WAsP frequency table, or return None if the text is not one.
 
-    Under a title come position and height; sectors, speed factor and direction offset; the
-    sectors' frequencies; and for each bin its upper edge and its frequency within each sector.
+    Under a title come position and height; sectors, speed factor and direction offset; the sectors'
+    frequencies; and for each bin its upper edge and its frequency within each sector.
     """
     if len(text) > 1_000_000:
         return None
     lines = [
-        (n, line) for n, line in enumerate(text.split("\n"), 1) if n > 1 and line.strip(",; \t")
+        (line_number, line)
+        for line_number, line in enumerate(text.split("\n"), 1)
+        if line_number > 1 and line.strip(",; \t")
     ]
-    place, layout, first = ([_figures(line) for _, line in lines[:3]] + [None] * 3)[:3]
-    if not (place and layout and first and len(place) == 3 and len(layout) in (3, 4)):
+    position, layout, first_row = ([_parse_numbers(line) for _, line in lines[:3]] + [None] * 3)[:3]
+    if not (position and layout and first_row and len(position) == 3 and len(layout) in (3, 4)):
         return None
-    if len(layout) == len(first) == 3:  # any table of three columns, such as month, mean and σ
+    if len(layout) == len(first_row) == 3:  # any table of three columns, such as month, mean and σ
         return None
     count = layout[0]
-    counted = len(first) == count + 1  # a table of counts has no line of sector frequencies
-    if count != int(count) or not 1 <= count <= 72 or len(first) not in (count, count + 1):
+    holds_counts = (
+        len(first_row) == count + 1
+    )  # a table of counts has no line of sector frequencies
+    if count != int(count) or not 1 <= count <= 72 or len(first_row) not in (count, count + 1):
         return None
     rows = []
-    for line_number, line in lines[2 if counted else 3 :]:
-        row = _figures(line)
+    for line_number, line in lines[2 if holds_counts else 3 :]:
+        row = _parse_numbers(line)
         if not row or len(row) != count + 1 or min(row) < 0 or max(row) > 1e12:
             raise ReadError(message("tab_row_malformed", count=count), line_number)
         rows.append(row)
@@ -51,9 +55,9 @@ def read_tab(text: str, options: ReaderOptions) -> Dataset | None:
         raise ReadError(message("tab_too_few_bins"), lines[-1][0])
     table = np.array(rows)
     shares = table[:, 1:]
-    if not counted:
+    if not holds_counts:
         sums = shares.sum(axis=0)
-        shares = shares / np.where(sums > 0, sums, 1) * np.clip(first, 0, 1e12)
+        shares = shares / np.where(sums > 0, sums, 1) * np.clip(first_row, 0, 1e12)
     if not shares.sum() > 0:
         raise ReadError(message("tab_all_zero"), lines[2][0])
     if table[0, 0] == 0:  # a bin that ends at 0 holds the calms
@@ -64,7 +68,7 @@ def read_tab(text: str, options: ReaderOptions) -> Dataset | None:
             shares=(shares / shares.sum()).tolist(),
             offset_deg=layout[2],
         )
-        summary = WindSummary(height_m=options.height or place[2], frequencies=frequencies)
+        summary = WindSummary(height_m=options.height or position[2], frequencies=frequencies)
     except ValidationError as error:
         raise ReadError(explain(error), lines[0][0]) from None
-    return Dataset(Site(latitude=place[0], longitude=place[1]), [], summary)
+    return Dataset(Site(latitude=position[0], longitude=position[1]), [], summary)

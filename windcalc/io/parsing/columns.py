@@ -29,7 +29,7 @@ class NoWind(ReadError):
 
 @dataclass(frozen=True)
 class Source:
-    """The cells of one series-to-be. `rows` picks its element out of long rows."""
+    """A source holds the cells that become one series. `rows` picks its element from long rows."""
 
     name: str
     meaning: Meaning
@@ -38,34 +38,39 @@ class Source:
     height_assumed: bool = False
 
 
-def roles_of(names: list[str], form: Format) -> list[str | None]:
-    roles = [role(form.describe(name) or name) for name in names]
+def roles_of(names: list[str], file_format: Format) -> list[str | None]:
+    """Return each column's role, such as "year" or "station", or None if it has none.
+
+    Short names such as "mm" are decided by the columns around them.
+    """
+    roles = [role(file_format.describe(name) or name) for name in names]
     folded = [fold(name) for name in names]
-    for place, name in enumerate(folded):
-        earlier = roles[:place]
+    for index, name in enumerate(folded):
+        earlier = roles[:index]
         if name == "h" and earlier[-1:] == ["stamp"] and "hour" not in earlier:
             continue
         if name == "mm" and "month" in earlier:
-            roles[place] = "minute"
+            roles[index] = "minute"
         elif name == "dd" and "month" in roles and "day" not in earlier and "day" not in roles:
-            roles[place] = "day"
+            roles[index] = "day"
         elif (name in ("min", "mn") and "hour" not in earlier[-1:]) or (
             name in ("hr", "h") and {"hour", "stamp"} & set(earlier) and "date" not in folded
         ):
-            roles[place] = None
+            roles[index] = None
     return roles
 
 
-def has_wind(names: list[str], form: Format, options: ReaderOptions) -> bool:
-    """Whether a header is worth reading on from."""
-    if options.speed and _named(names, options.speed) is not None:
+def has_wind(names: list[str], file_format: Format, options: ReaderOptions) -> bool:
+    """Return whether a header may have wind under it, so that its table is worth reading."""
+    if options.speed and _find_column(names, options.speed) is not None:
         return True
-    if any(name in options.columns for name in names) or "value" in roles_of(names, form):
+    if any(name in options.columns for name in names) or "value" in roles_of(names, file_format):
         return True
-    return any(form.meaning(name).quantity in ("speed", "east") for name in names)
+    return any(file_format.meaning(name).quantity in ("speed", "east") for name in names)
 
 
 def no_wind(names: list[str], line: int | None) -> NoWind:
+    """Make the error for a table without a speed column. It lists the columns that it has."""
     listed = ", ".join(quoted(name) for name in [name for name in names if name][:12])
     return NoWind(
         message("no_speed_column", columns=listed),
@@ -77,168 +82,209 @@ def no_wind(names: list[str], line: int | None) -> NoWind:
 def sources(
     table: Table,
     roles: list[str | None],
-    form: Format,
+    file_format: Format,
     options: ReaderOptions,
     notices: list[Notice],
 ) -> list[Source]:
-    title = form.wind(table) if form.wind else titled(table.preamble)
-    found = [
+    """Return the sources of a table's series, with their quantities, units and heights.
+
+    `NoWind` is raised if there is no wind speed or wind component among them.
+    """
+    title = file_format.wind(table) if file_format.wind else titled(table.preamble)
+    candidates = [
         Source(
-            name or f"column {place + 1}", Meaning() if roles[place] else form.meaning(name), cells
+            name or f"column {index + 1}",
+            Meaning() if roles[index] else file_format.meaning(name),
+            cells,
         )
-        for place, (name, cells) in enumerate(zip(table.names, table.columns, strict=True))
+        for index, (name, cells) in enumerate(zip(table.names, table.columns, strict=True))
     ]
     if "value" in roles and not any(
-        s.meaning.quantity == "speed" and not s.meaning.weak for s in found
+        source.meaning.quantity == "speed" and not source.meaning.weak for source in candidates
     ):
-        found = _elements(table, roles, form, title, options, notices)
+        candidates = _element_sources(table, roles, file_format, title, options, notices)
     if "unit" in roles and "element" not in roles:
         title = replace(title, unit=_unit_in_column(table, roles.index("unit")) or title.unit)
-    names = [source.name for source in found]
-    found = _chosen(_numbered(_without_lone_components(found)), options)
-    plain = any(s.meaning.quantity == "speed" and not s.meaning.weak for s in found)
-    found = [
+    names = [source.name for source in candidates]
+    candidates = _with_user_choices(
+        _with_unique_names(_without_lone_components(candidates)), options
+    )
+    has_plain_speed = any(
+        source.meaning.quantity == "speed" and not source.meaning.weak for source in candidates
+    )
+    candidates = [
         source
-        for source in found
+        for source in candidates
         if source.meaning.quantity
-        and not (plain and source.meaning.weak and source.meaning.quantity == "speed")
+        and not (has_plain_speed and source.meaning.weak and source.meaning.quantity == "speed")
     ]
-    if not any(source.meaning.quantity in ("speed", "east") for source in found):
+    if not any(source.meaning.quantity in ("speed", "east") for source in candidates):
         raise no_wind(names, max(1, int(table.lines[0]) - 1) if len(table) else None)
-    return _with_heights(_with_units(found, form, title, options, notices), title, options)
+    return _with_heights(
+        _with_units(candidates, file_format, title, options, notices), title, options
+    )
 
 
-def _unit_in_column(table: Table, place: int) -> str | None:
-    texts = unique_cells(table.columns[place])[0]
-    found = {units.find_unit(fold(text))[0] for text in texts[:100]}
-    found = {unit for unit in found if units.fits(unit, "speed")}
-    return found.pop() if len(found) == 1 else None
+def _unit_in_column(table: Table, index: int) -> str | None:
+    texts = unique_cells(table.columns[index])[0]
+    stated = {units.find_unit(fold(text))[0] for text in texts[:100]}
+    stated = {unit for unit in stated if units.fits(unit, "speed")}
+    return stated.pop() if len(stated) == 1 else None
 
 
-def _without_lone_components(found: list[Source]) -> list[Source]:
-    """With no v beside it, u2 is the agronomists' wind speed at 2 m."""
-    if any(source.meaning.quantity == "north" for source in found):
-        return found
-    for place, source in enumerate(found):
+def _without_lone_components(candidates: list[Source]) -> list[Source]:
+    """Drop u components that have no v. A lone u2 is the agronomists' wind speed at 2 m."""
+    if any(source.meaning.quantity == "north" for source in candidates):
+        return candidates
+    for index, source in enumerate(candidates):
         if source.meaning.quantity == "east":
             speed = Meaning("speed", source.meaning.unit, 2, weak=True)
             at_two = re.match(r"u ?2(?!\d)", spaced(source.name))
-            found[place] = replace(source, meaning=speed if at_two else Meaning())
-    return found
+            candidates[index] = replace(source, meaning=speed if at_two else Meaning())
+    return candidates
 
 
-def _elements(
+def _element_sources(
     table: Table,
     roles: list[str | None],
-    form: Format,
+    file_format: Format,
     title: Meaning,
     options: ReaderOptions,
     notices: list[Notice],
 ) -> list[Source]:
-    value = roles.index("value")
-    cells, own = table.columns[value], meaning(table.names[value])
-    place = _element_column(table, roles)
-    if place is None:
+    value_index = roles.index("value")
+    cells, value_meaning = table.columns[value_index], meaning(table.names[value_index])
+    element_index = _element_column(table, roles)
+    if element_index is None:
         if title.quantity in ("other", "direction") and not options.speed:
             raise NoWind(message("table_not_of_wind"), 1, "speed")
         if title.quantity == "gust" and not options.speed:
             raise NoWind(MAXIMA, 1, "speed")
-        if not title.quantity and not own.unit and not options.speed:
-            notices.append(notice("quantity_assumed", column=quoted(table.names[value])))
-        return [Source(table.names[value], replace(own, quantity="speed", weak=False), cells)]
-    parts = [place, *(roles.index(r) for r in ("unit", "sensor_height") if r in roles)]
+        if not title.quantity and not value_meaning.unit and not options.speed:
+            notices.append(notice("quantity_assumed", column=quoted(table.names[value_index])))
+        return [
+            Source(
+                table.names[value_index],
+                replace(value_meaning, quantity="speed", weak=False),
+                cells,
+            )
+        ]
+    parts = [
+        element_index,
+        *(roles.index(detail) for detail in ("unit", "sensor_height") if detail in roles),
+    ]
     table = reshape.filled_down(table, parts)
-    texts, which = zip(*(unique_cells(table.columns[part]) for part in parts), strict=True)
-    kinds, kind = np.unique(np.column_stack(which), axis=0, return_inverse=True)
+    texts, text_indices = zip(*(unique_cells(table.columns[part]) for part in parts), strict=True)
+    kinds, kind_of_row = np.unique(np.column_stack(text_indices), axis=0, return_inverse=True)
     if len(kinds) > 1000:
-        raise ReadError(message("too_many_elements", column=quoted(table.names[place])))
-    found = []
+        raise ReadError(message("too_many_elements", column=quoted(table.names[element_index])))
+    elements = []
     for index, picks in enumerate(kinds):
-        name, *details = (each[pick] for each, pick in zip(texts, picks, strict=True))
+        name, *details = (
+            column_texts[pick] for column_texts, pick in zip(texts, picks, strict=True)
+        )
         details = [f"{text} m" if number(text) else text for text in details]
-        sense = meaning(" ".join([form.describe(name) or name, *(f"({text})" for text in details)]))
-        if own.unit and not sense.unit and units.fits(own.unit, sense.quantity or ""):
-            sense = replace(sense, unit=own.unit)
-        found.append(Source(name, sense, cells, kind.ravel() == index))
-    return found
+        element_meaning = meaning(
+            " ".join([file_format.describe(name) or name, *(f"({text})" for text in details)])
+        )
+        if (
+            value_meaning.unit
+            and not element_meaning.unit
+            and units.fits(value_meaning.unit, element_meaning.quantity or "")
+        ):
+            element_meaning = replace(element_meaning, unit=value_meaning.unit)
+        elements.append(Source(name, element_meaning, cells, kind_of_row.ravel() == index))
+    return elements
 
 
 def _element_column(table: Table, roles: list[str | None]) -> int | None:
     if "element" in roles:
         return roles.index("element")
-    for place, column in enumerate(table.columns):
-        if not roles[place] and any(meaning(c).quantity == "speed" for c in examples(column)):
-            return place
-    for place, column in enumerate(table.columns):
-        labels = [] if roles[place] else examples(column)
+    for index, column in enumerate(table.columns):
+        if not roles[index] and any(meaning(cell).quantity == "speed" for cell in examples(column)):
+            return index
+    for index, column in enumerate(table.columns):
+        labels = [] if roles[index] else examples(column)
         if labels and all(OTHER_ELEMENT.search(spaced(label)) for label in labels):
-            return place
+            return index
     return None
 
 
-def _numbered(found: list[Source]) -> list[Source]:
-    """Give columns that share a name one each."""
-    seen: dict[str, int] = {}
-    for place, source in enumerate(found):
+def _with_unique_names(candidates: list[Source]) -> list[Source]:
+    """Number the columns that share a name, so that every name is unique."""
+    counts: dict[str, int] = {}
+    for index, source in enumerate(candidates):
         name = source.name[:190]
-        seen[name] = seen.get(name, 0) + 1
-        found[place] = replace(source, name=name if seen[name] == 1 else f"{name} #{seen[name]}")
-    return found
+        counts[name] = counts.get(name, 0) + 1
+        candidates[index] = replace(
+            source, name=name if counts[name] == 1 else f"{name} #{counts[name]}"
+        )
+    return candidates
 
 
-def _named(names: list[str], wanted: str) -> int | None:
-    """A column by its name in any case, by its name without the unit, or by its number."""
+def _find_column(names: list[str], wanted: str) -> int | None:
+    """Find a column by its name in any case, by its name without the unit, or by its number."""
     folded, wanted = [fold(name) for name in names], fold(wanted)
     if wanted in folded:
         return folded.index(wanted)
-    starts = [p for p, name in enumerate(folded) if re.match(rf"{re.escape(wanted)}\W", name)]
+    starts = [
+        index for index, name in enumerate(folded) if re.match(rf"{re.escape(wanted)}\W", name)
+    ]
     if len(starts) == 1:
         return starts[0]
     return int(wanted) - 1 if wanted.isdecimal() and 0 < int(wanted[:6]) <= len(names) else None
 
 
-def _chosen(found: list[Source], options: ReaderOptions) -> list[Source]:
-    """Apply the user's word. A column named as the speed or the direction is the only one."""
+def _with_user_choices(candidates: list[Source], options: ReaderOptions) -> list[Source]:
+    """Apply the user's choices. A column named as the speed or the direction is the only one."""
 
-    def mean(place: int, quantity: str | None, height_m: float | None = None) -> None:
-        source = found[place]
-        was = source.meaning if source.meaning.quantity else _details(source.name)
+    def set_meaning(index: int, quantity: str | None, height_m: float | None = None) -> None:
+        source = candidates[index]
+        previous = source.meaning if source.meaning.quantity else _unit_and_height(source.name)
         unit = (
-            was.unit if units.fits(was.unit, quantity or "") or was.unit == units.TENTHS else None
+            previous.unit
+            if units.fits(previous.unit, quantity or "") or previous.unit == units.TENTHS
+            else None
         )
-        found[place] = replace(source, meaning=Meaning(quantity, unit, height_m or was.height_m))
+        candidates[index] = replace(
+            source, meaning=Meaning(quantity, unit, height_m or previous.height_m)
+        )
 
-    for place, source in enumerate(found):
+    for index, source in enumerate(candidates):
         if choice := options.columns.get(source.name):
             quantity = choice.quantity or source.meaning.quantity
-            mean(place, None if quantity == "ignore" else quantity, choice.height_m)
-    names = [source.name for source in found]
+            set_meaning(index, None if quantity == "ignore" else quantity, choice.height_m)
+    names = [source.name for source in candidates]
     for quantity, wanted in (("speed", options.speed), ("direction", options.direction)):
         if wanted:
-            if (named := _named(names, wanted)) is None:
+            if (chosen_index := _find_column(names, wanted)) is None:
                 listed = ", ".join(map(quoted, names[:30]))
                 problem = message("unknown_column", column=quoted(wanted), columns=listed)
                 raise NoWind(problem, asks=quantity)
-            for place, source in enumerate(found):
-                if place != named and source.meaning.quantity in (quantity, "east", "north"):
-                    mean(place, None)
-            mean(named, quantity)
-    return found
+            for index, source in enumerate(candidates):
+                if index != chosen_index and source.meaning.quantity in (quantity, "east", "north"):
+                    set_meaning(index, None)
+            set_meaning(chosen_index, quantity)
+    return candidates
 
 
-def _details(name: str) -> Meaning:
+def _unit_and_height(name: str) -> Meaning:
     unit, rest = units.find_unit(spaced(name))
     return Meaning(None, unit, find_height(rest))
 
 
 def _with_units(
-    found: list[Source], form: Format, title: Meaning, options: ReaderOptions, notices: list[Notice]
+    candidates: list[Source],
+    file_format: Format,
+    title: Meaning,
+    options: ReaderOptions,
+    notices: list[Notice],
 ) -> list[Source]:
-    """A speed's unit: the user's, its header's, that of its fellows, or the title's."""
-    stated = {s.meaning.unit for s in found if s.meaning.quantity in SPEED_LIKE}
+    """Give each speed a unit: the user's, its header's, the other speeds', or the title's."""
+    stated = {source.meaning.unit for source in candidates if source.meaning.quantity in SPEED_LIKE}
     stated -= {None, units.TENTHS}
     common = stated.pop() if len(stated) == 1 else title.unit
-    for place, source in enumerate(found):
+    for index, source in enumerate(candidates):
         if source.meaning.quantity not in SPEED_LIKE:
             continue
         unit = source.meaning.unit or common
@@ -246,35 +292,35 @@ def _with_units(
             if units.base(unit) not in ("", options.unit) and source.meaning.quantity == "speed":
                 notices.append(notice("unit_overruled", stated=unit or "", unit=options.unit))
             unit = (units.TENTHS if (unit or "").startswith(units.TENTHS) else "") + options.unit
-        elif not unit and form.asks_unit:
+        elif not unit and file_format.asks_unit:
             raise ReadError(
-                message("unit_required", format=form.name, hint=form.asks_unit),
+                message("unit_required", format=file_format.name, hint=file_format.asks_unit),
                 asks="unit",
             )
-        found[place] = replace(source, meaning=replace(source.meaning, unit=unit))
-    return found
+        candidates[index] = replace(source, meaning=replace(source.meaning, unit=unit))
+    return candidates
 
 
-def _with_heights(found: list[Source], title: Meaning, options: ReaderOptions) -> list[Source]:
-    speeds = [s for s in found if s.meaning.quantity in ("speed", "east")]
-    stated = {s.meaning.height_m for s in speeds} - {None}
-    if options.height and len(stated) > 1 and all(s.meaning.height_m for s in speeds):
+def _with_heights(candidates: list[Source], title: Meaning, options: ReaderOptions) -> list[Source]:
+    speeds = [speed for speed in candidates if speed.meaning.quantity in ("speed", "east")]
+    stated = {speed.meaning.height_m for speed in speeds} - {None}
+    if options.height and len(stated) > 1 and all(speed.meaning.height_m for speed in speeds):
         raise ReadError(
             message("several_heights"),
             asks="height",
         )
-    for place, source in enumerate(found):
-        sense = source.meaning
-        if sense.quantity not in (*AT_ANEMOMETER, "direction"):
+    for index, source in enumerate(candidates):
+        source_meaning = source.meaning
+        if source_meaning.quantity not in (*AT_ANEMOMETER, "direction"):
             continue
-        height, assumed = sense.height_m, False
+        height, assumed = source_meaning.height_m, False
         if options.height and (height is None or stated == {height}):
             height = options.height
         elif height is None and not stated:
             height, assumed = title.height_m or ASSUMED_HEIGHT_M, not title.height_m
         elif height is None and len(speeds) == 1:
             height = next(iter(stated))
-        found[place] = replace(
-            source, meaning=replace(sense, height_m=height), height_assumed=assumed
+        candidates[index] = replace(
+            source, meaning=replace(source_meaning, height_m=height), height_assumed=assumed
         )
-    return found
+    return candidates

@@ -22,7 +22,7 @@ _MONTH_NAMES = (
     "nov november novembre نوفمبر تشرين_الثاني",
     "dec december decembre ديسمبر كانون_الاول",
 )
-_MONTHS = {name: n for n, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+_MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _FILLER = re.compile(
     r"\b(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
     r"|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche|le|of|at|a)\b|(?<=\d)(?:st|nd|rd|th|er)\b"
@@ -41,7 +41,7 @@ SUMMARY_WORDS = re.compile(
 
 
 class Date(NamedTuple):
-    """A date as written. With `unsettled`, month and day may be the other way round."""
+    """This is a date as written. With `unsettled`, month and day may be the other way round."""
 
     year: int
     month: int
@@ -53,22 +53,26 @@ class Date(NamedTuple):
 
 
 class Time(NamedTuple):
+    """This is a time of day in seconds after midnight, with its zone's offset if it has one."""
+
     seconds: int
     offset_s: int | None = None
 
 
 def month_named(cell: str) -> int | None:
+    """Return the number of the month that a cell names in English, French or Arabic, or None."""
     return _MONTHS.get(fold(cell[:30]).strip(". ").replace(" ", "_"))
 
 
 def full_year(year: int) -> int:
-    """Two digits are the latest such year that is not in the future."""
+    """Expand a two-digit year to the latest such year that is not after next year."""
     if year >= 100:
         return year
     return year + (2000 if year <= dt.date.today().year % 100 + 1 else 1900)
 
 
 def parse_date(cell: str) -> Date | None:
+    """Parse a cell as a date, or return None if it is not one."""
     if match := _ISO_DAY.fullmatch(cell):  # by far the commonest, so it goes first
         return Date(int(match[1]), int(match[2]), int(match[3]))
     text = fold(cell[:60]).strip("' ").removesuffix("م").strip()  # the mark of a Gregorian year
@@ -96,29 +100,29 @@ def parse_date(cell: str) -> Date | None:
 
 
 def _from_digits(digits: list[str], text: str) -> Date | None:
-    parts, sizes = [int(part) for part in digits], [len(part) for part in digits]
+    parts, lengths = [int(part) for part in digits], [len(part) for part in digits]
     if len(parts) == 2 and re.fullmatch(r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}", text):
         return Date(max(parts), min(parts), 1)
-    if sizes == [4, 3] and "-" in text and 1 <= parts[1] <= 366 and parts[0] >= 1800:
+    if lengths == [4, 3] and "-" in text and 1 <= parts[1] <= 366 and parts[0] >= 1800:
         day = dt.date(parts[0], 1, 1) + dt.timedelta(parts[1] - 1)
         return Date(parts[0], day.month, day.day) if day.year == parts[0] else None
-    if len(parts) == 4 and sizes[0] == 4 and parts[3] <= 24:
+    if len(parts) == 4 and lengths[0] == 4 and parts[3] <= 24:
         return Date(parts[0], parts[1], parts[2], 3600 * parts[3])
-    if len(parts) != 3 or sizes[1] > 2:
+    if len(parts) != 3 or lengths[1] > 2:
         return None
-    if sizes[0] == 4:
-        return Date(parts[0], parts[1], parts[2]) if sizes[2] <= 2 else None
-    if sizes[0] > 2 or sizes[2] not in (2, 4):
+    if lengths[0] == 4:
+        return Date(parts[0], parts[1], parts[2]) if lengths[2] <= 2 else None
+    if lengths[0] > 2 or lengths[2] not in (2, 4):
         return None
-    return Date(full_year(parts[2]), parts[0], parts[1], unsettled=True, short_year=sizes[2] == 2)
+    return Date(full_year(parts[2]), parts[0], parts[1], unsettled=True, short_year=lengths[2] == 2)
 
 
 def _from_number(value: float) -> Date | None:
-    """A spreadsheet's serial day, YYYYMM, or Unix time in seconds or milliseconds."""
+    """Parse a spreadsheet's serial day, YYYYMM, or Unix time in seconds or milliseconds."""
     if 190001 <= value <= 210012 and value.is_integer():
         return Date(int(value) // 100, int(value) % 100, 1)
-    unix = 1e8 <= value < 1.9e9 or 3e11 <= value < 1.9e12
-    if unix:
+    is_unix = 1e8 <= value < 1.9e9 or 3e11 <= value < 1.9e12
+    if is_unix:
         moment = dt.datetime(1970, 1, 1) + dt.timedelta(seconds=value / (1e3 if value > 2e9 else 1))
     elif 10000 <= value < 73000:
         # Serials are often cut to a few decimals, which leaves them seconds off the minute.
@@ -126,11 +130,11 @@ def _from_number(value: float) -> Date | None:
     else:
         return None
     seconds = 3600 * moment.hour + 60 * moment.minute + moment.second
-    return Date(moment.year, moment.month, moment.day, seconds, utc=unix)
+    return Date(moment.year, moment.month, moment.day, seconds, utc=is_unix)
 
 
 def split_zone(cell: str) -> tuple[str, int | None]:
-    """A time without its zone, and that zone's offset in seconds."""
+    """Return a time without its zone, and that zone's offset in seconds."""
     text = fold(cell[:60])
     if match := _ZONE.search(text):
         try:
@@ -142,7 +146,10 @@ def split_zone(cell: str) -> tuple[str, int | None]:
 
 
 def parse_time(cell: str) -> Time | None:
-    """`6:30`, `06h30`, `6:30 pm`, `6:30a`, `24:00`, `06:30:00+03:00`."""
+    """Parse a time of day, or return None if the cell is not one.
+
+    Examples are `6:30`, `06h30`, `6:30 pm`, `6:30a`, `24:00` and `06:30:00+03:00`.
+    """
     text, offset = split_zone(cell)
     text = re.sub(r"^(?:12(?::00)? ?)?(?:noon|midi)$", "12:00", text)
     match = _TIME.fullmatch(text)
@@ -166,6 +173,6 @@ STAMP = (
 
 
 def is_date(cell: str) -> bool:
-    """Whether a cell is a date, with or without a time."""
+    """Return whether a cell is a date, with or without a time."""
     match = re.match(STAMP, cell[:80])
     return bool(parse_date(cell) or (match and parse_date(match["date"])))

@@ -25,7 +25,10 @@ _ETHIOPIAN = re.compile(r"\be\.? ?c\b|ethiopian")
 
 @dataclass
 class Stamps:
-    """Rows as written. A row that gives no time has NaT for its day or NaN for its seconds."""
+    """This holds the date and time of each row, as written.
+
+    A row that gives no time has NaT for its day or NaN for its seconds.
+    """
 
     days: Times
     seconds: Floats
@@ -35,21 +38,24 @@ class Stamps:
 
 
 def _mostly(cells: Cells, test: Callable[[str], bool]) -> bool:
-    found = examples(cells)
-    return bool(found) and sum(map(bool, map(test, found))) >= 0.5 * len(found)
+    sample = examples(cells)
+    return bool(sample) and sum(map(bool, map(test, sample))) >= 0.5 * len(sample)
 
 
 def date_column(table: Table, roles: list[str | None]) -> int | None:
-    """The column of whole dates: named so, or failing any other sign of time, looking so."""
+    """Return the index of the column of whole dates, or None.
+
+    It is found by its name or, if there is no other sign of time, by the look of its cells.
+    """
     for wanted in ("stamp", "day", "hour", "month", "period"):
-        for place, role in enumerate(roles):
-            if role == wanted and _mostly(table.columns[place], date_cells.is_date):
-                return place
+        for index, role in enumerate(roles):
+            if role == wanted and _mostly(table.columns[index], date_cells.is_date):
+                return index
     if "month" in roles or "day_of_year" in roles:
         return None
-    for place, column in enumerate(table.columns[:6]):
+    for index, column in enumerate(table.columns[:6]):
         if _mostly(column, lambda cell: date_cells.is_date(cell) and _no_plain_number(cell)):
-            return place
+            return index
     return None
 
 
@@ -60,36 +66,58 @@ def _no_plain_number(cell: str) -> bool:
 def read_stamps(
     table: Table, roles: list[str | None], order: str | None, notices: list[Notice]
 ) -> Stamps:
-    def first(*wanted: str, but: int | None = None) -> int | None:
-        return next((p for p, role in enumerate(roles) if role in wanted and p != but), None)
+    """Read the date and time of each row. `order` says whether the day or month is first."""
 
-    place = date_column(table, roles)
-    clocks = [p for p, role in enumerate(roles) if role in ("hour", "stamp") and p != place]
-    if place is not None:
-        if not clocks and place + 1 < len(roles) and _mostly(table.columns[place + 1], _is_clock):
-            clocks = [place + 1]
-        stamps, timed = _from_dates(table, place, order, bool(clocks), notices)
+    def first_column(*wanted: str, but: int | None = None) -> int | None:
+        return next(
+            (index for index, role in enumerate(roles) if role in wanted and index != but),
+            None,
+        )
+
+    date_index = date_column(table, roles)
+    time_columns = [
+        index
+        for index, role in enumerate(roles)
+        if role in ("hour", "stamp") and index != date_index
+    ]
+    if date_index is not None:
+        if (
+            not time_columns
+            and date_index + 1 < len(roles)
+            and _mostly(table.columns[date_index + 1], _is_clock)
+        ):
+            time_columns = [date_index + 1]
+        stamps, has_times = _from_dates(table, date_index, order, bool(time_columns), notices)
     else:
         # "Date" beside "Month" is the day of the month.
-        dated = next((p for p in clocks if re.search("date|تاريخ", fold(table.names[p]))), None)
-        day = first("day") if "day" in roles else dated
-        stamps, timed = (
-            _from_parts(table, first("year"), first("month"), day, first("day_of_year")),
+        named_date = next(
+            (index for index in time_columns if re.search("date|تاريخ", fold(table.names[index]))),
+            None,
+        )
+        day = first_column("day") if "day" in roles else named_date
+        stamps, has_times = (
+            _from_parts(
+                table, first_column("year"), first_column("month"), day, first_column("day_of_year")
+            ),
             False,
         )
-        clocks = [p for p in clocks if p != day]
-    clocks = [p for p in clocks if _mostly(table.columns[p], _is_time_of_day)]
-    if clocks and not timed:
-        cells = table.columns[clocks[0]]
-        if (half := first("half_day")) is not None:
-            cells = pc.binary_join_element_wise(cells, table.columns[half], " ")
+        time_columns = [index for index in time_columns if index != day]
+    time_columns = [
+        index for index in time_columns if _mostly(table.columns[index], _is_time_of_day)
+    ]
+    if time_columns and not has_times:
+        cells = table.columns[time_columns[0]]
+        if (half_day_column := first_column("half_day")) is not None:
+            cells = pc.binary_join_element_wise(cells, table.columns[half_day_column], " ")
         stamps.seconds, stamps.offsets_s = _times_of_day(cells)
-        stamps.places.append(clocks[0])
-        for role, size in (("minute", 60), ("second", 1)):
-            if (part := first(role)) is not None and not np.any(stamps.seconds % (60 * size) > 0):
-                values = _whole_numbers(table.columns[part])
-                stamps.seconds += size * np.where((values >= 0) & (values < 60), values, np.nan)
-    _zone_from_headers(stamps, [table.names[p] for p in stamps.places])
+        stamps.places.append(time_columns[0])
+        for role, unit_s in (("minute", 60), ("second", 1)):
+            if (column := first_column(role)) is not None and not np.any(
+                stamps.seconds % (60 * unit_s) > 0
+            ):
+                values = _whole_numbers(table.columns[column])
+                stamps.seconds += unit_s * np.where((values >= 0) & (values < 60), values, np.nan)
+    _zone_from_headers(stamps, [table.names[index] for index in stamps.places])
     return stamps
 
 
@@ -105,7 +133,7 @@ def _is_time_of_day(cell: str) -> bool:
 
 
 def _without_date(cell: str) -> str:
-    """Spreadsheets hang a time of day on their first day, and 24:00 on the next."""
+    """Remove the date that spreadsheets put on a time: their first day, or for 24:00 the next."""
     if match := re.fullmatch(r"(1899-12-3[01]|1900-01-0[01]|1904-01-01)(?: (.*))?", cell):
         time = match[2] or "00:00:00"
         return "24:00" if time == "00:00:00" and match[1] != "1899-12-30" else time
@@ -113,42 +141,50 @@ def _without_date(cell: str) -> str:
 
 
 def _from_dates(
-    table: Table, place: int, order: str | None, has_clock: bool, notices: list[Notice]
+    table: Table, date_index: int, order: str | None, has_clock: bool, notices: list[Notice]
 ) -> tuple[Stamps, bool]:
-    """Dates and times of day are parsed apart, so that a long record has few different cells."""
-    cells = pc.utf8_trim_whitespace(table.columns[place])
+    """Parse dates and times of day separately, so that a long series has few distinct cells."""
+    cells = pc.utf8_trim_whitespace(table.columns[date_index])
     day_cells, time_cells = _split_stamps(cells)
-    texts, which = unique_cells(day_cells)
-    if has_clock and "" in texts and np.mean(blank := which == texts.index("")) >= 0.4:
-        which = which[last_written(blank)]
+    texts, text_index = unique_cells(day_cells)
+    if has_clock and "" in texts and np.mean(blank := text_index == texts.index("")) >= 0.4:
+        text_index = text_index[last_written(blank)]
     parsed = [date_cells.parse_date(text) for text in texts]
     if _lack_years(parsed):
         raise ReadError(message("dates_without_year"), int(table.lines[0]))
     seconds, offsets = _times_of_day(time_cells, blank=0.0)
-    seconds += np.array([date.seconds if date else 0 for date in parsed])[which]
-    offsets[np.array([bool(date and date.utc) for date in parsed])[which]] = 0
-    timed = bool(np.any(seconds > 0))
-    several = (timed or has_clock) and len(which) > 1.5 * len(texts)
+    seconds += np.array([date.seconds if date else 0 for date in parsed])[text_index]
+    offsets[np.array([bool(date and date.utc) for date in parsed])[text_index]] = 0
+    has_times = bool(np.any(seconds > 0))
+    several_a_day = (has_times or has_clock) and len(text_index) > 1.5 * len(texts)
 
-    def line_of(text: int) -> int:
-        return int(table.lines[np.argmax(which == text)])
+    def line_of(index: int) -> int:
+        return int(table.lines[np.argmax(text_index == index)])
 
     days = resolve_dates(
-        parsed, texts, line_of, order or _stated_order(table.names[place]), several, notices
+        parsed,
+        texts,
+        line_of,
+        order or _stated_order(table.names[date_index]),
+        several_a_day,
+        notices,
     )
-    return Stamps(days[which], seconds, offsets, [place]), timed
+    return Stamps(days[text_index], seconds, offsets, [date_index]), has_times
 
 
 def _lack_years(parsed: list[date_cells.Date | None]) -> bool:
-    """Jan-19 is a month, but in the run 18-Jan, 19-Jan, 20-Jan the figure is the day."""
-    short = [date for date in parsed if date and date.short_year and not date.unsettled]
-    return 2 * sum(a.month == b.month for a, b in pairwise(short)) > len(short)
+    """Detect days without a year: Jan-19 is a month, but 18-Jan, 19-Jan, 20-Jan are days."""
+    dates = [date for date in parsed if date and date.short_year and not date.unsettled]
+    return 2 * sum(earlier.month == later.month for earlier, later in pairwise(dates)) > len(dates)
 
 
 def _split_stamps(cells: Cells) -> tuple[Cells, Cells]:
     days, times = pc.utf8_slice_codeunits(cells, 0, 10), pc.utf8_slice_codeunits(cells, 10)
-    forms = ((days, r"^(\d{4}-\d\d-\d\d)?$"), (times, r"^([ T]\d\d:.*)?$"))
-    if all(pc.all(pc.match_substring_regex(pc.unique(part), form)).as_py() for part, form in forms):
+    patterns = ((days, r"^(\d{4}-\d\d-\d\d)?$"), (times, r"^([ T]\d\d:.*)?$"))
+    if all(
+        pc.all(pc.match_substring_regex(pc.unique(part), pattern)).as_py()
+        for part, pattern in patterns
+    ):
         return days, pc.utf8_ltrim(times, " T")
     compact = r"^((?:19|20)\d{6})[:T _]?(\d\d):?(\d\d)$"
     cells = pc.replace_substring_regex(cells, compact, r"\1 \2:\3")
@@ -179,7 +215,9 @@ def _from_parts(
     if year is not None:
         years = _carried_down(table.columns[year])
         short = (years >= 0) & (years < 100)
-        years[short] = np.array([date_cells.full_year(y) for y in range(100)])[years[short]]
+        years[short] = np.array([date_cells.full_year(digits) for digits in range(100)])[
+            years[short]
+        ]
     if month is not None and (day is not None or day_of_year is None):
         day_numbers = (
             np.ones(count, np.int64) if day is None else _whole_numbers(table.columns[day])
@@ -206,32 +244,32 @@ def _from_parts(
         days[days.astype("datetime64[Y]") != starts.astype("datetime64[Y]")] = np.datetime64(
             "NaT", "D"
         )
-    places = [place for place in (year, month, day, day_of_year) if place is not None]
-    return Stamps(days, np.zeros(count), np.full(count, np.nan), places, undated=year is None)
+    used_columns = [index for index in (year, month, day, day_of_year) if index is not None]
+    return Stamps(days, np.zeros(count), np.full(count, np.nan), used_columns, undated=year is None)
 
 
 def _thirteen_months(months: Ints, days: Ints) -> bool:
-    """The Ethiopian year ends with a month of five or six days, and has no 31st."""
-    last = days[months == 13]
-    return len(np.unique(last)) > 2 and last.max() <= 6 and days.max() <= 30
+    """Detect the Ethiopian year, which ends with a month of five or six days and has no 31st."""
+    last_month_days = days[months == 13]
+    return len(np.unique(last_month_days)) > 2 and last_month_days.max() <= 6 and days.max() <= 30
 
 
 BLANK, UNREADABLE = -2, -1
 
 
 def _whole_numbers(cells: Cells) -> Ints:
-    def whole(text: str) -> int:
+    def parse_whole(text: str) -> int:
         value = number(text) if text else BLANK
         if value is None:
             return date_cells.month_named(text) or UNREADABLE
         return int(value) if value == int(value) and abs(value) < 1e6 else UNREADABLE
 
-    texts, which = unique_cells(cells)
-    return np.array([whole(text) for text in texts], np.int64)[which]
+    texts, text_index = unique_cells(cells)
+    return np.array([parse_whole(text) for text in texts], np.int64)[text_index]
 
 
 def _carried_down(cells: Cells) -> Ints:
-    """People write a year or month once, in a merged cell, for all the rows beneath it."""
+    """Fill blanks from above: a year or month is often written once, in a merged cell."""
     values = _whole_numbers(cells)
     blank = values == BLANK
     if blank.mean() < 0.4:
@@ -240,34 +278,34 @@ def _carried_down(cells: Cells) -> Ints:
 
 
 def _times_of_day(cells: Cells, blank: float = np.nan) -> tuple[Floats, Floats]:
-    """Seconds and zone offsets. Bare numbers are fractions of a day, hours, or HHMM, all alike."""
-    texts, which = unique_cells(cells)
+    """Parse seconds and zone offsets. Bare numbers are all fractions of a day, hours, or HHMM."""
+    texts, text_index = unique_cells(cells)
     zoned = [date_cells.split_zone(_without_date(text)) for text in texts]
-    bare = np.array([np.nan if (value := number(t)) is None else value for t, _ in zoned])
-    clock = [date_cells.parse_time(text) for text, _ in zoned]
-    seconds = np.array([time.seconds if time else np.nan for time in clock], float)
+    bare = np.array([np.nan if (value := number(text)) is None else value for text, _ in zoned])
+    parsed = [date_cells.parse_time(text) for text, _ in zoned]
+    seconds = np.array([time.seconds if time else np.nan for time in parsed], float)
     is_bare = ~np.isnan(bare) & (bare >= 0)
     if is_bare.any():
         dotted = all(
-            re.fullmatch(r"\d\d?\.[0-5]\d", t)
-            for (t, _), b in zip(zoned, is_bare, strict=True)
-            if b
+            re.fullmatch(r"\d\d?\.[0-5]\d", text)
+            for (text, _), is_number in zip(zoned, is_bare, strict=True)
+            if is_number
         )
         if not dotted or not np.any(np.isin(np.round(bare % 1, 2), (0.15, 0.3, 0.1, 0.45))):
-            seconds[is_bare] = _bare_seconds(bare, bare[which])[is_bare]
+            seconds[is_bare] = _bare_seconds(bare, bare[text_index])[is_bare]
     seconds[[not text for text in texts]] = blank
     offsets = np.array([np.nan if offset is None else offset for _, offset in zoned], float)
-    return seconds[which], offsets[which]
+    return seconds[text_index], offsets[text_index]
 
 
 def _bare_seconds(values: Floats, all_rows: Floats) -> Floats:
-    usual = np.nanpercentile(all_rows, 90)
+    high_value = np.nanpercentile(all_rows, 90)
     if np.nanmax(values) <= 1 and np.any(values % 1 > 0):
         seconds = np.round(values * 1440) * 60
-    elif usual <= 24:
+    elif high_value <= 24:
         seconds = np.round(values * 60) * 60
     else:
-        hhmm, second = (values, 0 * values) if usual <= 2400 else np.divmod(values, 100)
+        hhmm, second = (values, 0 * values) if high_value <= 2400 else np.divmod(values, 100)
         seconds = np.where(hhmm % 100 < 60, hhmm // 100 * 3600 + hhmm % 100 * 60 + second, np.nan)
     return np.where(seconds <= 86400, seconds, np.nan)
 

@@ -14,7 +14,10 @@ Dates = Sequence[Date | None]
 
 
 def calendar_days(years: Ints, months: Ints, days: Ints) -> Times:
-    """NaT for a date that does not exist: 30 February is never rolled over."""
+    """Build dates from years, months and days.
+
+    A date that does not exist gives NaT: 30 February is never rolled over.
+    """
     valid = (years >= 1800) & (years <= 2200) & (months >= 1) & (months <= 12)
     valid &= (days >= 1) & (days <= 31)
     month = np.where(valid, (years - 1970) * 12 + months - 1, 0).astype("datetime64[M]")
@@ -23,6 +26,7 @@ def calendar_days(years: Ints, months: Ints, days: Ints) -> Times:
 
 
 def as_days(dates: Dates) -> Times:
+    """Convert parsed dates to an array of days, with NaT for a missing or impossible date."""
     parts = np.array([date[:3] if date else (0, 0, 0) for date in dates], np.int64).reshape(-1, 3)
     return calendar_days(parts[:, 0], parts[:, 1], parts[:, 2])
 
@@ -46,48 +50,58 @@ def resolve_dates(
     several_a_day: bool,
     notices: list[Notice],
 ) -> Times:
-    """The days of the distinct date cells, given in the order that they first appear."""
-    open_ = [place for place, date in enumerate(dates) if date and date.unsettled]
-    if not open_:
+    """Return the day of each date cell, using one order of day and month for all of them.
+
+    The cells are the distinct ones, in the order that they first appear. A `ReadError` asks for the
+    order if the dates do not settle it, or contradict it.
+    """
+    unsettled = [index for index, date in enumerate(dates) if date and date.unsettled]
+    if not unsettled:
         return as_days(dates)
-    short = all(date.short_year for date in dates if date and date.unsettled)
-    readings = {
-        key: [change(date) if date and date.unsettled else date for date in dates]
-        for key, change in ORDERS.items()
-        if key != "year_first" or short
+    short_years = all(date.short_year for date in dates if date and date.unsettled)
+    dates_by_order = {
+        key: [reorder(date) if date and date.unsettled else date for date in dates]
+        for key, reorder in ORDERS.items()
+        if key != "year_first" or short_years
     }
-    days = {key: as_days(reading) for key, reading in readings.items()}
-    possible = {key: ~np.isnat(each[open_]) for key, each in days.items()}
-    runs = {key: _continuity(each, several_a_day) for key, each in days.items()}
+    days = {key: as_days(reordered) for key, reordered in dates_by_order.items()}
+    possible = {key: ~np.isnat(candidate_days[unsettled]) for key, candidate_days in days.items()}
+    continuity = {
+        key: _continuity(candidate_days, several_a_day) for key, candidate_days in days.items()
+    }
 
-    def refuse(code: str, place: int) -> ReadError:
-        return ReadError(message(code, date=quoted(cells[place])), line_of(place), "date_order")
+    def refuse(code: str, index: int) -> ReadError:
+        return ReadError(message(code, date=quoted(cells[index])), line_of(index), "date_order")
 
-    if not order and runs.get("year_first", 0) > max(runs["day_first"], runs["month_first"]):
+    if not order and continuity.get("year_first", 0) > max(
+        continuity["day_first"], continuity["month_first"]
+    ):
         return days["year_first"]
-    only = {
+    only_as = {
         "day_first": np.flatnonzero(possible["day_first"] & ~possible["month_first"]),
         "month_first": np.flatnonzero(possible["month_first"] & ~possible["day_first"]),
     }
-    likely, other = sorted(only, key=lambda key: (len(only[key]), runs[key]), reverse=True)
+    likely, other = sorted(
+        only_as, key=lambda key: (len(only_as[key]), continuity[key]), reverse=True
+    )
     if order:
-        if order != likely and len(only[likely]) > len(only[order]):
-            raise refuse("date_not_in_this_order", open_[only[likely][0]])
+        if order != likely and len(only_as[likely]) > len(only_as[order]):
+            raise refuse("date_not_in_this_order", unsettled[only_as[likely][0]])
         likely = order
-    elif len(only[other]) > 0.05 * len(only[likely]) or (
-        len(only[likely]) and runs[other] > runs[likely] + 2
+    elif len(only_as[other]) > 0.05 * len(only_as[likely]) or (
+        len(only_as[likely]) and continuity[other] > continuity[likely] + 2
     ):
         raise refuse(
             "date_order_mixed",
-            open_[(only[other] if len(only[other]) else only[likely])[0]],
+            unsettled[(only_as[other] if len(only_as[other]) else only_as[likely])[0]],
         )
-    elif not len(only[likely]):
+    elif not len(only_as[likely]):
         differing = [
-            place
-            for place, valid in zip(open_, possible[likely], strict=True)
-            if valid and days[likely][place] != days[other][place]
+            index
+            for index, valid in zip(unsettled, possible[likely], strict=True)
+            if valid and days[likely][index] != days[other][index]
         ]
-        if differing and runs[likely] == runs[other]:
+        if differing and continuity[likely] == continuity[other]:
             raise refuse(
                 "date_order_ambiguous",
                 differing[0],
@@ -95,26 +109,32 @@ def resolve_dates(
         if differing:
             example, reading = cells[differing[0]], str(days[likely][differing[0]])
             notices.append(notice("date_order_inferred", example=example, reading=reading))
-    return _unswapped(readings[likely], dates, several_a_day, notices)
+    return _unswapped(dates_by_order[likely], dates, several_a_day, notices)
 
 
-def _unswapped(settled: Dates, written: Dates, several: bool, notices: list[Notice]) -> Times:
-    """A spreadsheet set for the other order garbles days 1 to 12, and leaves the rest as text."""
+def _unswapped(settled: Dates, written: Dates, several_a_day: bool, notices: list[Notice]) -> Times:
+    """Repair dates that a spreadsheet set for the other order has swapped.
+
+    It garbles days 1 to 12, and leaves the rest as text.
+    """
     days = as_days(settled)
-    turned = [date for date in written if date and not date.unsettled]
-    if not turned or any(date.day > 12 for date in turned):
+    converted = [date for date in written if date and not date.unsettled]
+    if not converted or any(date.day > 12 for date in converted):
         return days
-    mended = as_days(
-        [_swapped(w) if w and not w.unsettled else s for w, s in zip(written, settled, strict=True)]
+    repaired = as_days(
+        [
+            _swapped(as_written) if as_written and not as_written.unsettled else as_settled
+            for as_written, as_settled in zip(written, settled, strict=True)
+        ]
     )
-    if _continuity(mended, True) <= _continuity(days, several):
+    if _continuity(repaired, True) <= _continuity(days, several_a_day):
         return days
-    notices.append(notice("dates_swapped", count=len(turned)))
-    return mended
+    notices.append(notice("dates_swapped", count=len(converted)))
+    return repaired
 
 
 def _continuity(days: Times, several_a_day: bool) -> int:
-    """How many dates follow on from the one before, by a day or, for lone values, by a month."""
+    """Count the dates that follow the one before by a day or, with one value a day, by a month."""
     gaps = np.abs(np.diff(days[~np.isnat(days)]).astype(np.int64))
     daily = int(np.sum(gaps == 1))
     return daily if several_a_day else max(daily, int(np.sum((gaps >= 28) & (gaps <= 31))))

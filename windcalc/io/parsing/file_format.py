@@ -17,6 +17,8 @@ MORE = "…"
 
 @dataclass(frozen=True)
 class Format:
+    """A format says how to recognise one kind of file, and how it differs from a plain table."""
+
     key: str
     name: str
     # Sought in the start of the text, folded, with each run of separators and quotes as a space.
@@ -39,9 +41,11 @@ class Format:
     repeats: bool = False  # several reports for one time are usual
 
     def describe(self, name: str) -> str | None:
+        """Return the plain header that a cryptic column name stands for, or None."""
         return self.columns.get(fold(name).strip("# "))
 
     def meaning(self, name: str) -> Meaning:
+        """Return what a column of this name holds in this format."""
         described = self.describe(name)
         if described is None and not self.other_columns:
             return Meaning()
@@ -51,40 +55,44 @@ class Format:
 def always(
     offset_s: int | None = None, ending: bool = False, typical: bool = False
 ) -> Callable[[Table], Convention]:
+    """Make a `Format.convention` that is the same for every table."""
     return lambda table: Convention(offset_s, ending, typical)
 
 
 def stated(unit: str | None = None, height_m: float | None = None) -> Callable[[Table], Meaning]:
+    """Make a `Format.wind` that gives the same unit and height for every table."""
     return lambda table: Meaning("speed", unit, height_m)
 
 
-def cell(row: Row, place: int) -> str:
-    return row[place] if place < len(row) else ""
+def cell(row: Row, index: int) -> str:
+    """Return a row's cell, or "" if the row is too short."""
+    return row[index] if index < len(row) else ""
 
 
 def hours(text: str) -> int | None:
-    """An offset in hours, as seconds."""
+    """Parse an offset from UTC in hours, and return it in seconds, or None if it is not one."""
     value = number(text)
     return None if value is None or abs(value) > 14 else round(value * 3600)
 
 
 def first_row(rows: list[Row], test: Callable[[Row], object]) -> int | None:
+    """Return the index of the first row that is not blank and passes `test`, or None."""
     return next((index for index, row in enumerate(rows) if any(row) and test(row)), None)
 
 
 def with_places(table: Table, key: int, places: Mapping[str, Row], names: Row) -> Table:
     """Add columns from a list of stations above the table, by the id that each row gives."""
 
-    def column(place: int) -> Cells:
-        return mapped(table.columns[key], lambda id_: cell(places.get(id_, []), place))
+    def column(index: int) -> Cells:
+        return mapped(table.columns[key], lambda id_: cell(places.get(id_, []), index))
 
-    return table.with_columns({name: column(place) for place, name in enumerate(names)})
+    return table.with_columns({name: column(index) for index, name in enumerate(names)})
 
 
 def fixed_header(
     names: list[str], starts_data: Callable[[Row], object]
 ) -> Callable[[list[Row]], Header | None]:
-    """For a format whose columns are known by their place."""
+    """Make a `Format.header` for a format whose columns are known by their position."""
 
     def header(rows: list[Row]) -> Header | None:
         start = first_row(rows, starts_data)

@@ -56,6 +56,7 @@ def plausible_site(site: Site) -> Site:
 
 
 def degrees(text: str, pattern: re.Pattern[str] = re.compile(f"^{_FIGURE}")) -> float | None:
+    """Parse a latitude or longitude in folded text as decimal degrees, or return None."""
     # Degrees and minutes with only a space between them: 12 50 N.
     match = pattern.search(
         re.sub(r"(?<![\d.,])(\d{1,3})°? (\d\d(?:\.\d+)?) ?(?=[nsew]\b)", r"\1°\2'", text)
@@ -68,28 +69,29 @@ def degrees(text: str, pattern: re.Pattern[str] = re.compile(f"^{_FIGURE}")) -> 
 
 
 def pairs(preamble: list[Row]) -> dict[str, str]:
-    """The first value of each `key: value` or `key,value` line, by folded key."""
-    found: dict[str, str] = {}
+    """Return the first value of each `key: value` or `key,value` line, by folded key."""
+    values: dict[str, str] = {}
     for row in preamble:
         cells = [cell for cell in row if cell]
         if len(cells) == 1:
             cells = re.split(r"\s*[:=]\s*", cells[0], maxsplit=1)
         if len(cells) > 1:
-            found.setdefault(fold(cells[0]).strip("#: "), cells[1])
-    return found
+            values.setdefault(fold(cells[0]).strip("#: "), cells[1])
+    return values
 
 
 def preamble_site(preamble: list[Row]) -> Site:
+    """Read the station's id, name, position and elevation from the lines above a table."""
     text = "\n".join(fold(" ".join(row)[:500]) for row in preamble)
     elevation = None
     if match := _ELEVATION.search(text):
         feet = match[3] or match[1] in ("ft", "feet")
         elevation = (number(match[2]) or 0) * (units.FOOT if feet else 1)
     # A header's upper row, such as Station, Year, Month, names no station.
-    known = {key: value for key, value in pairs(preamble).items() if not role(value)}
+    details = {key: value for key, value in pairs(preamble).items() if not role(value)}
     return Site(
-        id=next((value for key, value in known.items() if _ID.fullmatch(key)), None),
-        name=next((value for key, value in known.items() if _NAME.fullmatch(key)), None),
+        id=next((value for key, value in details.items() if _ID.fullmatch(key)), None),
+        name=next((value for key, value in details.items() if _NAME.fullmatch(key)), None),
         latitude=degrees(text, _LATITUDE),
         longitude=degrees(text, _LONGITUDE),
         elevation_m=elevation,
@@ -97,26 +99,26 @@ def preamble_site(preamble: list[Row]) -> Site:
 
 
 def column_site(table: Table, roles: list[str | None]) -> Site:
-    """From the rows of one station."""
+    """Read the id, name, position and elevation from the columns of one station's rows."""
 
-    def first(role: str) -> str:
-        found = examples(table.columns[roles.index(role)]) if role in roles else []
-        return max(found, key=found.count, default="")
+    def commonest(role: str) -> str:
+        sample = examples(table.columns[roles.index(role)]) if role in roles else []
+        return max(sample, key=sample.count, default="")
 
-    elevation = number(first("elevation"))
+    elevation = number(commonest("elevation"))
     if elevation and re.search(r"\b(ft|feet)\b", spaced(table.names[roles.index("elevation")])):
         elevation *= units.FOOT
     return Site(
-        id=first("station") or None,
-        name=first("name") or None,
-        latitude=degrees(fold(first("latitude"))),
-        longitude=degrees(fold(first("longitude"))),
+        id=commonest("station") or None,
+        name=commonest("name") or None,
+        latitude=degrees(fold(commonest("latitude"))),
+        longitude=degrees(fold(commonest("longitude"))),
         elevation_m=elevation,
     )
 
 
 def _wind_title(line: str, text: str) -> str | None:
-    """What a line about wind says is tabled. The mean of maxima is no mean speed."""
+    """Return the quantity that a title about wind names. The mean of maxima is no mean speed."""
     stated = meaning(line).quantity
     if stated == "gust" and re.search(r"\b(?:and|et)\b|[,&]|\bو", text):
         return "speed"
@@ -126,7 +128,7 @@ def _wind_title(line: str, text: str) -> str | None:
 
 
 def title_period(preamble: list[Row]) -> tuple[int | None, int | None]:
-    """The year and the month that the first lines to name a single one give."""
+    """Return the year and the month of a table, each from the first title to name just one."""
     year = month = None
     for row in preamble[:MAX_TITLES]:
         text = _ELEVATION.sub("", spaced(" ".join(row).strip()))
@@ -141,34 +143,39 @@ def title_period(preamble: list[Row]) -> tuple[int | None, int | None]:
 
 
 def under(titles: list[Row], earlier: list[Row]) -> list[Row]:
-    """A table's own titles, then the earlier ones that they do not contradict."""
-    own, placed = astuple(titled(titles)), preamble_site(titles) != Site()
+    """Return a table's own titles, then the earlier titles that they do not contradict."""
+    table_meaning, names_site = astuple(titled(titles)), preamble_site(titles) != Site()
 
-    def holds(row: Row) -> bool:
+    def still_applies(row: Row) -> bool:
         stated = titled([row])
-        if any(a and b and a != b for a, b in zip(own, astuple(stated), strict=True)):
+        if any(
+            current and previous and current != previous
+            for current, previous in zip(table_meaning, astuple(stated), strict=True)
+        ):
             return False
-        return not placed or bool(stated.quantity) or preamble_site([row]) == Site()
+        return not names_site or bool(stated.quantity) or preamble_site([row]) == Site()
 
-    kept = [row for row in earlier if any(row) and row not in titles and holds(row)]
+    kept = [row for row in earlier if any(row) and row not in titles and still_applies(row)]
     return titles + kept[max(0, len(titles) + len(kept) - MAX_TITLES) :]
 
 
 def titled(preamble: list[Row]) -> Meaning:
-    """The quantity, unit and height that the lines above a table give for its wind."""
-    quantity, found_units, heights = None, set(), set()
+    """Return the quantity, unit and height that the lines above a table give for its wind."""
+    quantity, speed_units, heights = None, set(), set()
     for row in preamble[-MAX_TITLES:]:
         line = " ".join(cell for cell in row if cell)[:200]
         text = spaced(line)
-        wind = bool(_SPEAKS_OF_WIND.search(text))
-        if wind and quantity != "speed":
+        about_wind = bool(_SPEAKS_OF_WIND.search(text))
+        if about_wind and quantity != "speed":
             quantity = _wind_title(line, text) or ("gust" if quantity == "gust" else "speed")
         elif OTHER_ELEMENT.search(text):
             quantity = quantity or "other"
         unit, rest = units.find_unit(text)
-        if units.fits(unit, "speed") and (wind or re.search(r"unit|وحده|values|valeurs", text)):
-            found_units.add(unit)
-        if wind or re.match(r"\W*(?:sensor |measurement |mast )?(?:height|hauteur)", text):
+        if units.fits(unit, "speed") and (
+            about_wind or re.search(r"unit|وحده|values|valeurs", text)
+        ):
+            speed_units.add(unit)
+        if about_wind or re.match(r"\W*(?:sensor |measurement |mast )?(?:height|hauteur)", text):
             rest = re.sub(
                 r"(?:elevation|altitude|alt)\W+[\d.,]+ ?m|[\d.,]+ ?m ?(?:a\.?s\.?l|above sea)",
                 "",
@@ -178,6 +185,6 @@ def titled(preamble: list[Row]) -> Meaning:
     heights.discard(None)
     return Meaning(
         quantity,
-        found_units.pop() if len(found_units) == 1 else None,
+        speed_units.pop() if len(speed_units) == 1 else None,
         heights.pop() if len(heights) == 1 else None,
     )

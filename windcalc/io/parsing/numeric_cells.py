@@ -30,19 +30,22 @@ _POINT_WORDS = (
 
 @dataclass(frozen=True)
 class Numbers:
+    """This holds the numbers that were read from a column, and which cells were unreadable."""
+
     values: Floats  # NaN where missing or unreadable
     unreadable: Mask
     unit: str | None = None  # where the cells carry it: "12 km/h"
 
 
 def compass_degrees(folded: str) -> float | None:
+    """Convert a compass point, such as "nne" or "sud-ouest", to degrees, or return None."""
     for words, letter in _POINT_WORDS:
         folded = re.sub(words, letter, folded)
     return _POINTS.index(folded) * 22.5 if folded in _POINTS else None
 
 
 def is_value(cell: str) -> bool:
-    """Whether a cell could be a reading, or the mark of a missing one."""
+    """Return whether a cell could be a measured value, or the mark of a missing one."""
     text = fold(cell[:40])
     if _MISSING.fullmatch(text) or _CALM.fullmatch(text) or text in _POINTS:
         return True
@@ -50,16 +53,19 @@ def is_value(cell: str) -> bool:
 
 
 def read_numbers(cells: Cells, quantity: str) -> Numbers:
+    """Read a column of a quantity as numbers, including words for calm and compass points."""
     if (values := _plain_numbers(cells)) is not None:
         return Numbers(values, np.zeros(len(values), bool))
-    texts, which = unique_cells(cells)
-    readings = [_reading(text, quantity) for text in texts]
-    found = {unit for _, unit in readings if unit}
-    unit = found.pop() if len(found) == 1 else None
+    texts, text_index = unique_cells(cells)
+    parsed = [_parse_cell(text, quantity) for text in texts]
+    cell_units = {unit for _, unit in parsed if unit}
+    unit = cell_units.pop() if len(cell_units) == 1 else None
     # Cells in several units cannot share a column.
-    read = [None if own and not unit else value for value, own in readings]
-    values = np.array([np.nan if value is None else value for value in read], float)
-    return Numbers(values[which], np.array([value is None for value in read], bool)[which], unit)
+    accepted = [None if cell_unit and not unit else value for value, cell_unit in parsed]
+    values = np.array([np.nan if value is None else value for value in accepted], float)
+    return Numbers(
+        values[text_index], np.array([value is None for value in accepted], bool)[text_index], unit
+    )
 
 
 def _plain_numbers(cells: Cells) -> Floats | None:
@@ -75,7 +81,7 @@ def _plain_numbers(cells: Cells) -> Floats | None:
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def _reading(cell: str, quantity: str) -> tuple[float | None, str | None]:
+def _parse_cell(cell: str, quantity: str) -> tuple[float | None, str | None]:
     if (value := number(cell)) is not None:
         return value, None
     text = fold(cell[:60])

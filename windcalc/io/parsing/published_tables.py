@@ -39,6 +39,7 @@ _STATISTICS = {
 
 
 def statistic(name: str) -> str | None:
+    """Return the statistic that a header names: "mean_ms", "std_ms", "k", "c_ms" or None."""
     _, text = units.find_unit(spaced(name)) if "/" in name or "(" in name else (None, spaced(name))
     text = re.sub(r"(?:\b(?:at|a) )?\b[\d.,]+ ?(?:m|ft)\b|\b(?:19|20)\d\d\b", " ", text)
     text = re.sub(r"[(\[].*?[)\]]| (?:ms|kn|kmh|mph)$", " ", text).strip()
@@ -49,26 +50,30 @@ def statistic(name: str) -> str | None:
 
 
 def is_summary_header(names: list[str]) -> bool:
-    found = set(map(statistic, names))
-    return "mean_ms" in found or {"k", "c_ms"} <= found
+    """Return whether a header names a mean speed, or both Weibull k and c."""
+    statistics = set(map(statistic, names))
+    return "mean_ms" in statistics or {"k", "c_ms"} <= statistics
 
 
 def is_summary(table: Table, roles: list[str | None]) -> bool:
-    """No days, and more than a run of monthly means: those are a time series."""
+    """Return whether a table holds published statistics, and not a time series.
+
+    Such a table has no days, and is more than a run of monthly means: those are a time series.
+    """
     if len(table) > MAX_ROWS or set(roles) & set(TIME_ROLES) - {"year", "month"}:
         return False
     if date_column(table, roles) is not None:
         return False
     labels = unique_cells(table.columns[roles.index("element")])[0] if "element" in roles else []
-    found = set(map(statistic, [*table.names, *labels]))
+    statistics = set(map(statistic, [*table.names, *labels]))
     if "year" in roles and "month" in roles:
-        return "std_ms" in found or "k" in found
+        return "std_ms" in statistics or "k" in statistics
     return bool({"year", "month", "period"} & set(roles)) or len(table) <= 20
 
 
 def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) -> list[Dataset]:
-    """One record for each station that the table names."""
-    figures: dict[str, dict[tuple[str, str], dict[str, Any]]] = defaultdict(dict)
+    """Read a table of statistics into one dataset for each station that it names."""
+    periods_by_station: dict[str, dict[tuple[str, str], dict[str, Any]]] = defaultdict(dict)
     if meaning(table.names[0]).quantity == "direction":
         raise NoWind(message("speeds_by_direction"), 1)
     if "element" in roles:
@@ -79,17 +84,17 @@ def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) 
         years = table.columns[roles.index("year")].to_pylist()
         if years.count("") >= 0.4 * len(years):  # in merged cells, unlike one last row of means
             table = filled_down(table, [roles.index("year")])
-    table, height = _at_one_height(_split_spreads(table), roles, options)
+    table, heights = _at_one_height(_split_mean_and_std(table), roles, options)
     roles = roles + [None] * (len(table.names) - len(roles))
     if "value" not in roles:
-        offered = table.names
+        candidates = table.names
     else:
-        offered = (
+        candidates = (
             unique_cells(table.columns[roles.index("element")])[0] if "element" in roles else []
         )
-    offered = offered or ["mean"]
-    places = _statistics(offered, options)
-    names = {key: offered[place] for key, place in places.items()}
+    candidates = candidates or ["mean"]
+    indices = _find_statistics(candidates, options)
+    names = {key: candidates[position] for key, position in indices.items()}
     for index, line in enumerate(table.lines):
         cells = table.row(index)
         by_role = dict(zip(roles[::-1], cells[::-1], strict=True))
@@ -99,28 +104,28 @@ def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) 
         for key, name in names.items():
             if "value" in by_role and by_role.get("element", "mean") != name:
                 continue
-            cell = by_role["value"] if "value" in by_role else cells[places[key]]
+            cell = by_role["value"] if "value" in by_role else cells[indices[key]]
             value = number(cell)
             if value is None and not is_value(cell):
                 raise ReadError(
                     message("not_a_number", cell=quoted(cell), column=quoted(name)), int(line)
                 )
             if value is not None and 0 <= value < 99:
-                periods = figures[by_role.get("station", by_role.get("name", ""))]
+                periods = periods_by_station[by_role.get("station", by_role.get("name", ""))]
                 row = periods.setdefault((by_role.get("year", ""), label), {"line": int(line)})
                 if key in row:
                     problem = message("row_repeats_period")
                     raise ReadError(problem, int(line))
                 row[key] = value
-    of_wind = options.speed or any(meaning(name).quantity == "speed" for name in names.values())
-    title = None if of_wind else titled(table.preamble).quantity
+    is_wind = options.speed or any(meaning(name).quantity == "speed" for name in names.values())
+    title = None if is_wind else titled(table.preamble).quantity
     if title == "gust" and "k" not in names:
         raise NoWind(MAXIMA, 1)
-    if not figures or title in ("other", "direction"):
+    if not periods_by_station or title in ("other", "direction"):
         raise NoWind(message("table_without_speeds"), int(table.lines[0]) if len(table) else None)
     return [
-        _dataset(site, periods, names, table, options, height.get(site))
-        for site, periods in figures.items()
+        _dataset(station, periods, names, table, options, heights.get(station))
+        for station, periods in periods_by_station.items()
     ]
 
 
@@ -128,69 +133,79 @@ def _height(name: str) -> float | None:
     return meaning(name).height_m
 
 
-def _statistics(names: list[str], options: ReaderOptions) -> dict[str, int]:
-    """Where each statistic is, all from one height: the one asked for, or else the topmost."""
-    found: list[tuple[str, int]] = []
+def _find_statistics(names: list[str], options: ReaderOptions) -> dict[str, int]:
+    """Find each statistic's index, all at one height: the one asked for, or else the highest."""
+    located: list[tuple[str, int]] = []
     subject = None
-    for place, name in enumerate(names):
-        own = meaning(name).quantity
-        if own != "speed_std" and (own or OTHER_ELEMENT.search(spaced(name))):
-            subject = own or "other"
+    for index, name in enumerate(names):
+        quantity = meaning(name).quantity
+        if quantity != "speed_std" and (quantity or OTHER_ELEMENT.search(spaced(name))):
+            subject = quantity or "other"
         if options.speed and fold(name) == fold(options.speed):
-            found.insert(0, ("mean_ms", place))
+            located.insert(0, ("mean_ms", index))
         # A bare σ is that of the column before it.
         elif (key := statistic(name)) and not (
             key == "std_ms" and meaning(name).weak and subject not in (None, "speed", "gust")
         ):
-            found.append((key, place))
-    heights = {_height(names[p]) or 0 for key, p in found if key in ("mean_ms", "c_ms")}
-    wanted = options.height if options.height in heights else max(heights, default=0)
-    if found and options.speed and fold(names[found[0][1]]) == fold(options.speed):
-        wanted = _height(names[found[0][1]]) or 0
-    fitting = [(key, p) for key, p in found if _height(names[p]) == wanted]
-    if len(heights) > 1 and wanted:
+            located.append((key, index))
+    heights = {_height(names[index]) or 0 for key, index in located if key in ("mean_ms", "c_ms")}
+    wanted_height = options.height if options.height in heights else max(heights, default=0)
+    if located and options.speed and fold(names[located[0][1]]) == fold(options.speed):
+        wanted_height = _height(names[located[0][1]]) or 0
+    at_height = [(key, index) for key, index in located if _height(names[index]) == wanted_height]
+    if len(heights) > 1 and wanted_height:
         # Columns without a height of their own go with the last one that had one.
-        fitting += [(key, p) for key, p in found if _height_before(names, p) == wanted]
+        at_height += [
+            (key, index) for key, index in located if _height_before(names, index) == wanted_height
+        ]
     else:
-        fitting = [(key, p) for key, p in found if _height(names[p]) in (None, wanted)]
-    return dict(reversed(fitting))
+        at_height = [
+            (key, index) for key, index in located if _height(names[index]) in (None, wanted_height)
+        ]
+    return dict(reversed(at_height))
 
 
-def _height_before(names: list[str], place: int) -> float | None:
-    return next(filter(None, map(_height, names[place::-1])), None)
+def _height_before(names: list[str], index: int) -> float | None:
+    return next(filter(None, map(_height, names[index::-1])), None)
 
 
-def _split_spreads(table: Table) -> Table:
-    """A cell such as 4.1 ± 2.0 is a mean and its σ."""
-    for place, name in enumerate(table.names):
-        cells = table.columns[place]
+def _split_mean_and_std(table: Table) -> Table:
+    """Split cells such as 4.1 ± 2.0 into a column of means and a column of σ."""
+    for index, name in enumerate(table.names):
+        cells = table.columns[index]
         if statistic(name) == "mean_ms" and any("±" in cell for cell in examples(cells)):
             columns = list(table.columns)
-            columns[place] = mapped(cells, lambda cell: cell.partition("±")[0])
-            at = f" at {height:g} m" if (height := _height(name)) else ""
-            spread = {f"Wind speed SD{at}": mapped(cells, lambda cell: cell.partition("±")[2])}
-            table = replace(table, columns=columns).with_columns(spread)
+            columns[index] = mapped(cells, lambda cell: cell.partition("±")[0])
+            height_suffix = f" at {height:g} m" if (height := _height(name)) else ""
+            std_column = {
+                f"Wind speed SD{height_suffix}": mapped(cells, lambda cell: cell.partition("±")[2])
+            }
+            table = replace(table, columns=columns).with_columns(std_column)
     return table
 
 
 def _at_one_height(
     table: Table, roles: list[str | None], options: ReaderOptions
 ) -> tuple[Table, dict[str, float]]:
-    """Where a column gives heights, each station's rows at the one asked for or its topmost."""
+    """If a column gives heights, keep each station's rows at the one asked for, or its highest."""
     if "sensor_height" not in roles:
         return table, {}
-    place = roles.index("sensor_height")
-    unit = "ft" if re.search(r"\b(?:ft|feet)\b", spaced(table.names[place])) else "m"
-    cells = filled_down(table, [place]).columns[place].to_pylist()
+    height_index = roles.index("sensor_height")
+    unit = "ft" if re.search(r"\b(?:ft|feet)\b", spaced(table.names[height_index])) else "m"
+    cells = filled_down(table, [height_index]).columns[height_index].to_pylist()
     heights = [find_height(f"{fold(cell)} {unit}") or 0 for cell in cells]
-    named = next((roles.index(role) for role in ("station", "name") if role in roles), None)
-    stations = [table.row(n)[named] if named is not None else "" for n in range(len(table))]
+    station_index = next((roles.index(role) for role in ("station", "name") if role in roles), None)
+    stations = [
+        table.row(row)[station_index] if station_index is not None else ""
+        for row in range(len(table))
+    ]
     chosen: dict[str, float] = {}
     for _, height, station in sorted(
-        (h == options.height, h, s) for h, s in zip(heights, stations, strict=True)
+        (height == options.height, height, station)
+        for height, station in zip(heights, stations, strict=True)
     ):
         chosen[station] = height
-    rows = [chosen[s] == h for h, s in zip(heights, stations, strict=True)]
+    rows = [chosen[station] == height for height, station in zip(heights, stations, strict=True)]
     return table.take(np.flatnonzero(rows)), chosen
 
 
@@ -209,21 +224,23 @@ def _dataset(
     height = height or next(filter(None, map(_height, names.values())), None)
     height = options.height or height or title.height_m
     notices = [
-        notice(f"{what}_assumed")
-        for what, known in (("unit", unit), ("height", height))
+        notice(f"{detail}_assumed")
+        for detail, known in (("unit", unit), ("height", height))
         if not known
     ]
     factor = units.SPEEDS.get(units.base(unit), 1.0) / (
         10 if unit != units.base(unit) and unit else 1
     )
     rows = []
-    for (year, label), given in periods.items():
-        line = given.pop("line")
+    for (year, label), statistics in periods.items():
+        line = statistics.pop("line")
         if (period := _period(year, label)) is None:
             continue
-        given = {key: value * (1 if key == "k" else factor) for key, value in given.items()}
+        statistics = {
+            key: value * (1 if key == "k" else factor) for key, value in statistics.items()
+        }
         try:
-            rows.append(SummaryRow(**period, **given))
+            rows.append(SummaryRow(**period, **statistics))
         except ValidationError as error:
             raise ReadError(explain(error), line) from None
     try:
@@ -240,7 +257,7 @@ def _dataset(
 
 
 def _period(year: str, label: str) -> dict[str, Any] | None:
-    """None for a row that only sums up the years above it."""
+    """Parse a row's period. Return None for a row that only sums up the years above it."""
     period: dict[str, Any] = {}
     if year:
         if not re.fullmatch(r"\d{4}", year):
@@ -259,8 +276,14 @@ def _period(year: str, label: str) -> dict[str, Any] | None:
         or re.fullmatch("year|annee|all|السنه", text)
     ):
         return period
-    ends = [m for word in re.findall(r"[^\W\d]+", text) if (m := date_cells.month_named(word))]
+    ends = [
+        named_month
+        for word in re.findall(r"[^\W\d]+", text)
+        if (named_month := date_cells.month_named(word))
+    ]
     if len(ends) == 2:
-        period["months"] = [(ends[0] + n - 1) % 12 + 1 for n in range((ends[1] - ends[0]) % 12 + 1)]
+        period["months"] = [
+            (ends[0] + step - 1) % 12 + 1 for step in range((ends[1] - ends[0]) % 12 + 1)
+        ]
     name = re.sub(r"(?i)\(.*|\b(?:season|saison)\b", "", label).strip()
     return period | {"season": name or label}

@@ -18,7 +18,7 @@ from windcalc.io.tables.table import Cells, Row, Table, examples, last_written, 
 from windcalc.io.tables.text import fold
 
 _NUMBERED = re.compile(r"(?:d|day|j|jour|val|value|v|h|hr|m|يوم)?[ _]?(\d{1,4})(?:[.,]0+|h)?")
-# The part of the time that a group's heading gives, the columns that must give the rest, its form.
+# The part of the time that a group's heading gives, the columns that must give the rest, a regex.
 _GROUPS = (
     ("hour", {"stamp", "day"}, r"(?i)(?:\b(?:at|à) )?(?<![^\W_])(\d\d?:\d\d|\d\dh(?:\d\d)?)\b"),
     ("year", {"month", "period"}, r"\b((?:19|20)\d\d)\b"),
@@ -27,18 +27,19 @@ _GROUPS = (
 
 @dataclass(frozen=True)
 class Spread:
-    """Columns that are values of one part of the time."""
+    """A spread is a set of columns with one for each month, day, hour or year."""
 
     part: str
-    labels: dict[int, str]  # by the column's place
+    labels: dict[int, str]  # by the column's index
 
 
 def spread_columns(names: Row) -> Spread | None:
+    """Find the columns of a header that are months, days, hours or years, or return None."""
     if len(names) < 3:
         return None
-    months = {place: month for place, name in enumerate(names) if (month := month_named(name))}
+    months = {index: month for index, name in enumerate(names) if (month := month_named(name))}
     if len(set(months.values())) == len(months) >= 3:
-        return Spread("month", {place: str(month) for place, month in months.items()})
+        return Spread("month", {index: str(month) for index, month in months.items()})
     initials = "".join(name.lower() if len(name) == 1 else " " for name in names)
     if (first := initials.find("jfmamjjasond")) >= 0:
         return Spread("month", {first + month: str(month + 1) for month in range(12)})
@@ -46,54 +47,59 @@ def spread_columns(names: Row) -> Spread | None:
     if not roles - {None}:
         return None
     numbered = {
-        place: int(match[1])
-        for place, name in enumerate(names)
+        index: int(match[1])
+        for index, name in enumerate(names)
         if (match := _NUMBERED.fullmatch(fold(name[:20])))
     }
-    run = list(numbered.values())
-    labels = {place: str(value) for place, value in numbered.items()}
-    if len(run) > 1 and run == list(range(run[0], run[0] + len(run))):
-        if run[0] == 1 and 28 <= len(run) <= 31:
+    numbers = list(numbered.values())
+    labels = {index: str(value) for index, value in numbered.items()}
+    if len(numbers) > 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers))):
+        if numbers[0] == 1 and 28 <= len(numbers) <= 31:
             return Spread("day", labels)
-        if run[0] == 1 and len(run) == 12:
+        if numbers[0] == 1 and len(numbers) == 12:
             return Spread("month", labels)
-        if run[0] in (0, 1) and len(run) == 24:
+        if numbers[0] in (0, 1) and len(numbers) == 24:
             return Spread("hour", labels)
-    if len(run) > 1 and run == sorted(set(run)):
-        if run[0] >= 1900 and run[-1] <= 2200 and "month" in roles:
+    if len(numbers) > 1 and numbers == sorted(set(numbers)):
+        if numbers[0] >= 1900 and numbers[-1] <= 2200 and "month" in roles:
             return Spread("year", labels)
-        if roles & {"stamp", "day"} and _are_synoptic_hours(run):
+        if roles & {"stamp", "day"} and _are_synoptic_hours(numbers):
             return Spread("hour", labels)
     clocks = {
-        p: name for p, name in enumerate(names) if re.search("[:h]", name) and parse_time(name)
+        index: name
+        for index, name in enumerate(names)
+        if re.search("[:h]", name) and parse_time(name)
     }
     return Spread("hour", clocks) if len(clocks) >= 3 and roles & {"stamp", "day"} else None
 
 
-def _are_synoptic_hours(run: list[int]) -> bool:
-    """Such as 6, 9, 12 or 0600, 1200, 1800."""
-    size = 100 if run[-1] > 24 else 1
-    steps = {(later - earlier) / size for earlier, later in pairwise(run)}
-    return len(run) > 2 and run[-1] <= 2400 and run[0] % size == 0 and steps <= {3, 6}
+def _are_synoptic_hours(numbers: list[int]) -> bool:
+    """Recognise hours such as 6, 9, 12 or 0600, 1200, 1800."""
+    scale = 100 if numbers[-1] > 24 else 1
+    steps = {(later - earlier) / scale for earlier, later in pairwise(numbers)}
+    return len(numbers) > 2 and numbers[-1] <= 2400 and numbers[0] % scale == 0 and steps <= {3, 6}
 
 
-def filled_down(table: Table, places: list[int]) -> Table:
-    """Rows that leave the first of these columns blank carry on the row above in all of them."""
-    blank = pc.equal(pc.utf8_trim_whitespace(table.columns[places[0]]), "")
+def filled_down(table: Table, indices: list[int]) -> Table:
+    """Fill these columns from the row above, wherever the first of them is blank."""
+    blank = pc.equal(pc.utf8_trim_whitespace(table.columns[indices[0]]), "")
     if not pc.any(blank).as_py():
         return table
     rows = pa.array(last_written(blank.to_numpy(zero_copy_only=False)))
-    columns = [c.take(rows) if p in places else c for p, c in enumerate(table.columns)]
+    columns = [
+        column.take(rows) if index in indices else column
+        for index, column in enumerate(table.columns)
+    ]
     return replace(table, columns=columns)
 
 
 def in_long_rows(table: Table) -> Table:
-    """The table with every part of the time in a column, wherever the layout had put it."""
+    """Return the table with every part of the time in a column, wherever the layout put it."""
     return _dated_by_title(_ungrouped(melted(table)))
 
 
 def _dated_by_title(table: Table) -> Table:
-    """A table of one year's or one month's days names that year or month above it."""
+    """Add the year or month that a table of days names in its title, as a column."""
     roles = set(map(role, table.names))
     if "day" not in roles or "stamp" in roles:
         return table
@@ -102,37 +108,45 @@ def _dated_by_title(table: Table) -> Table:
         roles.add("month")  # days of the year need none
     parts = zip(("year", "month"), title_period(table.preamble), strict=True)
     return table.with_columns(
-        {part: pa.repeat(str(n), len(table)) for part, n in parts if n and part not in roles}
+        {
+            part: pa.repeat(str(value), len(table))
+            for part, value in parts
+            if value and part not in roles
+        }
     )
 
 
 def _ungrouped(table: Table) -> Table:
-    """Columns such as "06:00 Speed" and "12:00 Speed" are one series, read at several times."""
+    """Stack columns such as "06:00 Speed" and "12:00 Speed", which are one series."""
     roles = set(map(role, table.names))
-    for part, needs, pattern in _GROUPS:
+    for part, needed_roles, pattern in _GROUPS:
         groups: dict[str, dict[str, Cells]] = defaultdict(dict)
         kept = []
-        for place, name in enumerate(table.names):
+        for index, name in enumerate(table.names):
             if (match := re.search(pattern, name)) and not role(name):
                 rest = re.sub(r"\(\s*\)", "", f"{name[: match.start()]} {name[match.end() :]}")
-                groups[match[1]][" ".join(rest.split())] = table.columns[place]
+                groups[match[1]][" ".join(rest.split())] = table.columns[index]
             else:
-                kept.append(place)
+                kept.append(index)
         names = [name for name in next(iter(groups.values()), ()) if name]
         names = [name for name in names if all(name in group for group in groups.values())]
-        if len(groups) < 2 or not names or part in roles or not roles & needs:
+        if len(groups) < 2 or not names or part in roles or not roles & needed_roles:
             continue
         if not any(meaning(name).quantity == "speed" or _is_statistic(name) for name in names):
             continue
         limits.check_rows(len(table) * len(groups))
         # A day's mean beside its readings is no further reading.
-        kept = [place for place in kept if role(table.names[place]) or place == 0]
+        kept = [index for index in kept if role(table.names[index]) or index == 0]
         labels, rows = np.divmod(np.arange(len(groups) * len(table)), len(table))
         long = replace(
-            table, names=[table.names[p] for p in kept], columns=[table.columns[p] for p in kept]
+            table,
+            names=[table.names[index] for index in kept],
+            columns=[table.columns[index] for index in kept],
         )
         long = long.take(rows)
-        added = {n: pa.concat_arrays([group[n] for group in groups.values()]) for n in names}
+        added = {
+            name: pa.concat_arrays([group[name] for group in groups.values()]) for name in names
+        }
         return long.with_columns({part: strings(list(groups)).take(pa.array(labels)), **added})
     return table
 
@@ -142,22 +156,22 @@ def _is_statistic(name: str) -> bool:
 
 
 def melted(table: Table) -> Table:
-    """One row for each filled cell of the spread columns; any other table as it is."""
+    """Make one row for each filled cell of the spread columns. Any other table is unchanged."""
     spread = spread_columns(table.names)
     if not spread:
         return table
     limits.check_rows(len(table) * len(spread.labels))
-    kept = [place for place in range(len(table.names)) if place not in spread.labels]
-    names = [_label_name(table, place, spread) for place in kept]
+    kept = [index for index in range(len(table.names)) if index not in spread.labels]
+    names = [_label_name(table, index, spread) for index in kept]
     if "element" in (roles := list(map(role, names))):
         # Before blank cells go, since the row that names the element may have no values.
-        parts = [r for r in ("element", "unit", "sensor_height") if r in roles]
+        parts = [part for part in ("element", "unit", "sensor_height") if part in roles]
         table = filled_down(table, [kept[roles.index(part)] for part in parts])
-    values = pa.concat_arrays([table.columns[place] for place in spread.labels])
+    values = pa.concat_arrays([table.columns[index] for index in spread.labels])
     filled = np.flatnonzero(pc.utf8_length(pc.utf8_trim_whitespace(values)).to_numpy())
     filled = filled[np.argsort(filled % len(table), kind="stable")]
     labels, rows = np.divmod(filled, len(table))
-    long = replace(table, names=names, columns=[table.columns[p] for p in kept]).take(rows)
+    long = replace(table, names=names, columns=[table.columns[index] for index in kept]).take(rows)
     return long.with_columns(
         {
             spread.part: strings(list(spread.labels.values())).take(pa.array(labels)),
@@ -166,15 +180,15 @@ def melted(table: Table) -> Table:
     )
 
 
-def _label_name(table: Table, place: int, spread: Spread) -> str:
-    """The corner cell is often blank, or names the spread columns and not its own."""
-    name = table.names[place]
-    labels = examples(table.columns[place])
-    years = 2 * sum(bool(re.fullmatch(r"(19|20)\d\d", cell)) for cell in labels) > len(labels)
-    if role(name) == "year" and place > max(spread.labels) and not years:
+def _label_name(table: Table, index: int, spread: Spread) -> str:
+    """Name a column of labels. The corner cell is often blank, or names the spread columns."""
+    name = table.names[index]
+    labels = examples(table.columns[index])
+    holds_years = 2 * sum(bool(re.fullmatch(r"(19|20)\d\d", cell)) for cell in labels) > len(labels)
+    if role(name) == "year" and index > max(spread.labels) and not holds_years:
         return ""  # the year's mean, after its months
-    if role(name) == spread.part != "hour" or (place == 0 and not role(name)):
-        if years:
+    if role(name) == spread.part != "hour" or (index == 0 and not role(name)):
+        if holds_years:
             return "year"
         if spread.part == "month" and labels[:13] == [str(day) for day in range(1, 14)]:
             return "day" if 28 <= len(labels) <= 35 else name

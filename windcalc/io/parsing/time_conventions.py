@@ -17,7 +17,7 @@ NOMINAL_YEAR = 2001
 
 @dataclass(frozen=True)
 class Convention:
-    """What a format says about its stamps."""
+    """A convention is what a format says about its time stamps."""
 
     offset_s: int | None = None  # of stamps that name no zone themselves
     ending: bool = False
@@ -28,6 +28,8 @@ class Convention:
 
 @dataclass(frozen=True)
 class Clock:
+    """This holds the start of each row's interval, and how the file's stamps relate to it."""
+
     times: Times
     utc: bool
     typical: bool
@@ -38,7 +40,10 @@ class Clock:
 def read_clock(
     stamps: Stamps, rows: Ints, convention: Convention, zone: str | None, notices: list[Notice]
 ) -> Clock:
-    """The times of these rows, which are one station's and all have a stamp."""
+    """Convert the stamps of these rows to interval starts, in UTC if their zone is known.
+
+    The rows must be one station's, and must all have a stamp.
+    """
     days, seconds, offsets = stamps.days[rows], stamps.seconds[rows], stamps.offsets_s[rows]
     typical = stamps.undated or _is_typical(days, seconds, convention.typical)
     if typical:
@@ -70,12 +75,12 @@ def read_clock(
 
 
 def _finest_step(times: Times) -> int:
-    """The commonest gap; but where daily means give way to readings within the day, theirs."""
+    """Return the commonest gap; but if daily means give way to values within the day, their gap."""
     step = timeline.time_step(times) or timeline.HOUR
     if step >= timeline.DAY:
-        clock = timeline.seconds(times)
-        within = np.diff(clock)[np.diff(clock // timeline.DAY) == 0]
-        return int(np.median(within)) if len(within) > 2 else step
+        seconds = timeline.seconds(times)
+        gaps_within_day = np.diff(seconds)[np.diff(seconds // timeline.DAY) == 0]
+        return int(np.median(gaps_within_day)) if len(gaps_within_day) > 2 else step
     return step
 
 
@@ -84,14 +89,16 @@ def _sorted_distinct(times: Times) -> Times:
 
 
 def _is_typical(days: Times, seconds: Floats, by_format: bool) -> bool:
-    """Twelve months, each from one year, that do not follow one another."""
-    firsts = np.flatnonzero(np.diff(days.astype(np.int64), prepend=-(10**9)))
-    months, counts = np.unique(days[firsts].astype("datetime64[M]"), return_counts=True)
+    """Detect a typical year: twelve months, each from one year, that do not follow one another."""
+    day_starts = np.flatnonzero(np.diff(days.astype(np.int64), prepend=-(10**9)))
+    months, counts = np.unique(days[day_starts].astype("datetime64[M]"), return_counts=True)
     # The last hour of a month may be stamped midnight on the first of the next.
-    numbers = months[counts > 1].astype(np.int64)
-    if len(np.unique(numbers % 12)) < len(numbers):
+    month_numbers = months[counts > 1].astype(np.int64)
+    if len(np.unique(month_numbers % 12)) < len(month_numbers):
         return False
-    return by_format or bool(len(numbers) == 12 and np.ptp(numbers) > 11 and seconds.any())
+    return by_format or bool(
+        len(month_numbers) == 12 and np.ptp(month_numbers) > 11 and seconds.any()
+    )
 
 
 def _in_nominal_year(days: Times) -> Times:
@@ -104,7 +111,7 @@ def _in_nominal_year(days: Times) -> Times:
 
 
 def _zone_offsets(times: Times, name: str, notices: list[Notice]) -> Floats:
-    """Offsets of wall-clock times. The hour that autumn repeats is summer time when first met."""
+    """Return the offsets of wall-clock times. Autumn's repeated hour is summer time at first."""
     zone = parse_zone(name)
     standard = np.full(len(times), float(standard_offset(zone)))
     if isinstance(zone, dt.timezone):

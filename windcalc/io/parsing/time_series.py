@@ -31,6 +31,8 @@ MAX_STATIONS = 5000
 
 @dataclass
 class SeriesColumn:
+    """This holds the values of one source in the standard unit. `unit` is the file's unit."""
+
     source: Source
     values: Floats
     unit: str
@@ -38,23 +40,34 @@ class SeriesColumn:
 
 @dataclass
 class SeriesReader:
+    """This reads one table of timed rows into a dataset for each station."""
+
     table: Table
     roles: list[str | None]
-    form: Format
+    file_format: Format
     options: ReaderOptions
     skipped: Skipped
     notices: list[Notice] = field(default_factory=list)
     unit_assumed: bool = False
 
     def datasets(self) -> list[Dataset]:
-        found = sources(self.table, self.roles, self.form, self.options, self.notices)
-        order = self.options.date_order or self.form.date_order
+        """Return a dataset for each station with wind speeds, or raise `NoWind` if none has any."""
+        series_sources = sources(
+            self.table, self.roles, self.file_format, self.options, self.notices
+        )
+        order = self.options.date_order or self.file_format.date_order
         stamps = read_stamps(self.table, self.roles, order, self.notices)
         timed = ~np.isnat(stamps.days) & ~np.isnan(stamps.seconds)
         with ThreadPoolExecutor(2) as pool:
-            read = pool.map(lambda s: read_numbers(s.cells, s.meaning.quantity or ""), found)
-            made = [self.column(s, n, timed) for s, n in zip(found, read, strict=True)]
-        columns = [column for column in made if column]
+            parsed = pool.map(
+                lambda source: read_numbers(source.cells, source.meaning.quantity or ""),
+                series_sources,
+            )
+            converted = [
+                self.column(source, numbers, timed)
+                for source, numbers in zip(series_sources, parsed, strict=True)
+            ]
+        columns = [column for column in converted if column]
         self.report_untimed(stamps, timed, columns)
         datasets = [self.dataset(stamps, rows, columns) for rows in self.stations(timed)]
         datasets = [dataset for dataset in datasets if of_quantity(dataset.channels, "speed")]
@@ -63,9 +76,13 @@ class SeriesReader:
         return datasets
 
     def column(self, source: Source, numbers: Numbers, timed: Mask) -> SeriesColumn | None:
+        """Convert a source's numbers to the standard unit, or return None if they are unusable."""
         quantity, unit = source.meaning.quantity or "", source.meaning.unit
-        own = np.ones(len(timed), bool) if source.rows is None else source.rows
-        values, unreadable = np.where(own, numbers.values, np.nan), numbers.unreadable & own & timed
+        in_source = np.ones(len(timed), bool) if source.rows is None else source.rows
+        values, unreadable = (
+            np.where(in_source, numbers.values, np.nan),
+            numbers.unreadable & in_source & timed,
+        )
         if unreadable.sum() > np.count_nonzero(~np.isnan(values)):
             if quantity == "speed" and not source.meaning.weak:
                 row = int(np.argmax(unreadable))
@@ -91,6 +108,7 @@ class SeriesReader:
         return SeriesColumn(source, units.convert(values, quantity, unit or ""), unit or "")
 
     def unstated_unit(self, source: Source, present: Floats) -> str:
+        """Choose the unit of a column that states none: m/s for speeds, else by the values."""
         quantity = source.meaning.quantity or ""
         if quantity in SPEED_LIKE:
             if quantity in ("speed", "east"):
@@ -103,7 +121,11 @@ class SeriesReader:
         return unit
 
     def direction_scale(self, source: Source, present: Floats) -> int:
-        """10 for the tens of degrees of synoptic reports, 0 for a code that is not degrees."""
+        """Return the factor that turns a column of directions into degrees.
+
+        It is 10 for the tens of degrees of synoptic reports, 0 for a code that is not degrees, and
+        otherwise 1.
+        """
         present = present[present != 99]
         if len(present) < 100 or present.max() > 36 or np.any(present % 1):
             return 1
@@ -114,20 +136,26 @@ class SeriesReader:
         return 10 if code == "direction_in_tens" else 0
 
     def report_untimed(self, stamps: Stamps, timed: Mask, columns: list[SeriesColumn]) -> None:
-        """Rows with readings but no time. A total below the table is no loss and is not listed."""
+        """List the rows that have values but no time as skipped.
+
+        If they are the majority, the table is refused. A total below the table is no loss and is
+        not listed.
+        """
         filled = np.zeros(len(timed), bool)
         for column in columns:
             filled |= ~np.isnan(column.values)
         rows = np.flatnonzero(filled & ~timed)
         texts = {int(row): self.table.row(int(row)) for row in rows[: 5 * MAX_LISTED]}
         totals = [
-            r for r, cells in texts.items() if any(SUMMARY_WORDS.search(fold(c)) for c in cells[:4])
+            row
+            for row, cells in texts.items()
+            if any(SUMMARY_WORDS.search(fold(cell)) for cell in cells[:4])
         ]
         rows = np.setdiff1d(rows, totals)
         reasons = []
         for row in rows[:MAX_LISTED]:
             cells = self.table.row(int(row))
-            written = " ".join(cells[place] for place in stamps.places).strip()
+            written = " ".join(cells[index] for index in stamps.places).strip()
             reasons.append(
                 message("impossible_date", cell=quoted(written))
                 if written
@@ -141,35 +169,36 @@ class SeriesReader:
         self.skipped.add(self.table.lines[rows], reasons)
 
     def stations(self, timed: Mask) -> list[Ints]:
-        """The rows of each station, told apart by id, else by name, else by position."""
+        """Return the rows of each station, told apart by id, else by name, else by position."""
         rows = np.flatnonzero(timed)
         # A first column of ids may only number the rows, with the station in a second.
-        for wanted in (["station"], ["station"], ["name"], ["latitude", "longitude"]):
-            if not all(role in self.roles for role in wanted) or not len(rows):
+        for key_roles in (["station"], ["station"], ["name"], ["latitude", "longitude"]):
+            if not all(role in self.roles for role in key_roles) or not len(rows):
                 continue
-            parts = [self.table.columns[self.roles.index(role)] for role in wanted]
-            names, which = unique_cells(pc.binary_join_element_wise(*parts, ","))
+            key_columns = [self.table.columns[self.roles.index(role)] for role in key_roles]
+            names, station_index = unique_cells(pc.binary_join_element_wise(*key_columns, ","))
             if len(names) > max(1, 0.9 * len(timed)):  # an id that numbers the rows
-                self.roles[self.roles.index(wanted[0])] = None
+                self.roles[self.roles.index(key_roles[0])] = None
                 continue
             if len(names) > MAX_STATIONS:
                 raise ReadError(message("too_many_stations"))
             if "" in names:  # written once, for the rows beneath
-                which = which[last_written(which == names.index(""))]
-            rows = rows[np.argsort(which[rows], kind="stable")]
-            return np.split(rows, np.flatnonzero(np.diff(which[rows])) + 1)
+                station_index = station_index[last_written(station_index == names.index(""))]
+            rows = rows[np.argsort(station_index[rows], kind="stable")]
+            return np.split(rows, np.flatnonzero(np.diff(station_index[rows])) + 1)
         return [rows] if len(rows) else []
 
     def dataset(self, stamps: Stamps, rows: Ints, columns: list[SeriesColumn]) -> Dataset:
+        """Build the dataset of one station from its rows."""
         notices = list(self.notices)
-        convention = self.form.convention(self.table)
+        convention = self.file_format.convention(self.table)
         clock = read_clock(stamps, rows, convention, self.options.timezone, notices)
         rising = bool(np.all(clock.times[1:] > clock.times[:-1]))
         order = np.arange(len(rows)) if rising else np.argsort(clock.times, kind="stable")
         clock, rows = replace(clock, times=clock.times[order]), rows[order]
-        made = [self.channel(column, rows, clock, rising, notices) for column in columns]
-        channels = _from_components([channel for channel in made if len(channel.values)])
-        height_assumed = any(c.height_assumed for c in of_quantity(channels, "speed"))
+        all_channels = [self.channel(column, rows, clock, rising, notices) for column in columns]
+        channels = _from_components([channel for channel in all_channels if len(channel.values)])
+        height_assumed = any(speed.height_assumed for speed in of_quantity(channels, "speed"))
         if height_assumed:
             notices.append(notice("height_assumed"))
         site = column_site(self.table.take(rows[:: max(1, len(rows) // 50)]), self.roles)
@@ -182,17 +211,18 @@ class SeriesReader:
     def channel(
         self, column: SeriesColumn, rows: Ints, clock: Clock, rising: bool, notices: list[Notice]
     ) -> Channel:
+        """Build a channel from one station's rows. Of values with one time, the first is kept."""
         source, values = column.source, column.values[rows]
         keep = ~np.isnan(values)
         times = clock.times
         if not keep.all():
             times, values, rows = times[keep], values[keep], rows[keep]
         if not rising and len(times):
-            first = np.append(True, times[1:] != times[:-1])
-            differs = ~first & (values != values[first][np.cumsum(first) - 1])
+            is_first = np.append(True, times[1:] != times[:-1])
+            differs = ~is_first & (values != values[is_first][np.cumsum(is_first) - 1])
             if source.meaning.quantity == "speed" and differs.any():
                 self.report_repeats(rows[differs], len(times), notices)
-            times, values = times[first], values[first]
+            times, values = times[is_first], values[is_first]
         if not clock.utc and (time_step(times) or 0) >= DAY and len(times) > 2:
             # Daily means among finer elements belong to their dates, as they would by themselves.
             days = times.astype("datetime64[D]")
@@ -212,8 +242,9 @@ class SeriesReader:
         )
 
     def report_repeats(self, rows: Ints, total: int, notices: list[Notice]) -> None:
+        """Warn of times that repeat with different speeds, or refuse a table with many."""
         lines = np.sort(self.table.lines[rows])
-        if len(rows) > max(2, 0.3 * total) and not self.form.repeats:
+        if len(rows) > max(2, 0.3 * total) and not self.file_format.repeats:
             raise ReadError(
                 message("times_repeated_often"),
                 int(lines[0]),
@@ -222,17 +253,22 @@ class SeriesReader:
 
 
 def _from_components(channels: list[Channel]) -> list[Channel]:
-    """Speed and direction from eastward and northward components, where no speed is given."""
-    kept = [c for c in channels if c.quantity not in ("east", "north")]
-    given = {c.height_m for c in of_quantity(kept, "speed")}
+    """Add speed and direction from eastward and northward components, where no speed is given."""
+    kept = [candidate for candidate in channels if candidate.quantity not in ("east", "north")]
+    speed_heights = {candidate.height_m for candidate in of_quantity(kept, "speed")}
     for east in of_quantity(channels, "east"):
         north = next(
-            (c for c in of_quantity(channels, "north") if c.height_m == east.height_m), None
+            (
+                candidate
+                for candidate in of_quantity(channels, "north")
+                if candidate.height_m == east.height_m
+            ),
+            None,
         )
-        if north and east.height_m not in given:
+        if north and east.height_m not in speed_heights:
             u, v = east.values, align(east.times, north.times, north.values)
-            made = {"speed": np.hypot(u, v), "direction": np.degrees(np.arctan2(-u, -v)) % 360}
-            for quantity, values in made.items():
+            derived = {"speed": np.hypot(u, v), "direction": np.degrees(np.arctan2(-u, -v)) % 360}
+            for quantity, values in derived.items():
                 name = f"{quantity} from {east.name[:80]}, {north.name[:80]}"
                 channel = replace(east, name=name, quantity=quantity, values=np.round(values, 6))
                 if quantity == "direction":

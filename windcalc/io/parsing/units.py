@@ -51,7 +51,7 @@ _TENTHS = re.compile(
 
 
 def find_unit(folded: str) -> tuple[str | None, str]:
-    """The unit in a header, and the header without it."""
+    """Return the unit in a folded header, and the header without it."""
     for unit, pattern in _PATTERNS.items():
         if match := pattern.search(folded):
             rest = f"{folded[: match.start()]} {folded[match.end() :]}"
@@ -62,20 +62,20 @@ def find_unit(folded: str) -> tuple[str | None, str]:
 
 
 def base(unit: str | None) -> str:
-    """The unit without its tenths."""
+    """Return the unit without its prefix for tenths: "0.1 m/s" gives "m/s"."""
     return (unit or "").removeprefix(TENTHS)
 
 
 def markers(raw: Floats, quantity: str, unit: str | None) -> Mask:
-    """Numbers that stand for a missing value, judged before any conversion."""
+    """Mark the numbers that stand for a missing value, judged before any conversion."""
     if quantity == "pressure":  # 999 hPa is real
         huge = np.isin(raw, (9999, 9999.9, 99999, 999999)) & (raw > 2 * np.nanmin(np.abs(raw)))
         return (raw <= 0) | huge | (raw >= 999999)
     tenths = (unit or "").startswith(TENTHS)
-    size = np.abs(raw)
-    nines = size >= 9900
-    if (size >= 999).any():
-        nines |= np.isin(size, (999, 999.9, 999.99, 6999, 7999))
+    magnitude = np.abs(raw)
+    nines = magnitude >= 9900
+    if (magnitude >= 999).any():
+        nines |= np.isin(magnitude, (999, 999.9, 999.99, 6999, 7999))
     if quantity == "temperature":
         cold = raw <= (-900 if tenths else -99)
         return nines | cold | (np.isin(raw, (99.9, 99.99)) & (unit != "°F"))
@@ -90,19 +90,20 @@ def markers(raw: Floats, quantity: str, unit: str | None) -> Mask:
 
 
 def evident_unit(values: Floats, quantity: str) -> str:
-    """The unit that the size of unlabelled values gives away. Never used for speeds."""
-    middle, high = np.percentile(values[:: len(values) // 5000 + 1], (50, 95))
+    """Infer the unit of unlabelled values from their size. This is never used for speeds."""
+    median, high = np.percentile(values[:: len(values) // 5000 + 1], (50, 95))
     if quantity == "temperature":
-        return "K" if 200 < middle < 330 else "°F" if high > 55 else "°C"
+        return "K" if 200 < median < 330 else "°F" if high > 55 else "°C"
     if quantity == "pressure":
-        sizes = ((20000, "Pa"), (2000, TENTHS + "hPa"), (300, "hPa"), (40, "kPa"), (5, "inHg"))
-        return next((unit for least, unit in sizes if middle > least), "atm")
+        thresholds = ((20000, "Pa"), (2000, TENTHS + "hPa"), (300, "hPa"), (40, "kPa"), (5, "inHg"))
+        return next((unit for threshold, unit in thresholds if median > threshold), "atm")
     if quantity == "direction":
         return "°"
-    return "%" if (high > 1.05 if quantity == "humidity" else middle > 1.5) else "1"
+    return "%" if (high > 1.05 if quantity == "humidity" else median > 1.5) else "1"
 
 
 def fits(unit: str | None, quantity: str) -> bool:
+    """Return whether a quantity can be measured in this unit."""
     if quantity in ("speed", "gust", "speed_std", "east", "north"):
         return base(unit) in SPEEDS or unit == "Beaufort"
     allowed = {"temperature": ("°C", "°F", "K"), "pressure": PRESSURES, "direction": ("°",)}
@@ -110,6 +111,7 @@ def fits(unit: str | None, quantity: str) -> bool:
 
 
 def convert(values: Floats, quantity: str, unit: str) -> Floats:
+    """Convert values from `unit` to the standard unit of their quantity."""
     if unit.startswith(TENTHS):
         values, unit = values / 10, base(unit)
     if unit == "°F":

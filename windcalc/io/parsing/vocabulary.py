@@ -12,7 +12,10 @@ SPEED_LIKE = ("speed", "gust", "speed_std", "east", "north")
 
 @dataclass(frozen=True)
 class Meaning:
-    """`east` and `north` are wind components. A `weak` speed yields to any plainly named one."""
+    """A meaning is the quantity, unit and height that a header gives for its column.
+
+    `east` and `north` are wind components. A `weak` speed yields to any plainly named one.
+    """
 
     quantity: str | None = None
     unit: str | None = None
@@ -21,7 +24,10 @@ class Meaning:
 
 
 def words(whole: str, parts: str = "") -> re.Pattern[str]:
-    """Matches any of `whole` as a word, with or without the Arabic article, or `parts` anywhere."""
+    """Compile a pattern that matches any of `whole` as a word, or any of `parts` anywhere.
+
+    A whole word may have the Arabic article before it.
+    """
     pattern = rf"(?<![^\W\d])(?:ال)?(?:{whole})(?![^\W\d])"
     return re.compile(f"{pattern}|{parts}" if parts else pattern)
 
@@ -76,7 +82,7 @@ _SECOND_BEST = words("vector|vectoriel(?:le)?|vec|resultant|rslt|u wvt|smp")
 
 
 def spaced(header: str) -> str:
-    """Folded, with camelCase and snake_case opened into words."""
+    """Fold a header, and split camelCase and snake_case into words."""
     header = re.sub(
         r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", header[:200]
     )
@@ -84,6 +90,7 @@ def spaced(header: str) -> str:
 
 
 def find_height(folded: str) -> float | None:
+    """Return the height that folded text gives, in metres, or None if it has no plausible one."""
     if match := _HEIGHT.search(folded):
         height = float(match[1].replace(",", ".")) * (units.FOOT if match[2] else 1)
         return round(height, 2) if 0.5 <= height <= 500 else None
@@ -92,6 +99,7 @@ def find_height(folded: str) -> float | None:
 
 @lru_cache(4096)
 def meaning(header: str) -> Meaning:
+    """Work out the quantity, unit and height of a column from its header."""
     unit, text = units.find_unit(spaced(header))
     height = find_height(text)
     # WS_80 gives a height, but WS_1 only numbers a sensor.
@@ -112,30 +120,32 @@ def _quantity(text: str, unit: str | None) -> tuple[str | None, bool]:
         return None, False
     if match := _COMPONENT.match(text.strip(" ()[]")):
         return ("east" if "u" in match.groups() else "north"), False
-    std, most, least = (bool(p.search(text)) for p in (_STD, _MAX, _MIN))
+    std, maximum, minimum = (bool(pattern.search(text)) for pattern in (_STD, _MAX, _MIN))
     gust, speed_unit = bool(_GUST.search(text)), units.fits(unit, "speed")
     if _DIRECTION.search(text) and not speed_unit:
-        return (None if std or most or least or gust else "direction"), False
+        return (None if std or maximum or minimum or gust else "direction"), False
     if _TURBULENCE.search(text):
         return "turbulence_intensity", False
-    named = bool(_SPEED.search(text))
-    if named or gust or speed_unit or _WIND.search(text):
-        if unit == "°" and not named:
-            return (None if std or most or least or gust else "direction"), False
-        if least or (
+    names_speed = bool(_SPEED.search(text))
+    if names_speed or gust or speed_unit or _WIND.search(text):
+        if unit == "°" and not names_speed:
+            return (None if std or maximum or minimum or gust else "direction"), False
+        if minimum or (
             re.search(r"\brun\b|parcours|\((?:km|miles?)\)", text)
             and unit not in ("km/day", "mi/day")
         ):
             return None, False
-        if std or gust or most:
+        if std or gust or maximum:
             return ("speed_std" if std else "gust"), False
-        return "speed", not named or bool(_SECOND_BEST.search(text))
+        return "speed", not names_speed or bool(_SECOND_BEST.search(text))
     if re.fullmatch(r"\W*(sd|std|std\.? ?dev|sigma|σ|ecart.type|standard deviation)\W*", text):
         return "speed_std", True
-    return (None if std or most or least or _NOT_AIR.search(text) else _of_air(text, unit)), False
+    return (
+        None if std or maximum or minimum or _NOT_AIR.search(text) else _air_quantity(text, unit)
+    ), False
 
 
-def _of_air(text: str, unit: str | None) -> str | None:
+def _air_quantity(text: str, unit: str | None) -> str | None:
     if _HUMIDITY.search(text) and (unit == "%" or text.strip() != "hr"):
         return "humidity"
     if _PRESSURE.search(text) or ("analog" in text and unit in units.PRESSURES):
@@ -179,6 +189,7 @@ TIME_ROLES = ("stamp", "year", "month", "day", "day_of_year", "hour", "minute")
 
 @lru_cache(4096)
 def role(header: str) -> str | None:
+    """Return the role of a column that holds no measurement, such as "year", or else None."""
     text = re.sub(
         r"[(\[].*?[)\]]|\b(?:utc|gmt|lst|local|tu)\b(?!$(?<=^utc))[+\-\d:]*", " ", spaced(header)
     )
