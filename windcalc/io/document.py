@@ -1,4 +1,4 @@
-"""Read one text: recognise its format, find its table, and make records of it."""
+"""Read one text: recognise its format, find its tables, and make datasets of them."""
 
 import hashlib
 import re
@@ -35,53 +35,57 @@ SIMULATED_TITLE = "simulated data"
 
 
 def read_document(document: Document, options: ReaderOptions, remembered: Remembered) -> ReadResult:
+    """Read the datasets in one text, or raise `NoWind` if it holds no wind.
+
+    `remembered` supplies the options that were given earlier for files of the same layout.
+    """
     if dataset := read_tab(document.text, options):
         return ReadResult("wasp_tab", [replace(dataset, site=plausible_site(dataset.site))])
-    form = recognise(document.text)
-    text = form.to_text(document.text) if form.to_text else document.text
-    skipped, layout = Skipped(), _layout(form, text)
-    given = options.model_dump(exclude_defaults=True)
-    options = ReaderOptions.model_validate({**remembered.get(layout, {}), **given})
-    read_result, passed = ReadResult(form.key, [], skipped, layout, options), []
+    file_format = recognise(document.text)
+    text = file_format.to_text(document.text) if file_format.to_text else document.text
+    skipped, layout = Skipped(), _layout_digest(file_format, text)
+    explicit_options = options.model_dump(exclude_defaults=True)
+    options = ReaderOptions.model_validate({**remembered.get(layout, {}), **explicit_options})
+    read_result, no_wind_errors = ReadResult(file_format.key, [], skipped, layout, options), []
     for table in _tables(
-        text, document.sheet if not form.to_text else None, form, options, skipped
+        text, document.sheet if not file_format.to_text else None, file_format, options, skipped
     ):
         try:
-            datasets = _datasets(table, form, options, skipped)
+            datasets = _datasets(table, file_format, options, skipped)
         except NoWind as error:
-            passed.append(error)
+            no_wind_errors.append(error)
             continue
         if not read_result.datasets:
             read_result.header = table.names
-            read_result.first_rows = [table.row(n) for n in range(min(8, len(table)))]
+            read_result.first_rows = [table.row(index) for index in range(min(8, len(table)))]
         read_result.datasets += datasets
     if not read_result.datasets:
-        raise passed[0]
-    # Monthly statistics beneath the record are only a digest of it.
+        raise no_wind_errors[0]
+    # Monthly statistics beneath a time series are only a summary of it.
     read_result.datasets = [
         dataset for dataset in read_result.datasets if dataset.channels
     ] or read_result.datasets
     for dataset in read_result.datasets:
         dataset.notices += skipped.notices()
-        if form.modelled:
+        if file_format.modelled:
             dataset.provenance |= Provenance(modelled=True)
-            dataset.notices.append(notice("modelled_data", source=form.name))
+            dataset.notices.append(notice("modelled_data", source=file_format.name))
     return read_result
 
 
 def _datasets(
-    table: Table, form: Format, options: ReaderOptions, skipped: Skipped
+    table: Table, file_format: Format, options: ReaderOptions, skipped: Skipped
 ) -> list[Dataset]:
-    table = reshape.in_long_rows(form.prepare(table) if form.prepare else table)
+    table = reshape.in_long_rows(file_format.prepare(table) if file_format.prepare else table)
     if not len(table):
         raise NoWind(message("table_empty"))
-    roles = columns.roles_of(table.names, form)
+    roles = columns.roles_of(table.names, file_format)
     if published_tables.is_summary(table, roles):
         datasets = published_tables.read_summary(table, roles, options)
     else:
-        datasets = SeriesReader(table, roles, form, options, skipped).datasets()
+        datasets = SeriesReader(table, roles, file_format, options, skipped).datasets()
     site = preamble_site(table.preamble)
-    site = form.site(table).over(site) if form.site else site
+    site = file_format.site(table).over(site) if file_format.site else site
     for dataset in datasets:
         dataset.site = plausible_site(dataset.site).over(plausible_site(site))
         if any(fold(" ".join(row)) == SIMULATED_TITLE for row in table.preamble):
@@ -89,90 +93,98 @@ def _datasets(
     return datasets
 
 
-def _layout(form: Format, text: str) -> str:
-    """A digest of the widest line of words near the top, which is as a rule the header."""
+def _layout_digest(file_format: Format, text: str) -> str:
+    """Hash the widest line of words near the top, which is usually the header."""
     lines = [line for line in text[:100_000].split("\n")[:300] if not re.match(r"\W*\d", line)]
     widest = max(lines, key=lambda line: len(re.findall(r"[,;\t|]", line)), default="")
-    words = "" if form.header else " ".join(re.findall(r"\w+", fold(widest[:5000])))
-    return hashlib.sha256(f"{form.key} {words}".encode(errors="replace")).hexdigest()[:16]
+    words = "" if file_format.header else " ".join(re.findall(r"\w+", fold(widest[:5000])))
+    return hashlib.sha256(f"{file_format.key} {words}".encode(errors="replace")).hexdigest()[:16]
 
 
 def _tables(
-    text: str, sheet: str | None, form: Format, options: ReaderOptions, skipped: Skipped
+    text: str, sheet: str | None, file_format: Format, options: ReaderOptions, skipped: Skipped
 ) -> Iterator[Table]:
-    """The first table that may hold wind, and any others beneath it. A sheet's name is a title."""
+    """Yield the first table that may hold wind, and any beneath it. A sheet's name is a title."""
     lines = head_lines(text)
-    separator, rows, header = _find_header(text, lines, sheet is not None, form, options)
-    cuts = [] if form.header else stacked_tables.cuts(text, separator, lines, rows, header)
-    preamble, above = [[sheet]] if sheet and form is TABLE else [], 0
+    separator, rows, header = _find_header(text, lines, sheet is not None, file_format, options)
+    cuts = [] if file_format.header else stacked_tables.cuts(text, separator, lines, rows, header)
+    preamble, lines_above = [[sheet]] if sheet and file_format is TABLE else [], 0
     for start, end in pairwise([0, *cuts, len(text)]):
         part = text[start:end]
         try:
             if start:
-                found = _find_header(part, head_lines(part), sheet is not None, form, options)
-                separator, rows, header = found
+                located = _find_header(
+                    part, head_lines(part), sheet is not None, file_format, options
+                )
+                separator, rows, header = located
             preamble = under(rows[: header.top], preamble) if preamble else rows[: header.top]
-            yield replace(_body(part, separator, rows, header, above, skipped), preamble=preamble)
+            yield replace(
+                _read_table(part, separator, rows, header, lines_above, skipped), preamble=preamble
+            )
         except NoWind:
             pass
         except ReadError as error:
-            error.line = error.line and error.line + above
+            error.line = error.line and error.line + lines_above
             raise
-        above += part.count("\n") if cuts else 0
+        lines_above += part.count("\n") if cuts else 0
 
 
 def _find_header(
-    text: str, lines: list[str], sheet: bool, form: Format, options: ReaderOptions
+    text: str, lines: list[str], is_sheet: bool, file_format: Format, options: ReaderOptions
 ) -> tuple[str, list[Row], Header]:
-    """The first header with wind in it, under the first separator that gives one."""
+    """Find the first header with wind in it, using the first separator that gives one."""
     refusal: ReadError | None = None
-    best = 0
-    for separator in _separators(lines, sheet):
+    best_score = 0
+    for separator in _separators(lines, is_sheet):
         rows = [split(line, separator) for line in lines[:400]]
         if not any(map(is_data, rows[-20:])):  # a long preamble
             rows = [split(line, separator) for line in lines]
         limits.check_columns(max(map(len, rows)) if separator != " " else 0)
-        found = [form.header(rows)] if form.header else headers(rows, lines, separator)
-        for header in filter(None, found):
+        candidates = (
+            [file_format.header(rows)] if file_format.header else headers(rows, lines, separator)
+        )
+        for header in filter(None, candidates):
             names = [name[:300] for name in header.names]
             if (
-                columns.has_wind(names, form, options)
+                columns.has_wind(names, file_format, options)
                 or reshape.spread_columns(names)
                 or published_tables.is_summary_header(names)
             ):
                 return separator, rows, replace(header, names=names)
-            merit = 2 if set(map(role, names)) & set(TIME_ROLES) else names[:1] != ["column 1"]
-            if not refusal or merit > best:
-                refusal, best = columns.no_wind(names, header.top + 1), merit
+            score = 2 if set(map(role, names)) & set(TIME_ROLES) else names[:1] != ["column 1"]
+            if not refusal or score > best_score:
+                refusal, best_score = columns.no_wind(names, header.top + 1), score
     if re.search(r"(?i)wind|speed|vent|رياح", text[:2000]) and len(text.strip().split("\n")) < 3:
         raise refusal or NoWind(message("header_without_rows"), 1)
     raise refusal or NoWind(message("no_table_found"))
 
 
-def _separators(lines: list[str], sheet: bool) -> list[str]:
+def _separators(lines: list[str], is_sheet: bool) -> list[str]:
     # A text file opened in a spreadsheet may have landed whole in its first column.
-    return ["\t"] if sheet and any("\t" in line for line in lines) else list(separators(lines))
+    return ["\t"] if is_sheet and any("\t" in line for line in lines) else list(separators(lines))
 
 
-def _body(
-    text: str, separator: str, rows: list[Row], header: Header, above: int, skipped: Skipped
+def _read_table(
+    text: str, separator: str, rows: list[Row], header: Header, lines_above: int, skipped: Skipped
 ) -> Table:
-    """Cells beyond the header's last column mean that a row's cells have shifted."""
+    """Read the rows under a header. Cells beyond its last column mean that a row has shifted."""
     sample = [row for row in rows[header.start : header.start + 200] if any(row)]
     width = Counter(map(len, sample)).most_common(1)[0][0] if sample else 1
-    named = len(header.names)
-    body = read_body(text, separator, header.start, max(width, named) if width < named else width)
-    beyond = np.zeros(len(body), bool)
-    for column in body.columns[named:]:
-        beyond |= pc.match_substring_regex(column, r"\d").to_numpy(zero_copy_only=False)
-    table = Table(header.names, body.columns[:named], body.lines + above)
-    if not beyond.any() or header.names[-1] == "…":
+    named_count = len(header.names)
+    body = read_body(
+        text, separator, header.start, max(width, named_count) if width < named_count else width
+    )
+    too_wide = np.zeros(len(body), bool)
+    for column in body.columns[named_count:]:
+        too_wide |= pc.match_substring_regex(column, r"\d").to_numpy(zero_copy_only=False)
+    table = Table(header.names, body.columns[:named_count], body.lines + lines_above)
+    if not too_wide.any() or header.names[-1] == "…":
         return table
-    lines = body.lines[beyond]
-    if beyond.mean() > 0.2:
+    lines = body.lines[too_wide]
+    if too_wide.mean() > 0.2:
         raise ReadError(
-            message("rows_wider_than_header", count=named),
+            message("rows_wider_than_header", count=named_count),
             int(lines[0]),
         )
-    skipped.add(lines + above, [message("row_wider_than_header")] * MAX_LISTED)
-    return table.take(np.flatnonzero(~beyond))
+    skipped.add(lines + lines_above, [message("row_wider_than_header")] * MAX_LISTED)
+    return table.take(np.flatnonzero(~too_wide))

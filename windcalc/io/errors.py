@@ -14,10 +14,11 @@ class ReadError(WindcalcError):
 
     @property
     def full_message(self) -> Message:
+        """Return the message with the file's name and the line number."""
         return self.message.at(self.file, self.line)
 
 
 def quoted(cell: str) -> str:
-    """A user's text, cut short and made printable, for a message."""
+    """Put a user's text in quotes for a message, shortened and made printable."""
     shown = "".join(letter if letter.isprintable() else " " for letter in cell[:60])
     return f"“{shown}{'…' if len(cell) > 60 else ''}”"

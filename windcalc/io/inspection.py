@@ -15,6 +15,7 @@ from windcalc.notices import unique_notices
 
 
 def describe(read_result: ReadResult) -> dict[str, Any]:
+    """Describe the stations, series, skipped lines and warnings of a `ReadResult`, for JSON."""
     notices = unique_notices(
         [notice for dataset in read_result.datasets for notice in dataset.notices]
     )
@@ -29,7 +30,9 @@ def describe(read_result: ReadResult) -> dict[str, Any]:
 
 def _station(dataset: Dataset) -> dict[str, Any]:
     main = sensor_selection.main_speed(dataset.channels)
-    series = [_series(each, each is main, dataset.site.utc_offset_s) for each in dataset.channels]
+    series = [
+        _series(channel, channel is main, dataset.site.utc_offset_s) for channel in dataset.channels
+    ]
     table = dataset.summary
     return asdict(dataset.site) | {
         "series": [_table_as_series(table)] if table and not series else series,
@@ -38,7 +41,7 @@ def _station(dataset: Dataset) -> dict[str, Any]:
 
 
 def _series(channel: Channel, main: bool, utc_offset_s: int | None) -> dict[str, Any]:
-    """`first` and `last` are stamped as the file stamps them, but in a typical year."""
+    """Describe a channel. `first` and `last` are the file's stamps, except in a typical year."""
     lag = np.timedelta64(0 if channel.typical else channel.stamp_lag_s, "s")
     first, last = (
         iso_time(time + lag, channel.utc, utc_offset_s) for time in channel.times[[0, -1]]
@@ -65,45 +68,51 @@ def _series(channel: Channel, main: bool, utc_offset_s: int | None) -> dict[str,
 
 def _table_as_series(table: WindSummary) -> dict[str, Any]:
     unknown = dict.fromkeys(("unit_in_file", "valid", "min", "max", "first", "last", "step_s"))
-    named = {"name": "Table", "quantity": "speed", "main": True, "unit": "m/s"}
-    return named | unknown | {"height_m": table.height_m, "mean": table.plain_mean_ms}
+    fixed = {"name": "Table", "quantity": "speed", "main": True, "unit": "m/s"}
+    return fixed | unknown | {"height_m": table.height_m, "mean": table.plain_mean_ms}
 
 
 def as_text(described: dict[str, Any]) -> str:
-    def figure(value: Any, form: str = "g") -> str:
-        return "-" if value is None else format(value, form)
+    """Format the output of `describe` as text for a terminal."""
+
+    def format_value(value: Any, spec: str = "g") -> str:
+        return "-" if value is None else format(value, spec)
 
     lines = [f"Format: {described['format']}"]
     for station in described["stations"]:
         name = " ".join(filter(None, (station["id"], station["name"]))) or "not named"
-        place = (figure(station[key]) for key in ("latitude", "longitude", "elevation_m"))
+        position = (format_value(station[key]) for key in ("latitude", "longitude", "elevation_m"))
         lines += [
             "",
             f"Station: {name}",
-            "Latitude {}, longitude {}, elevation {} m".format(*place),
+            "Latitude {}, longitude {}, elevation {} m".format(*position),
         ]
-        main = next((each for each in station["series"] if each["main"]), None)
+        main = next((series for series in station["series"] if series["main"]), None)
         if main and main["first"]:
             span = (
                 "A typical year" if main["typical_year"] else f"{main['first']} to {main['last']}"
             )
-            lines.append(f"{span}, every {figure(main['step_s'], 'd')} s")
+            lines.append(f"{span}, every {format_value(main['step_s'], 'd')} s")
         lines.append(
             f"\n  {'Series (* is assessed)':36} {'Quantity':20} {'m':>6} {'Values':>8} {'Mean':>9}"
         )
-        for each in station["series"]:
+        for series in station["series"]:
             lines.append(
-                f"{'*' if each['main'] else ' '} {each['name'][:36]:36} {each['quantity']:20} "
-                f"{figure(each['height_m']):>6} {figure(each['valid'], 'd'):>8} "
-                f"{figure(each['mean'], '.2f'):>9} {each['unit']}"
+                f"{'*' if series['main'] else ' '} {series['name'][:36]:36} "
+                f"{series['quantity']:20} "
+                f"{format_value(series['height_m']):>6} {format_value(series['valid'], 'd'):>8} "
+                f"{format_value(series['mean'], '.2f'):>9} {series['unit']}"
                 + (
-                    f" (from {each['unit_in_file']})"
-                    if each["unit_in_file"] not in (None, each["unit"])
+                    f" (from {series['unit_in_file']})"
+                    if series["unit_in_file"] not in (None, series["unit"])
                     else ""
                 )
             )
     lines += ["", *(f"! {warning['message']}" for warning in described["warnings"])]
-    lines += [f"  line {each['line']}: {each['reason']}" for each in described["skipped"][:20]]
+    lines += [
+        f"  line {skipped['line']}: {skipped['reason']}" for skipped in described["skipped"][:20]
+    ]
     return "\n".join(
-        "".join(filter(lambda c: c.isprintable() or c == "\n", line)) for line in lines
+        "".join(filter(lambda letter: letter.isprintable() or letter == "\n", line))
+        for line in lines
     ).rstrip()

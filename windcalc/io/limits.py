@@ -11,21 +11,25 @@ MAX_MEMBERS = 1000
 
 
 def check_bytes(count: int) -> None:
+    """Raise a `ReadError` if a file has too many bytes."""
     if count > MAX_BYTES:
         raise ReadError(message("file_too_large"))
 
 
 def check_rows(count: int) -> None:
+    """Raise a `ReadError` if a table has too many rows."""
     if count > MAX_ROWS:
         raise ReadError(message("too_many_rows"))
 
 
 def check_columns(count: int) -> None:
+    """Raise a `ReadError` if a table has too many columns."""
     if count > MAX_COLUMNS:
         raise ReadError(message("too_many_columns"))
 
 
 def check_sheet(rows: int, columns: int) -> None:
+    """Raise a `ReadError` if a sheet has too many columns or cells."""
     check_columns(columns)
     if rows * columns > MAX_SHEET_CELLS:
         raise ReadError(message("too_many_cells"))

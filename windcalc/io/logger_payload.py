@@ -52,33 +52,46 @@ class LoggerReadings(StrictModel):
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
-        if len({dt.datetime.fromisoformat(each.time).tzinfo is None for each in self.readings}) > 1:
+        if (
+            len(
+                {
+                    dt.datetime.fromisoformat(reading.time).tzinfo is None
+                    for reading in self.readings
+                }
+            )
+            > 1
+        ):
             raise InvalidValue(message("offsets_mixed"))
-        if all(getattr(each, key) is None for each in self.readings for key in QUANTITY_BY_KEY):
+        if all(
+            getattr(reading, key) is None for reading in self.readings for key in QUANTITY_BY_KEY
+        ):
             raise InvalidValue(message("readings_empty"))
         return self
 
     def dataset(self) -> Dataset:
-        moments = [dt.datetime.fromisoformat(each.time) for each in self.readings]
+        """Convert the readings to a dataset, with a channel for each quantity that has values."""
+        moments = [dt.datetime.fromisoformat(reading.time) for reading in self.readings]
         utc = moments[0].tzinfo is not None
-        stamps = [(m if utc else m.replace(tzinfo=dt.UTC)).timestamp() for m in moments]
+        stamps = [
+            (moment if utc else moment.replace(tzinfo=dt.UTC)).timestamp() for moment in moments
+        ]
         times = np.array(stamps, np.int64).astype("datetime64[s]")
         rows, channels = latest(times), []
         for key, quantity in QUANTITY_BY_KEY.items():
-            values = np.array([getattr(each, key) for each in self.readings], float)[rows]
-            aloft = quantity in (*AT_ANEMOMETER, "direction")
+            values = np.array([getattr(reading, key) for reading in self.readings], float)[rows]
+            has_height = quantity in (*AT_ANEMOMETER, "direction")
             channel = Channel(
                 name=key,
                 quantity=quantity,
-                height_m=(self.height_m or ASSUMED_HEIGHT_M) if aloft else None,
+                height_m=(self.height_m or ASSUMED_HEIGHT_M) if has_height else None,
                 times=times[rows],
                 values=values,
                 flags=np.zeros(len(rows), np.uint8),
                 unit_in_file=QUANTITIES[quantity].unit,
                 utc=utc,
-                height_assumed=aloft and not self.height_m,
+                height_assumed=has_height and not self.height_m,
             )
             channels.append(channel.where(~np.isnan(values)))
-        offset = min(m.utcoffset() or dt.timedelta() for m in moments).total_seconds()
+        offset = min(moment.utcoffset() or dt.timedelta() for moment in moments).total_seconds()
         site = Site(utc_offset_s=int(offset) if 0 < abs(offset) <= 14 * 3600 else None)
         return Dataset(site, [channel for channel in channels if len(channel.values)])

@@ -15,7 +15,10 @@ from windcalc.timeline import month_numbers, seconds
 
 @dataclass(frozen=True)
 class History:
-    """Rows in time order. Of rows with one time, the later came from the later import."""
+    """A history holds every value that was imported into a series, including superseded ones.
+
+    Rows are in time order. Of rows with the same time, the later came from the later import.
+    """
 
     times: Times
     values: Floats
@@ -24,6 +27,7 @@ class History:
 
     @classmethod
     def joined(cls, parts: Sequence["History"]) -> Self:
+        """Join histories into one, in time order. Rows with the same time keep their order."""
         if not parts:
             return cls(
                 np.empty(0, "datetime64[s]"),
@@ -31,7 +35,9 @@ class History:
                 np.empty(0, np.uint8),
                 np.empty(0, np.int64),
             )
-        columns = [np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)]
+        columns = [
+            np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)
+        ]
         if np.any(columns[0][1:] < columns[0][:-1]):
             order = np.argsort(columns[0], kind="stable")
             columns = [column[order] for column in columns]
@@ -41,12 +47,13 @@ class History:
         return History(self.times[rows], self.values[rows], self.flags[rows], self.imports[rows])
 
     def in_force(self, imports: Sequence[int]) -> Ints:
-        """For each time, the row of the last of these imports that gave it."""
+        """Return, for each time, the row of the last of these imports that gave a value."""
         rows = np.flatnonzero(np.isin(self.imports, imports))
         times = self.times[rows]
         return rows[np.append(times[1:] != times[:-1], True)[: len(rows)]]
 
     def by_year(self) -> Iterator[tuple[int, slice]]:
+        """Yield each calendar year with the slice of its rows."""
         years = month_numbers(self.times) // 12 + 1970
         starts = np.flatnonzero(np.diff(years, prepend=0))
         for start, end in zip(starts, [*starts[1:], len(years)], strict=False):
@@ -54,6 +61,7 @@ class History:
 
 
 def encode(history: History) -> bytes:
+    """Encode a history as the bytes of a Parquet file."""
     columns = {
         "time": pa.array(seconds(history.times)),
         "value": pa.array(history.values),
@@ -74,6 +82,7 @@ def encode(history: History) -> bytes:
 
 
 def decode(data: bytes | memoryview) -> History:
+    """Decode the bytes that `encode` made."""
     table = pq.ParquetFile(pa.BufferReader(data)).read(use_threads=False)
     times, *rest = (table[name].to_numpy() for name in ("time", "value", "flag", "import"))
     return History(times.view("datetime64[s]"), *rest)

@@ -16,18 +16,20 @@ MAX_LISTED = 200
 
 @dataclass
 class Skipped:
-    """Lines that were left out: all are counted, and the first are listed with their reason."""
+    """This counts all the lines that were left out, and lists the first with their reasons."""
 
     count: int = 0
     lines: list[tuple[int, Message]] = field(default_factory=list)
 
     def add(self, lines: Ints, reasons: list[Message]) -> None:
+        """Count these lines as skipped. There may be fewer reasons than lines."""
         self.count += len(lines)
         listed = [(int(line), reason) for line, reason in zip(lines, reasons, strict=False)]
         self.lines = sorted([*self.lines, *listed])[:MAX_LISTED]
 
     @property
     def listed(self) -> list[dict[str, Any]]:
+        """Return the listed lines and their reasons as dictionaries for JSON."""
         return [
             {
                 "line": line,
@@ -39,6 +41,7 @@ class Skipped:
         ]
 
     def notices(self) -> list[Notice]:
+        """Return one notice about the skipped lines, or none if no line is listed."""
         if not self.lines:
             return []
         line, reason = self.lines[0]
@@ -47,6 +50,8 @@ class Skipped:
 
 @dataclass
 class ReadResult:
+    """This holds the datasets that were read from files, and details of how they were read."""
+
     format: str
     datasets: list[Dataset]  # one for each station
     skipped: Skipped = field(default_factory=Skipped)
@@ -56,9 +61,11 @@ class ReadResult:
     first_rows: list[Row] = field(default_factory=list)
 
     def only_dataset(self) -> Dataset:
+        """Return the dataset, or raise a `ReadError` if the files hold several stations."""
         if len(self.datasets) > 1:
             names = [
-                quoted(" ".join(filter(None, (r.site.id, r.site.name)))) for r in self.datasets
+                quoted(" ".join(filter(None, (dataset.site.id, dataset.site.name))))
+                for dataset in self.datasets
             ]
             raise ReadError(
                 message("several_stations", count=len(names), stations=", ".join(names[:20])),

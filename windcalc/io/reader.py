@@ -21,7 +21,7 @@ def read_files(
     options: ReaderOptions | None = None,
     remembered: Remembered | None = None,
 ) -> ReadResult:
-    """Read (name, content) pairs into one record for each station that they name."""
+    """Read (name, content) pairs into one dataset for each station that they name."""
     options = options or ReaderOptions()
     read_results: list[ReadResult] = []
     for name, data in files:
@@ -30,11 +30,11 @@ def read_files(
         except ReadError as error:
             error.file = f"{name} ({error.file})" if error.file else name
             raise
-    datasets = _by_station(
+    datasets = _merge_by_station(
         [dataset for read_result in read_results for dataset in read_result.datasets]
     )
     zone = parse_zone(options.timezone) if options.timezone else None
-    given = Site(
+    site_from_options = Site(
         None,
         options.name,
         options.latitude,
@@ -43,17 +43,20 @@ def read_files(
         standard_offset(zone) if zone else None,
     )
     for dataset in datasets:
-        dataset.site, dataset.notices = given.over(dataset.site), unique_notices(dataset.notices)
+        dataset.site, dataset.notices = (
+            site_from_options.over(dataset.site),
+            unique_notices(dataset.notices),
+        )
     for later in read_results[1:]:
         read_results[0].skipped.count += later.skipped.count
         read_results[0].skipped.lines += later.skipped.lines
-    return replace(read_results[0], datasets=_wanted(datasets, options.station))
+    return replace(read_results[0], datasets=_select_station(datasets, options.station))
 
 
 def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> list[ReadResult]:
-    """Every sheet or member that holds wind."""
-    read_results, passed = [], []
-    parts = _sheets_wanted(documents(data), options.sheet)
+    """Read every sheet or archive member that holds wind."""
+    read_results, errors = [], []
+    parts = _select_sheets(documents(data), options.sheet)
     for document in parts:
         try:
             read_results.append((document, read_document(document, options, remembered)))
@@ -63,13 +66,13 @@ def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> l
                 document.member and len(parts) > 1 and not error.asks
             ):
                 raise
-            passed.append(error)
+            errors.append(error)
     if not read_results:
-        raise next((error for error in passed if not isinstance(error, NoWind)), passed[0])
-    # A sheet of monthly statistics beside the record is only a digest of it.
-    read_results = [each for each in read_results if each[1].datasets[0].channels] or read_results
+        raise next((error for error in errors if not isinstance(error, NoWind)), errors[0])
+    # A sheet of monthly statistics beside a time series is only a summary of it.
+    read_results = [pair for pair in read_results if pair[1].datasets[0].channels] or read_results
     _check_sheets_agree(read_results)
-    for fault in passed:
+    for fault in errors:
         if not isinstance(fault, NoWind):
             for dataset in read_results[0][1].datasets:
                 dataset.notices.append(
@@ -78,7 +81,7 @@ def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> l
     return [read_result for _, read_result in read_results]
 
 
-def _sheets_wanted(parts: list[Document], sheet: str | None) -> list[Document]:
+def _select_sheets(parts: list[Document], sheet: str | None) -> list[Document]:
     names = [part.sheet for part in parts if part.sheet is not None]
     if not sheet or not names:
         return parts
@@ -92,19 +95,19 @@ def _sheets_wanted(parts: list[Document], sheet: str | None) -> list[Document]:
 
 
 def _check_sheets_agree(read_results: list[tuple[Document, ReadResult]]) -> None:
-    """Sheets may carry one record on, a year each; sheets that overlap are different places."""
+    """Refuse sheets that overlap: they are different places. Sheets may follow on, a year each."""
     sheets = [
-        (part.sheet, r)
+        (part.sheet, dataset)
         for part, read_result in read_results
         if part.sheet
-        for r in read_result.datasets
+        for dataset in read_result.datasets
     ]
-    for place, (name, dataset) in enumerate(sheets):
-        for other_name, other in sheets[:place]:
+    for index, (name, dataset) in enumerate(sheets):
+        for other_name, other in sheets[:index]:
             if (
                 other_name != name
                 and _identity(dataset) == _identity(other)
-                and _clash(dataset, other)
+                and _speeds_conflict(dataset, other)
             ):
                 raise ReadError(
                     message(
@@ -116,24 +119,27 @@ def _check_sheets_agree(read_results: list[tuple[Document, ReadResult]]) -> None
                 )
 
 
-def _clash(dataset: Dataset, other: Dataset) -> bool:
-    speeds = [[c for c in each.channels if c.quantity == "speed"] for each in (dataset, other)]
+def _speeds_conflict(dataset: Dataset, other: Dataset) -> bool:
+    speeds = [
+        [channel for channel in compared.channels if channel.quantity == "speed"]
+        for compared in (dataset, other)
+    ]
     if not all(speeds):
         return True
-    found = merging.overlap(speeds[0][0], speeds[1][0])
-    return speeds[0][0].resolution == speeds[1][0].resolution and len(found.conflicts) > 2
+    overlap = merging.overlap(speeds[0][0], speeds[1][0])
+    return speeds[0][0].resolution == speeds[1][0].resolution and len(overlap.conflicts) > 2
 
 
 def _identity(dataset: Dataset) -> str | None:
     return dataset.site.id or dataset.site.name
 
 
-def _by_station(datasets: list[Dataset]) -> list[Dataset]:
-    """Records that name no station belong to the one that is named."""
-    named = {_identity(dataset) for dataset in datasets} - {None}
+def _merge_by_station(datasets: list[Dataset]) -> list[Dataset]:
+    """Merge the datasets of each station. Those that name no station belong to the named one."""
+    identities = {_identity(dataset) for dataset in datasets} - {None}
     stations: dict[str | None, Dataset] = {}
     for dataset in datasets:
-        key = _identity(dataset) if len(named) > 1 else None
+        key = _identity(dataset) if len(identities) > 1 else None
         if key in stations:
             _merge(stations[key], dataset)
         else:
@@ -141,35 +147,41 @@ def _by_station(datasets: list[Dataset]) -> list[Dataset]:
     return list(stations.values())
 
 
-def _merge(held: Dataset, new: Dataset) -> None:
-    offsets = [s.utc_offset_s for s in (held.site, new.site) if s.utc_offset_s is not None]
-    held.site = replace(held.site.over(new.site), utc_offset_s=min(offsets, default=None))
-    held.summary = new.summary or held.summary
-    held.notices += new.notices
-    held.provenance |= new.provenance
-    before, conflicts = list(held.channels), 0
+def _merge(existing: Dataset, new: Dataset) -> None:
+    offsets = [
+        site.utc_offset_s for site in (existing.site, new.site) if site.utc_offset_s is not None
+    ]
+    existing.site = replace(existing.site.over(new.site), utc_offset_s=min(offsets, default=None))
+    existing.summary = new.summary or existing.summary
+    existing.notices += new.notices
+    existing.provenance |= new.provenance
+    earlier_channels, conflicts = list(existing.channels), 0
     for channel in new.channels:
-        if earlier := merging.matching_series(channel, new.channels, before):
-            channel = channel.on_clock(earlier.utc, held.site.utc_offset_s)
+        if earlier := merging.matching_series(channel, new.channels, earlier_channels):
+            channel = channel.on_clock(earlier.utc, existing.site.utc_offset_s)
             if channel.quantity == "speed":
                 conflicts += len(merging.overlap(earlier, channel).conflicts)
-            held.channels[before.index(earlier)] = merging.joined(earlier, channel)
+            existing.channels[earlier_channels.index(earlier)] = merging.joined(earlier, channel)
         else:
-            held.channels.append(channel)
+            existing.channels.append(channel)
     if conflicts:
-        held.notices.append(notice("values_conflict", count=conflicts))
+        existing.notices.append(notice("values_conflict", count=conflicts))
 
 
-def _wanted(datasets: list[Dataset], station: str | None) -> list[Dataset]:
+def _select_station(datasets: list[Dataset], station: str | None) -> list[Dataset]:
     if not station or not any(map(_identity, datasets)):
         return datasets
 
-    def plain(text: str | None) -> str:
+    def normalised(text: str | None) -> str:
         return (text or "").casefold().lstrip("0")  # spreadsheets drop leading zeros
 
-    found = [r for r in datasets if plain(station) in (plain(r.site.id), plain(r.site.name))]
-    if not found:
+    matches = [
+        dataset
+        for dataset in datasets
+        if normalised(station) in (normalised(dataset.site.id), normalised(dataset.site.name))
+    ]
+    if not matches:
         listed = ", ".join(quoted(_identity(dataset) or "") for dataset in datasets[:20])
         problem = message("unknown_station", station=quoted(station), stations=listed)
         raise ReadError(problem, asks="station")
-    return found
+    return matches

@@ -27,6 +27,7 @@ def report_kind(path: FilePath) -> str:
 
 
 def write_file(path: FilePath, content: bytes) -> None:
+    """Write a file, or raise a `WindcalcError` that names it."""
     try:
         Path(path).write_bytes(content)
     except OSError as error:
@@ -35,15 +36,16 @@ def write_file(path: FilePath, content: bytes) -> None:
 
 
 def draw_report(result_json: bytes, kind: str, title: str, language: str, chart: str) -> bytes:
+    """Render a result as a report in a separate process, and return the file's bytes."""
     request = {"kind": kind, "title": title, "language": language, "chart": chart}
-    done = subprocess.run(
+    process = subprocess.run(
         [sys.executable, "-m", "windsite.cli.reports"],
         input=json.dumps(request).encode() + b"\n" + result_json,
         capture_output=True,
         cwd=Path(__file__).resolve().parents[2],  # where Windsite's own packages are
     )
-    if done.returncode == BAD_INPUT:
-        raise InvalidValue(Message.from_dict(json.loads(done.stdout)))
-    if done.returncode:
-        raise RuntimeError(f"The report was not drawn:\n{done.stderr.decode(errors='replace')}")
-    return done.stdout
+    if process.returncode == BAD_INPUT:
+        raise InvalidValue(Message.from_dict(json.loads(process.stdout)))
+    if process.returncode:
+        raise RuntimeError(f"The report was not drawn:\n{process.stderr.decode(errors='replace')}")
+    return process.stdout

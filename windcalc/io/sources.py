@@ -34,6 +34,7 @@ def file_content(path: FilePath) -> bytes:
 
 
 def named_contents(source: Source) -> Iterator[tuple[str, bytes]]:
+    """Yield the name and the bytes of each file or DataFrame in a source."""
     for item in _items(source):
         if isinstance(item, str | os.PathLike):
             yield os.fspath(item), file_content(item)
@@ -57,7 +58,7 @@ def _items(source: Source) -> list[Any]:
 
 
 def _as_csv(frame: Any) -> bytes:
-    """Write it as a file, so that one reader decides what every column means."""
+    """Write a DataFrame as CSV, so that one reader decides what every column means."""
     import pandas as pd
 
     frame = pd.DataFrame(frame)

@@ -8,7 +8,11 @@ _GROUPED = re.compile(r"([+-]?\d{1,3}([ ,.'])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+
 
 
 def number(cell: str) -> float | None:
-    """A decimal point or comma, with or without grouped thousands. A lone comma is decimal."""
+    """Parse a cell as a number, or return None if it is not one.
+
+    It may have a decimal point or comma, with or without grouped thousands. A lone comma is
+    decimal.
+    """
     cell = cell.strip().removeprefix("'")
     if cell.startswith('="'):
         cell = cell[1:].strip('"')

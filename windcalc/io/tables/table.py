@@ -31,6 +31,8 @@ Row = list[str]
 
 @dataclass(frozen=True)
 class Table:
+    """A table holds columns of text cells, each row's line number, and the rows above it."""
+
     names: list[str]
     columns: list[Cells]
     lines: Index
@@ -40,52 +42,61 @@ class Table:
         return len(self.lines)
 
     def take(self, rows: Index) -> "Table":
+        """Return a table of the rows with these indices."""
         index = pa.array(rows)
-        return replace(self, columns=[c.take(index) for c in self.columns], lines=self.lines[rows])
+        return replace(
+            self, columns=[column.take(index) for column in self.columns], lines=self.lines[rows]
+        )
 
     def column(self, name: str) -> Cells | None:
-        """The first column of this name, in any case."""
-        names = [each.casefold() for each in self.names]
+        """Return the first column of this name, in upper or lower case, or None."""
+        names = [heading.casefold() for heading in self.names]
         return self.columns[names.index(name.casefold())] if name.casefold() in names else None
 
     def with_columns(self, added: dict[str, Cells]) -> "Table":
+        """Return the table with these columns added on the right."""
         return replace(self, names=[*self.names, *added], columns=[*self.columns, *added.values()])
 
     def row(self, index: int) -> Row:
+        """Return the trimmed cells of one row."""
         return [column[index].as_py().strip() for column in self.columns]
 
 
 def strings(values: Sequence[str]) -> Cells:
+    """Make a column of cells from Python strings."""
     return pa.array(values, pa.string())
 
 
 def unique_cells(cells: Cells) -> tuple[list[str], Index]:
-    """The different cells, trimmed, and which of them each row holds."""
+    """Return the distinct trimmed cells, and for each row the index of the one that it holds."""
     encoded = pc.dictionary_encode(pc.utf8_trim_whitespace(cells))
     return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().astype(np.int64)
 
 
 def mapped(cells: Cells, change: Callable[[str], str]) -> Cells:
-    values, which = unique_cells(cells)
-    return strings([change(value) for value in values]).take(pa.array(which))
+    """Apply `change` to the trimmed cells of a column, once for each distinct cell."""
+    values, value_index = unique_cells(cells)
+    return strings([change(value) for value in values]).take(pa.array(value_index))
 
 
 def last_written(blank: NDArray[np.bool_]) -> Index:
-    """For each row, the nearest one at or above it that is not blank, as under a merged cell."""
+    """Return, for each row, the index of the nearest row at or above it that is not blank.
+
+    This fills the rows under a merged cell.
+    """
     return np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))
 
 
 def examples(cells: Cells, count: int = 60) -> list[str]:
-    """Cells that are not blank, from all along the column."""
-    spread = np.unique(np.linspace(0, len(cells) - 1, 10 * count).astype(np.int64))
-    found = (
-        [cell.strip() for cell in cells.take(pa.array(spread)).to_pylist()] if len(cells) else []
-    )
-    found = [cell for cell in found if cell]
-    return found[:: max(1, len(found) // count)]
+    """Return about `count` cells that are not blank, taken from all along the column."""
+    rows = np.unique(np.linspace(0, len(cells) - 1, 10 * count).astype(np.int64))
+    sample = [cell.strip() for cell in cells.take(pa.array(rows)).to_pylist()] if len(cells) else []
+    sample = [cell for cell in sample if cell]
+    return sample[:: max(1, len(sample) // count)]
 
 
 def head_lines(text: str) -> list[str]:
+    """Return the first lines of a text, up to `HEAD_LINES` lines or `HEAD_LETTERS` characters."""
     lines = text[:HEAD_LETTERS].split("\n", HEAD_LINES)
     return (
         lines[:-1]
@@ -95,17 +106,22 @@ def head_lines(text: str) -> list[str]:
 
 
 def separators(lines: list[str]) -> Iterator[str]:
-    """The separators that could be this text's, likeliest first."""
+    """Yield the separators that these lines may use, the most likely first."""
     filled = [line.strip() for line in lines if line.strip()]
     numeric = [line for line in filled[-400:] if re.search(r"\d", line)] or filled
     sample = numeric[:: max(1, len(numeric) // 40)]
     # The notes around a short table must not outvote its rows.
     rows = [line for line in sample if len(re.findall(r"[^\W\d]", line[:200])) < 4]
 
-    def share(some: list[str], separator: str) -> float:
-        return sum(len(split(line, separator)) > 1 for line in some) / max(1, len(some))
+    def share_split(tested_lines: list[str], separator: str) -> float:
+        return sum(len(split(line, separator)) > 1 for line in tested_lines) / max(
+            1, len(tested_lines)
+        )
 
-    shares = {each: max(share(sample, each), share(rows, each)) for each in SEPARATORS}
+    shares = {
+        separator: max(share_split(sample, separator), share_split(rows, separator))
+        for separator in SEPARATORS
+    }
     yield from (separator for separator in SEPARATORS if shares[separator] >= 0.6)
     yield from (separator for separator in SEPARATORS if 0 < shares[separator] < 0.6)
     if not any(shares.values()):
@@ -113,6 +129,7 @@ def separators(lines: list[str]) -> Iterator[str]:
 
 
 def split(line: str, separator: str) -> Row:
+    """Split a line into trimmed cells. A separator inside quotes does not split."""
     if separator == SPACES:
         return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+', line)]
     if '"' not in line:
@@ -125,7 +142,10 @@ def split(line: str, separator: str) -> Row:
 
 
 def read_body(text: str, separator: str, start: int, width: int) -> Table:
-    """The rows from line index `start` on, padded to `width`; a last column takes the rest."""
+    """Read the rows from line index `start` on into a table without column names.
+
+    Rows are padded to `width` cells. One more column, the last, takes the rest of a longer row.
+    """
     limits.check_columns(width)
     position = 0
     for _ in range(start):
@@ -160,7 +180,7 @@ def _parse(body: bytes, separator: str, width: int) -> tuple[list[Cells], dict[i
         return "skip" if len(ragged) <= MAX_RAGGED_ROWS else "error"
 
     def parse(threads: bool) -> Any:
-        names = [str(place) for place in range(width)]
+        names = [str(index) for index in range(width)]
         return pyarrow.csv.read_csv(
             pa.BufferReader(body),
             pyarrow.csv.ReadOptions(column_names=names, use_threads=threads, block_size=1 << 22),
@@ -195,13 +215,13 @@ def _with_ragged_rows(columns: list[Cells], ragged: dict[int, str], separator: s
     is_ragged[list(ragged)] = True
     order = pa.array(np.argsort(np.argsort(is_ragged, kind="stable")))
     return [
-        pa.concat_arrays([column, strings([row[place] for row in rows])]).take(order)
-        for place, column in enumerate(columns)
+        pa.concat_arrays([column, strings([row[index] for row in rows])]).take(order)
+        for index, column in enumerate(columns)
     ]
 
 
 def _lines_inside_quotes(columns: list[Cells], lines: Index, separator: str) -> Index:
-    """How far each row is pushed down by cells that span lines; refuse a cell that ate rows."""
+    """Count how far cells that span lines push each row down. Refuse a cell that contains rows."""
     extra = np.zeros(len(lines), np.int64)
     for column in columns:
         breaks = pc.count_substring(column, "\n").to_numpy()

@@ -24,7 +24,7 @@ _ARABIC_FORMS = str.maketrans({"ة": "ه", "ى": "ي", "ـ": None})
 
 
 def decode(data: bytes) -> str:
-    """Text in whatever encoding the bytes show, tidied."""
+    """Decode bytes in the encoding that their content shows, and tidy the text."""
     try:
         text = data.decode(_wide_encoding(data) or "utf-8-sig")
     except UnicodeDecodeError:
@@ -33,14 +33,14 @@ def decode(data: bytes) -> str:
 
 
 def tidy(text: str) -> str:
-    """Line feeds, Western digits, and no invisible marks."""
+    """Return the text with line feeds as line ends, Western digits, and no invisible marks."""
     if "\r\r\n" in text[:10_000]:  # line ends that were converted twice
         text = text.replace("\r\r\n", "\n")
     text = io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
     if not text.isascii():
-        for odd, plain in _PLAIN.items():
-            if odd in text:
-                text = text.replace(odd, plain)
+        for special, plain in _PLAIN.items():
+            if special in text:
+                text = text.replace(special, plain)
     return text
 
 
@@ -48,14 +48,17 @@ def _wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-    if max(even, odd) > len(data[:2000]) / 8 and min(even, odd) < max(even, odd) / 10:
-        return "utf-16-le" if odd > even else "utf-16-be"
+    even_zeros, odd_zeros = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if (
+        max(even_zeros, odd_zeros) > len(data[:2000]) / 8
+        and min(even_zeros, odd_zeros) < max(even_zeros, odd_zeros) / 10
+    ):
+        return "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
     return None
 
 
 def _code_page(data: bytes) -> str:
-    """Judge by the words alone: in a table of numbers they are too few for a general detector."""
+    """Guess the code page from the words alone: among numbers they are too few for a detector."""
     words = b" ".join(re.findall(rb"[A-Za-z]{0,20}[\x80-\xff]+[A-Za-z]{0,20}", data[:200_000]))
     if re.search(rb"[\x80-\xff]{3}", words):
         for page in ("cp1256", "iso8859-6", "cp720"):
@@ -73,8 +76,10 @@ def _code_page(data: bytes) -> str:
 
 
 def fold(text: str) -> str:
-    """Lower case without accents or vowel marks, for matching words."""
+    """Return the text in lower case, without accents or vowel marks, for matching words."""
     if not text.isascii():
         letters = unicodedata.normalize("NFKD", text.replace("º", "°"))
-        text = "".join(c for c in letters if not unicodedata.combining(c)).translate(_ARABIC_FORMS)
+        text = "".join(letter for letter in letters if not unicodedata.combining(letter)).translate(
+            _ARABIC_FORMS
+        )
     return " ".join(text.lower().split())

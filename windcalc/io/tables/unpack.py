@@ -44,7 +44,10 @@ MAX_DEPTH = 3
 
 @dataclass(frozen=True)
 class Document:
-    """The text of a file, of a member of an archive, or of a workbook's sheet (tab-separated)."""
+    """A document is the text of a file, of an archive's member, or of a workbook's sheet.
+
+    A sheet's text is tab-separated.
+    """
 
     text: str
     member: str = ""
@@ -52,7 +55,10 @@ class Document:
 
 
 def documents(data: bytes) -> list[Document]:
-    """Everything readable in a file. Members of an archive that are not text are passed over."""
+    """Unpack a file into all the texts that it holds.
+
+    Members of an archive that are not text are skipped.
+    """
     limits.check_bytes(len(data))
     try:
         return list(_Unpacker().open(data, "", 0))
@@ -109,17 +115,17 @@ class _Unpacker:
             workbook.check_size(archive)
             yield from _sheets(data, member)
             return
-        found = False
+        has_document = False
         for entry in sorted(entries, key=lambda entry: entry.filename):
             try:
                 with archive.open(entry) as stream:
                     content = stream.read(entry.file_size)
                 for document in self.open(content, entry.filename, depth + 1):
-                    found = True
+                    has_document = True
                     yield document
             except _NotText:
                 continue
-        if not found:
+        if not has_document:
             raise _NotText(message("archive_without_table"))
 
 
@@ -128,8 +134,8 @@ def _sheets(data: bytes, member: str) -> Iterator[Document]:
 
 
 def _text(data: bytes) -> str:
-    for start, kind in NOT_TABLES.items():
-        if data.startswith(start):
+    for signature, kind in NOT_TABLES.items():
+        if data.startswith(signature):
             raise _NotText(message("wrong_kind_of_file", kind=kind))
     text = decode(data)
     if not text or text.isspace():

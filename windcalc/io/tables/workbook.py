@@ -18,6 +18,7 @@ _BLANKS = re.compile(r'[\t\r\n"]')
 
 
 def is_workbook(archive: zipfile.ZipFile) -> bool:
+    """Return whether a zip archive is an xlsx or ods workbook."""
     return bool({"xl/workbook.xml", "content.xml"} & set(archive.namelist()))
 
 
@@ -32,42 +33,44 @@ def check_size(archive: zipfile.ZipFile) -> None:
                 raise zipfile.BadZipFile
         if b"<!ENTITY" in xml:
             raise ReadError(message("workbook_xml_entities"))
-        limits.check_sheet(*(_ods_span(xml) if entry.filename == "content.xml" else _span(xml)))
+        limits.check_sheet(
+            *(_ods_size(xml) if entry.filename == "content.xml" else _xlsx_size(xml))
+        )
 
 
-def _span(xml: bytes) -> tuple[int, int]:
+def _xlsx_size(xml: bytes) -> tuple[int, int]:
     rows, widest = 0, b"A"
     for match in _CELL.finditer(xml):
         rows = max(rows, int(match[2][:12]))
         if (len(match[1]), match[1]) > (len(widest), widest):
             widest = match[1]
-    return rows, sum((letter - 64) * 26**place for place, letter in enumerate(widest[::-1][:5]))
+    return rows, sum((letter - 64) * 26**power for power, letter in enumerate(widest[::-1][:5]))
 
 
-def _ods_span(xml: bytes) -> tuple[int, int]:
-    finished = row = column = last_row = last_column = 0
+def _ods_size(xml: bytes) -> tuple[int, int]:
+    earlier_rows = row = column = last_row = last_column = 0
     for match in _ODS_TAG.finditer(xml):
         attributes = match[2] or b""
-        repeat = int(found[1]) if (found := _REPEAT.search(attributes)) else 1
+        repeat = int(repeated[1]) if (repeated := _REPEAT.search(attributes)) else 1
         if match[1] == b"table":
-            finished, row, last_row = finished + last_row, 0, 0
+            earlier_rows, row, last_row = earlier_rows + last_row, 0, 0
         elif match[1] == b"table-row":
             row, column = row + repeat, 0
         else:
             column += repeat
             if b"value" in attributes:
                 last_row, last_column = row, max(last_column, column)
-    return finished + last_row, last_column
+    return earlier_rows + last_row, last_column
 
 
 def sheets(data: bytes) -> Iterator[tuple[str, str]]:
-    """The name and text of each sheet that holds anything."""
+    """Yield the name and the tab-separated text of each sheet that is not empty."""
     grids = _grids(data)
     if not any(grids.values()):
         raise ReadError(message("workbook_empty"))
     for name, grid in grids.items():
         if grid:
-            yield name, tidy("\n".join("\t".join(map(_cell, row)) for row in grid))
+            yield name, tidy("\n".join("\t".join(map(_cell_text, row)) for row in grid))
 
 
 def _grids(data: bytes) -> dict[str, list[list[object]]]:
@@ -85,7 +88,7 @@ def _grids(data: bytes) -> dict[str, list[list[object]]]:
         raise ReadError(message("workbook_damaged")) from error
 
 
-def _cell(value: object) -> str:
+def _cell_text(value: object) -> str:
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     if isinstance(value, dt.datetime):
