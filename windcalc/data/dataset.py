@@ -19,6 +19,8 @@ Flags = NDArray[np.uint8]
 
 @dataclass(frozen=True)
 class Site:
+    """A site holds what is known of a station's identity, position and time zone."""
+
     id: str | None = None
     name: str | None = None
     latitude: float | None = None
@@ -27,17 +29,18 @@ class Site:
     utc_offset_s: int | None = None  # of the station's standard time
 
     def over(self, other: "Site") -> "Site":
-        """These details, with the other's where they are missing."""
-        known = {f.name: getattr(self, f.name) for f in fields(self)}
+        """Return this site with its missing details filled in from `other`."""
+        known = {attribute.name: getattr(self, attribute.name) for attribute in fields(self)}
         return replace(other, **{key: value for key, value in known.items() if value is not None})
 
 
 @dataclass(frozen=True, eq=False)
 class Channel:
-    """One series. Times rise, never repeat, and mark the start of each interval.
+    """A channel is one time series of one quantity.
 
-    They are in UTC where the file's zone was known (`utc`), and otherwise as written, which is
-    taken for the station's standard time. A `typical` year lies in a nominal year.
+    Times rise, never repeat, and mark the start of each interval. They are in UTC where the file's
+    zone was known (`utc`), and otherwise as written, which is taken for the station's standard
+    time. A `typical` year lies in a nominal year.
     """
 
     name: str
@@ -56,13 +59,16 @@ class Channel:
 
     @cached_property
     def step_s(self) -> int | None:
+        """Return the time step in seconds, or None if there are too few records to show one."""
         return timeline.time_step(self.times)
 
     @property
     def resolution(self) -> str:
+        """Return "fine", "daily" or "monthly", according to the time step."""
         return resolution(self.step_s)
 
     def where(self, keep: Mask) -> "Channel":
+        """Return the channel with only the records for which `keep` is true."""
         if keep.all():
             return self
         return replace(
@@ -70,7 +76,7 @@ class Channel:
         )
 
     def on_clock(self, utc: bool, utc_offset_s: int | None) -> "Channel":
-        """The same records in UTC or in standard time; an unknown offset moves nothing."""
+        """Return the same records in UTC or in standard time. An unknown offset moves nothing."""
         if utc == self.utc:
             return self
         shift = np.timedelta64((utc_offset_s or 0) * (-1 if utc else 1), "s")
@@ -78,7 +84,10 @@ class Channel:
 
 
 def resolution(step_s: int | None) -> str:
-    """Means over days or months are never mixed with finer records."""
+    """Classify a time step as "fine", "daily" or "monthly".
+
+    Means over days or months are never mixed with finer records.
+    """
     if step_s is None or step_s < timeline.DAY:
         return "fine"
     return "daily" if step_s < timeline.MONTH else "monthly"
@@ -86,7 +95,10 @@ def resolution(step_s: int | None) -> str:
 
 @dataclass(frozen=True)
 class Provenance:
-    """Where wind data came from, and what was assumed of them. The uncertainty follows from it."""
+    """Provenance says where wind data came from, and what was assumed about them.
+
+    The uncertainty follows from it.
+    """
 
     modelled: bool = False  # by a weather model, not an anemometer
     simulated: bool = False  # made up, for an example
@@ -97,13 +109,13 @@ class Provenance:
     spread_unknown: bool = False  # a table with no σ, or with a σ that looks like that of means
 
     def __or__(self, other: "Provenance") -> "Provenance":
-        """What holds for either of two sources holds for their union."""
+        """Combine two sources: what is true of either is true of their union."""
         return Provenance(*map(operator.or_, astuple(self), astuple(other)))
 
 
 @dataclass
 class Dataset:
-    """A station's time series, or a published table of its wind."""
+    """A dataset holds a station's time series, or a published table of its wind."""
 
     site: Site
     channels: list[Channel] = field(default_factory=list)
@@ -114,11 +126,15 @@ class Dataset:
 
 
 def of_quantity(channels: Iterable[Channel], quantity: str) -> list[Channel]:
-    return [c for c in channels if c.quantity == quantity and len(c.values)]
+    """Return the channels of this quantity that have values."""
+    return [channel for channel in channels if channel.quantity == quantity and len(channel.values)]
 
 
 def mean_of(values: Floats, quantity: str) -> float | None:
-    """Directions are averaged as vectors, and have no mean where they cancel out."""
+    """Return the mean of a quantity's values.
+
+    Directions are averaged as vectors, and have no mean where they cancel out.
+    """
     if quantity == "direction":
         return vector_mean(values, np.ones(len(values)))
     return float(values.mean())

@@ -16,6 +16,8 @@ _SENSOR = re.compile(r"\dm[ _]?([nsew]{1,2}|[ab])(?![a-z])|\b(ch\d+)|(cup|sonic|
 
 
 class Described(Protocol):
+    """This is what a `Channel` and a stored series have in common, for matching them."""
+
     @property
     def name(self) -> str: ...
     @property
@@ -34,34 +36,39 @@ Held = TypeVar("Held", bound=Described)
 def matching_series(
     channel: Channel, incoming: Sequence[Channel], held: Sequence[Held]
 ) -> Held | None:
-    """The held series that a new channel carries on: same name, or the only one of its kind."""
+    """Return the held series that a new channel continues, or None.
 
-    def alike(other: Described) -> bool:
-        same = (other.quantity, other.height_m, other.typical)
+    It is the series of the same kind that has the same name, or else the only one of its kind.
+    """
+
+    def is_same_kind(other: Described) -> bool:
+        kind = (other.quantity, other.height_m, other.typical)
         # A record or two show no step, and so fit any resolution.
-        fits = other.resolution == channel.resolution or len(channel.times) < 3
-        return fits and same == (channel.quantity, channel.height_m, channel.typical)
+        resolution_fits = other.resolution == channel.resolution or len(channel.times) < 3
+        return resolution_fits and kind == (channel.quantity, channel.height_m, channel.typical)
 
-    candidates = [series for series in held if alike(series)]
+    candidates = [series for series in held if is_same_kind(series)]
     for series in candidates:
         if series.name.casefold() == channel.name.casefold():
             return series
-    if len(candidates) == 1 and sum(map(alike, incoming)) == 1:
-        ours, theirs = (_SENSOR.search(each.name.lower()) for each in (channel, candidates[0]))
-        if not ours or not theirs or ours.groups() == theirs.groups():
+    if len(candidates) == 1 and sum(map(is_same_kind, incoming)) == 1:
+        new_sensor, held_sensor = (
+            _SENSOR.search(series.name.lower()) for series in (channel, candidates[0])
+        )
+        if not new_sensor or not held_sensor or new_sensor.groups() == held_sensor.groups():
             return candidates[0]
     return None
 
 
 def latest(times: Times) -> Ints:
-    """Row numbers in time order; of rows with one time, only the last."""
+    """Return row numbers in time order. Of rows with the same time, only the last is kept."""
     order = np.argsort(times, kind="stable")
     return order[np.append(times[order][1:] != times[order][:-1], True)[: len(order)]]
 
 
 @dataclass(frozen=True)
 class Overlap:
-    """How a new channel compares with what is held."""
+    """An overlap says how a new channel compares with the values that are already held."""
 
     new: int
     repeated: int
@@ -69,14 +76,15 @@ class Overlap:
 
 
 def overlap(held: Channel, new: Channel) -> Overlap:
-    before = align(new.times, held.times, held.values)
-    known = ~np.isnan(before)
-    same = np.isclose(before, new.values, rtol=1e-6, atol=1e-6)
+    """Find which values of `new` are new, which repeat those of `held`, and which conflict."""
+    held_values = align(new.times, held.times, held.values)
+    known = ~np.isnan(held_values)
+    same = np.isclose(held_values, new.values, rtol=1e-6, atol=1e-6)
     return Overlap(int((~known).sum()), int(same.sum()), np.flatnonzero(known & ~same))
 
 
 def joined(held: Channel, new: Channel) -> Channel:
-    """Both as one; where they share a time, the new value stands."""
+    """Join two channels into one. Where they share a time, the new value is kept."""
     times = np.concatenate([held.times, new.times])
     rows = latest(times)
     return replace(

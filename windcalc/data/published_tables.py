@@ -66,10 +66,12 @@ class SummaryRow(StrictModel):
         return self
 
     def covers(self, seasons: dict[str, list[int]]) -> tuple[int, ...]:
-        """Its calendar months; none for a season that nobody has defined."""
+        """Return the row's calendar months. A season that nobody has defined has none."""
         if self.season:
-            named = {name.casefold(): months for name, months in seasons.items()}
-            return tuple(sorted(set(self.months or named.get(self.season.casefold()) or [])))
+            months_by_name = {name.casefold(): months for name, months in seasons.items()}
+            return tuple(
+                sorted(set(self.months or months_by_name.get(self.season.casefold()) or []))
+            )
         return (self.month,) if self.month else MONTHS
 
 
@@ -85,7 +87,7 @@ class FrequencyTable(StrictModel):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if any(b - a < 0.01 for a, b in pairwise(self.edges_ms)):
+        if any(high - low < 0.01 for low, high in pairwise(self.edges_ms)):
             raise InvalidValue(message("bins_out_of_order"))
         if len(self.shares) != len(self.edges_ms) - 1 or len(set(map(len, self.shares))) != 1:
             raise InvalidValue(message("frequency_table_ragged"))
@@ -110,7 +112,10 @@ class WindSummary(StrictModel):
 
     @property
     def plain_mean_ms(self) -> float:
-        """Of the bins' middles, or of the rows with no weights: enough to recognise a table by."""
+        """Return a rough mean speed, which is enough to recognise a table by.
+
+        It is the mean of the bins' middles by their shares, or of the rows with no weights.
+        """
         if table := self.frequencies:
             bins = zip(pairwise(table.edges_ms), table.shares, strict=True)
             return sum((low + high) / 2 * sum(shares) for (low, high), shares in bins)

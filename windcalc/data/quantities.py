@@ -7,9 +7,10 @@ from windcalc.messages.sentences import N_
 
 @dataclass(frozen=True)
 class Quantity:
-    """`unit` is the one that values are held in, and `key` the name that a logger posts.
+    """This describes a quantity that a station can record.
 
-    Values outside `possible` cannot be true, and are flagged.
+    `unit` is the one that values are held in, and `key` the name that a logger posts. Values
+    outside `possible` cannot be true, and are flagged.
     """
 
     label: str

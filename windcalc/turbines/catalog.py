@@ -8,6 +8,7 @@ from windcalc.turbines.spec import TurbineSpec
 
 @cache
 def catalog() -> dict[str, TurbineSpec]:
+    """Return the built-in turbines by their slugs."""
     lines = (
         files("windcalc.turbines").joinpath("data/catalog.jsonl").read_text("utf-8").splitlines()
     )

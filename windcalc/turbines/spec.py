@@ -60,10 +60,10 @@ class TurbineSpec(StrictModel):
         return self
 
     def _check_curve(self) -> None:
-        for (before, _), (speed, _) in pairwise(self.curve):
-            if speed <= before:
+        for (previous, _), (speed, _) in pairwise(self.curve):
+            if speed <= previous:
                 raise InvalidValue(
-                    message("curve_out_of_order", speed_ms=speed, previous_ms=before)
+                    message("curve_out_of_order", speed_ms=speed, previous_ms=previous)
                 )
         if len(self.curve) < 3 or self.peak_kw <= 0:
             raise InvalidValue(message("curve_too_short"))
@@ -77,42 +77,58 @@ class TurbineSpec(StrictModel):
             raise InvalidValue(message("cut_out_too_low"))
 
     def clears_ground(self, hub_height_m: float) -> bool:
+        """Return whether the rotor stays above the ground at this hub height."""
         return self.axis == "vertical" or hub_height_m > (self.rotor_diameter_m or 0) / 2
 
     @property
     def peak_kw(self) -> float:
+        """Return the highest power of the curve, or the rated power if there is no curve."""
         return max((power for _, power in self.curve), default=self.rated_kw)
 
     @property
     def stop_ms(self) -> float:
-        """Cut-out as given; else where the curve drops to nothing; else the usual 25 m/s."""
+        """Return the wind speed at which the turbine stops.
+
+        It is the cut-out speed as given; else where the curve drops to zero; else the usual 25 m/s,
+        or the curve's last speed if that is higher.
+        """
         if self.cut_out_ms is not None:
             return self.cut_out_ms
-        last = max(speed for speed, power in self.curve if power > 0)
-        return last if self.curve[-1][1] <= 0 else max(last, USUAL_CUT_OUT_MS)
+        last_producing_ms = max(speed for speed, power in self.curve if power > 0)
+        return (
+            last_producing_ms
+            if self.curve[-1][1] <= 0
+            else max(last_producing_ms, USUAL_CUT_OUT_MS)
+        )
 
     @cached_property
     def _tabulated(self) -> TabulatedCurve:
         return TabulatedCurve.of(self.curve, self.stop_ms, self.regulation == "stall")
 
     def power_curve(self, k: float) -> PowerCurve:
-        """Without a table, the curve between cut-in and rated speed takes the wind's shape k."""
+        """Return the turbine's power curve.
+
+        Without a table, the curve between cut-in and rated speed takes the wind's shape k.
+        """
         if self.curve:
             return self._tabulated
         speeds = self.cut_in_ms or 0, self.rated_ms or 0
         return RampCurve(self.stop_ms, self.regulation == "stall", *speeds, self.rated_kw, k)
 
     def notices(self) -> list[Notice]:
-        found = [] if self.curve else [notice("curve_assumed", turbine=self.name)]
+        """Return warnings about a curve that is assumed, extended or implausibly high."""
+        notices = [] if self.curve else [notice("curve_assumed", turbine=self.name)]
         points = self.curve or [[self.rated_ms or 0, self.rated_kw]]
         if self.rotor_diameter_m and self.axis == "horizontal":
-            share = highest_power_coefficient(points, self.rotor_diameter_m)
-            if share > BETZ_LIMIT:
-                found.append(notice("beyond_betz", turbine=self.name, percent=round(100 * share)))
+            coefficient = highest_power_coefficient(points, self.rotor_diameter_m)
+            if coefficient > BETZ_LIMIT:
+                notices.append(
+                    notice("beyond_betz", turbine=self.name, percent=round(100 * coefficient))
+                )
         if self.curve and self.curve[-1][0] < self.stop_ms - 0.5 and self.curve[-1][1] > 0:
             ends = {"last_ms": self.curve[-1][0], "cut_out_ms": self.stop_ms}
-            found.append(notice("curve_extended", turbine=self.name, **ends))
+            notices.append(notice("curve_extended", turbine=self.name, **ends))
         if self.peak_kw > 1.05 * self.rated_kw:
             powers = {"peak_kw": self.peak_kw, "rated_kw": self.rated_kw}
-            found.append(notice("peak_above_nameplate", turbine=self.name, **powers))
-        return found
+            notices.append(notice("peak_above_nameplate", turbine=self.name, **powers))
+        return notices
