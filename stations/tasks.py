@@ -39,7 +39,7 @@ def _read(job: FileJob) -> ReadResult:
 
 
 @contextmanager
-def _refusals(job: FileJob) -> Iterator[None]:
+def _failing_on_read_error(job: FileJob) -> Iterator[None]:
     try:
         yield
     except ReadError as error:
@@ -48,7 +48,8 @@ def _refusals(job: FileJob) -> Iterator[None]:
 
 
 def execute_preview(job: Preview) -> None:
-    with _refusals(job):
+    """Read a preview's files, and save a description of what they hold. No values are stored."""
+    with _failing_on_read_error(job):
         read_result = _read(job)
     main = sensor_selection.main_speed(read_result.datasets[0].channels)
     job.result = describe(read_result) | {
@@ -64,7 +65,8 @@ def execute_preview(job: Preview) -> None:
 
 
 def execute_import(job: Import) -> None:
-    with _refusals(job):
+    """Read an import's files or logger payload, and commit the data to the station."""
+    with _failing_on_read_error(job):
         if job.format == logger_payload.FORMAT:
             posted = uploads.content(job.uploads.get())
             read_result = ReadResult(
@@ -80,24 +82,24 @@ def execute_import(job: Import) -> None:
         ImportCommit(job, job.station, read_result, dataset).run()
     else:
         # The station must not outlive a failed import, so here all is one transaction.
-        with _refusals(job), transaction.atomic():
+        with _failing_on_read_error(job), transaction.atomic():
             ImportCommit(job, _station_for(job, dataset.site), read_result, dataset).run()
 
 
 def _checksum(job: Import, options: ReaderOptions) -> str:
-    """Of the files and of which part of them is read."""
-    parts = sorted(upload.checksum for upload in job.uploads.all())
+    """Hash the files, and the options that choose which part of them is read."""
+    checksums = sorted(upload.checksum for upload in job.uploads.all())
     return hashlib.sha256(
-        repr([parts, options.station, options.sheet, options.speed]).encode()
+        repr([checksums, options.station, options.sheet, options.speed]).encode()
     ).hexdigest()
 
 
 def _dataset_for(station: Station | None, read_result: ReadResult) -> Dataset:
-    """Of several stations in a file, the one that bears this station's code or name."""
+    """Of several datasets in a file, return the one with this station's code or name."""
     if station and len(read_result.datasets) > 1:
-        known = {station.code.casefold().lstrip("0"), station.name.casefold()} - {""}
+        identifiers = {station.code.casefold().lstrip("0"), station.name.casefold()} - {""}
         for dataset in read_result.datasets:
-            if known & {
+            if identifiers & {
                 (text or "").casefold().lstrip("0") for text in (dataset.site.id, dataset.site.name)
             }:
                 return dataset
@@ -105,14 +107,14 @@ def _dataset_for(station: Station | None, read_result: ReadResult) -> Dataset:
 
 
 def _station_for(job: Import, site: Site) -> Station:
-    """The organisation's station of that code, or with no code that name; else a new one."""
+    """Find the organisation's station of that code, or with no code that name; else make one."""
     name = site.name or site.id
     if not name:
         raise ReadError(message("station_name_missing"), asks="name")
     Organisation.objects.select_for_update().get(pk=job.organisation_id)
-    same = Q(code=site.id) if site.id else Q(name=name)
+    matching = Q(code=site.id) if site.id else Q(name=name)
     station: Station | None = Station.objects.filter(
-        same, organisation=job.organisation_id, archived_at=None
+        matching, organisation=job.organisation_id, archived_at=None
     ).first()
     if station is None:
         station = Station(organisation_id=job.organisation_id, name=name, code=site.id or "")

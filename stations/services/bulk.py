@@ -45,18 +45,18 @@ FIELDS_BY_NAME = {
 }
 
 
-def _columns(header: list[str]) -> dict[str, int]:
-    found: dict[str, int] = {}
-    for place, name in enumerate(header):
+def _columns_by_field(header: list[str]) -> dict[str, int]:
+    columns: dict[str, int] = {}
+    for index, name in enumerate(header):
         field = FIELDS_BY_NAME.get(spaced(name)) or FIELDS_BY_ROLE.get(role(name) or "")
         if field and spaced(name) != "id":  # an export's own id is no agency's code
-            found.setdefault(field, place)
-    if "name" not in found and "code" in found:  # a column headed Station holds names
-        found["name"] = found.pop("code")
-    return found
+            columns.setdefault(field, index)
+    if "name" not in columns and "code" in columns:  # a column headed Station holds names
+        columns["name"] = columns.pop("code")
+    return columns
 
 
-def _value(field: str, cell: str) -> Any:
+def _field_value(field: str, cell: str) -> Any:
     if field == "public":
         return fold(cell) in ("true", "yes", "oui", "1", "vrai")
     if field == "setting":
@@ -69,18 +69,32 @@ def _value(field: str, cell: str) -> Any:
     return cell or None if value is None else value
 
 
-def _rows(data: bytes) -> list[tuple[int, dict[str, Any]]]:
+def _read_rows(data: bytes) -> list[tuple[int, dict[str, Any]]]:
     text = documents(data)[0].text if len(data) <= MAX_BYTES else ""
     if not text or len(text) > MAX_BYTES or text.count("\n") > MAX_STATIONS + 20:
         raise invalid("table_too_long", _("A table may hold 10,000 stations at most."), "file")
     lines = text.split("\n")
-    for separator in (*(s for s in separators(head_lines(text)) if s != " "), "\t"):
-        rows = [(n, row) for n, line in enumerate(lines, 1) if any(row := split(line, separator))]
+    for separator in (
+        *(candidate for candidate in separators(head_lines(text)) if candidate != " "),
+        "\t",
+    ):
+        rows = [
+            (line_number, row)
+            for line_number, line in enumerate(lines, 1)
+            if any(row := split(line, separator))
+        ]
         for top, (_line, header) in enumerate(rows[:10]):
-            if columns := _columns(header):
+            if columns := _columns_by_field(header):
                 return [
-                    (n, {f: _value(f, row[p]) for f, p in columns.items() if p < len(row)})
-                    for n, row in rows[top + 1 :]
+                    (
+                        line_number,
+                        {
+                            field: _field_value(field, row[index])
+                            for field, index in columns.items()
+                            if index < len(row)
+                        },
+                    )
+                    for line_number, row in rows[top + 1 :]
                 ]
     raise invalid(
         "name_column_missing", _("The table needs a header with a column called name."), "file"
@@ -88,13 +102,14 @@ def _rows(data: bytes) -> list[tuple[int, dict[str, Any]]]:
 
 
 def create_stations(user: User, organisation: Organisation, data: bytes) -> list[Station]:
+    """Create a station for each row of a table. If any row is invalid, none is created."""
     try:
-        rows = _rows(data)
+        rows = _read_rows(data)
     except ReadError as error:
         raise validation_error(error.full_message, "file") from None
-    held = Station.objects.filter(organisation=organisation, archived_at=None)
-    taken = {code or name for code, name in held.values_list("code", "name")}
-    stations, faults = [], []
+    existing = Station.objects.filter(organisation=organisation, archived_at=None)
+    taken = {code or name for code, name in existing.values_list("code", "name")}
+    stations, row_errors = [], []
     for line, values in rows:
         station = Station(organisation=organisation, created_by=user, **values)
         try:
@@ -106,16 +121,18 @@ def create_stations(user: User, organisation: Organisation, data: bytes) -> list
             for field, errors in error.error_dict.items():
                 sentence = _("Line {line}, {field}: {problem}")
                 problem = translate(message_of(errors[0]))
-                faults.append(
+                row_errors.append(
                     invalid("row_invalid", sentence, line=line, field=field, problem=problem)
                 )
         taken.add(station.code or station.name)
         stations.append(station)
-    if faults:
-        raise ValidationError({"file": faults[:20]})
+    if row_errors:
+        raise ValidationError({"file": row_errors[:20]})
     if not stations:
         raise invalid("no_rows", _("The table has no rows."), "file")
     with transaction.atomic():
         Station.objects.bulk_create(stations)
-        Event.objects.bulk_create(audit.event(user, Event.Verb.CREATED, each) for each in stations)
+        Event.objects.bulk_create(
+            audit.event(user, Event.Verb.CREATED, station) for station in stations
+        )
     return stations

@@ -15,6 +15,7 @@ from windcalc.data.published_tables import WindSummary
 
 
 def save_station(user: User, station: Station) -> None:
+    """Save a station, and recompute its monthly statistics if its offset from UTC has changed."""
     before = Station.objects.filter(pk=station.pk).first()
     audit.save(user, station)
     if before and before.utc_offset_s != station.utc_offset_s and station.series_set.exists():
@@ -22,12 +23,16 @@ def save_station(user: User, station: Station) -> None:
 
 
 def set_archived(user: User, station: Station, archived: bool) -> None:
+    """Archive a station, or restore it."""
     station.archived_at = (station.archived_at or timezone.now()) if archived else None
     audit.save(user, station, Event.Verb.ARCHIVED if archived else Event.Verb.RESTORED)
 
 
 def save_series(user: User, series: Series) -> None:
-    """A lone anemometer's new height holds for its gusts, σ and vane too."""
+    """Save changes to a series, and recompute the station if the height was changed or confirmed.
+
+    A lone anemometer's new height holds for its gusts, σ and vane too.
+    """
     before = Series.objects.get(pk=series.pk)
     if series.height_m is None and before.height_m is not None and series.quantity == "speed":
         raise invalid("height_required", _("An anemometer needs its height."), "height_m")
@@ -37,13 +42,21 @@ def save_series(user: User, series: Series) -> None:
     series.height_assumed = False
 
     def change(update: StationUpdate) -> None:
-        level = [e.series for e in update.entries if e.series.height_m == before.height_m]
-        alone = [each.pk for each in level if each.quantity == "speed"] == [series.pk]
-        for held in level:
-            if held.pk == series.pk or alone or (held.height_assumed and before.height_assumed):
-                held.height_m, held.height_assumed = series.height_m, False
-            if held.pk == series.pk:
-                held.name, held.sensor = series.name, series.sensor
+        at_same_height = [
+            entry.series for entry in update.entries if entry.series.height_m == before.height_m
+        ]
+        only_anemometer = [other.pk for other in at_same_height if other.quantity == "speed"] == [
+            series.pk
+        ]
+        for stored in at_same_height:
+            if (
+                stored.pk == series.pk
+                or only_anemometer
+                or (stored.height_assumed and before.height_assumed)
+            ):
+                stored.height_m, stored.height_assumed = series.height_m, False
+            if stored.pk == series.pk:
+                stored.name, stored.sensor = series.name, series.sensor
 
     changes = {"height_m": [before.height_m, series.height_m]}
     revise(series.station, change, audit.event(user, Event.Verb.CHANGED, series, changes).save)
@@ -51,6 +64,7 @@ def save_series(user: User, series: Series) -> None:
 
 
 def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason: str) -> Flag:
+    """Add a manual flag to a period of a series, and recompute the station."""
     start_s, end_s = period_of(series, start, end)
     if start_s > (series.last_s or 0) or end_s < (series.first_s or 0):
         raise invalid("period_empty", _("There are no values in this period."), "start")
@@ -61,8 +75,10 @@ def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason
 
 
 def undo_flag(user: User, flag: Flag) -> None:
+    """Undo a manual flag, and recompute the station."""
+
     def change(update: StationUpdate) -> None:
-        update.flags = [each for each in update.flags if each.pk != flag.pk]
+        update.flags = [other for other in update.flags if other.pk != flag.pk]
 
     if not flag.undone:
         flag.undone = True
@@ -71,6 +87,7 @@ def undo_flag(user: User, flag: Flag) -> None:
 
 @transaction.atomic
 def add_summary(user: User | None, station: Station, table: WindSummary, source: str) -> Summary:
+    """Add a published table to a station."""
     content = table.model_dump(exclude_defaults=True)
     summary = Summary(
         station=station, organisation=station.organisation, content=content, source=source

@@ -28,6 +28,8 @@ FAR_DEGREES = 1.0
 
 
 class ImportCommit:
+    """This stores the dataset that an import read in its station."""
+
     def __init__(
         self, job: Import, station: Station, read_result: ReadResult, dataset: Dataset
     ) -> None:
@@ -37,50 +39,59 @@ class ImportCommit:
         job.options = read_result.options.model_dump(exclude_defaults=True)
 
     def run(self) -> None:
+        """Commit the import, or record that it duplicates an earlier one."""
         try:
             revise(self.station, self.change, self.finish, self.job.finishing)
         except _Duplicate as duplicate:
             with self.job.finishing():
                 self.job.duplicate_of = duplicate.original
                 self.job.values_added = self.job.values_conflicting = 0
-                self.job.values_repeated = sum(len(c.values) for c in self.dataset.channels)
+                self.job.values_repeated = sum(
+                    len(channel.values) for channel in self.dataset.channels
+                )
                 self.job.conflicts, self.job.warnings, self.job.provenance = [], [], {}
                 self.job.save()
                 summary = Summary.objects.filter(imported=duplicate.original).first()
                 imported.send(Import, job=self.job, summary=summary)
 
     def change(self, update: StationUpdate) -> None:
-        """The same files add nothing; with other options, they replace their first import."""
+        """Add the dataset to the update, and note on the job what it changed.
+
+        The same files add nothing; with other options, they replace their first import.
+        """
         job, station = self.job, self.station
         earlier = Import.objects.filter(
             pk__in=update.imports, checksum=job.checksum, duplicate_of=None
         )
         self.replaced = list(earlier)
-        if original := next((each for each in self.replaced if each.options == job.options), None):
+        if original := next(
+            (previous for previous in self.replaced if previous.options == job.options), None
+        ):
             raise _Duplicate(original)
-        for each in self.replaced:
-            update.imports.remove(each.pk)
-        notices = list(self.dataset.notices) + _place_notices(station, self.dataset.site)
+        for previous in self.replaced:
+            update.imports.remove(previous.pk)
+        notices = list(self.dataset.notices) + _position_notices(station, self.dataset.site)
         _fill_in(station, self.dataset.site, job.options.get("timezone"))
         added = update.add(self.dataset.channels, job.pk)
         if added.conflicting:
             notices.append(notice("values_conflict", count=added.conflicting))
         job.values_added, job.values_repeated = added.new, added.repeated
         job.values_conflicting, job.conflicts = added.conflicting, added.conflicts
-        job.warnings = [asdict(each) for each in notices]
+        job.warnings = [asdict(warning) for warning in notices]
         job.provenance = asdict(self.dataset.provenance)
 
     def finish(self) -> None:
+        """Save the job, the station's details and any table, in the update's transaction."""
         job, user = self.job, self.job.created_by
         station = Station.objects.get(pk=self.station.pk)
         if station.archived_at:
             raise JobFailed(message("station_archived_during_import"))
         _fill_in(station, self.dataset.site, job.options.get("timezone"))
-        if kept := {key: value for key, value in job.options.items() if key in REMEMBERED}:
-            station.remembered = {**station.remembered, self.read_result.layout: kept}
+        if to_remember := {key: value for key, value in job.options.items() if key in REMEMBERED}:
+            station.remembered = {**station.remembered, self.read_result.layout: to_remember}
         audit.save(user, station)
-        for each in self.replaced:
-            _mark_undone(user, each, True)
+        for previous in self.replaced:
+            _mark_undone(user, previous, True)
         job.save()
         audit.log(user, Event.Verb.CREATED, job)
         summary = None
@@ -102,7 +113,7 @@ class _Duplicate(Exception):
         self.original = original
 
 
-def _place_notices(station: Station, site: Site) -> list[Notice]:
+def _position_notices(station: Station, site: Site) -> list[Notice]:
     if (
         station.latitude is None
         or station.longitude is None
@@ -110,13 +121,15 @@ def _place_notices(station: Station, site: Site) -> list[Notice]:
         or site.longitude is None
     ):
         return []
-    apart = max(abs(station.latitude - site.latitude), abs(station.longitude - site.longitude))
+    degrees_apart = max(
+        abs(station.latitude - site.latitude), abs(station.longitude - site.longitude)
+    )
     position = {"latitude": site.latitude, "longitude": site.longitude}
-    return [notice("place_differs", **position)] if apart > FAR_DEGREES else []
+    return [notice("place_differs", **position)] if degrees_apart > FAR_DEGREES else []
 
 
 def _fill_in(station: Station, site: Site, zone: str | None) -> None:
-    """A file fills the station's blanks, and overwrites nothing."""
+    """Fill the station's blank details from a file, and overwrite nothing."""
     for name in ("latitude", "longitude", "elevation_m"):
         if getattr(station, name) is None:
             setattr(station, name, getattr(site, name))
@@ -155,8 +168,15 @@ def start(
     options: ReaderOptions,
     **fields: Any,
 ) -> Kind:
-    given = options.model_dump(exclude_defaults=True)
-    job = kind(organisation=organisation, created_by=user, station=station, options=given, **fields)
+    """Create an import or a preview of these files, and submit it to a worker."""
+    explicit_options = options.model_dump(exclude_defaults=True)
+    job = kind(
+        organisation=organisation,
+        created_by=user,
+        station=station,
+        options=explicit_options,
+        **fields,
+    )
     job.save()
     job.uploads.set(files)
     submit(job)

@@ -19,7 +19,10 @@ PART_BYTES = 4 << 20
 
 
 def save_upload(file: "File[bytes]", organisation: Organisation, user: User | None) -> Upload:
-    """Each part is written by itself, so a large file never holds up other writers for long."""
+    """Store an uploaded file, or return the organisation's existing upload of the same file.
+
+    Each part is written by itself, so a large file never holds up other writers for long.
+    """
     if file.size > MAX_BYTES:
         raise invalid(
             "too_large", _("The upload is larger than 500 MB. Zip it, or split it by year."), "file"
@@ -28,10 +31,10 @@ def save_upload(file: "File[bytes]", organisation: Organisation, user: User | No
     for chunk in file.chunks(PART_BYTES):
         checksum.update(chunk)
     name = "".join(filter(str.isprintable, file.name or ""))[-255:] or "upload"
-    same = {"organisation": organisation, "name": name, "size": file.size}
-    if kept := Upload.objects.filter(checksum=checksum.hexdigest(), **same).first():
-        return kept
-    upload: Upload = Upload.objects.create(created_by=user, **same)
+    identity = {"organisation": organisation, "name": name, "size": file.size}
+    if existing := Upload.objects.filter(checksum=checksum.hexdigest(), **identity).first():
+        return existing
+    upload: Upload = Upload.objects.create(created_by=user, **identity)
     file.seek(0)
     try:
         while chunk := file.read(PART_BYTES):
@@ -47,13 +50,16 @@ def save_upload(file: "File[bytes]", organisation: Organisation, user: User | No
 
 
 def chunks(upload: Upload) -> Iterator[bytes]:
+    """Yield an upload's bytes, one stored part at a time."""
     for pk in upload.parts.order_by("pk").values_list("pk", flat=True):
         yield zlib.decompress(UploadPart.objects.get(pk=pk).data)
 
 
 def content(upload: Upload) -> bytes:
+    """Return all of an upload's bytes."""
     return b"".join(chunks(upload))
 
 
 def download(upload: Upload) -> Any:
+    """Return a response that sends an upload as an attachment."""
     return attachment(chunks(upload), upload.name, "", "application/octet-stream")

@@ -1,4 +1,4 @@
-"""Read a station's record from the database."""
+"""Read a station's dataset from the database."""
 
 import operator
 from collections import defaultdict
@@ -21,21 +21,24 @@ from windcalc.timeline import seconds
 
 
 def imports_in_force(station: Station) -> list[int]:
-    done = Import.objects.filter(station=station, status=Status.SUCCEEDED, undone=False)
-    return list(done.values_list("pk", flat=True))
+    """Return the ids of the station's imports that succeeded and have not been undone."""
+    succeeded = Import.objects.filter(station=station, status=Status.SUCCEEDED, undone=False)
+    return list(succeeded.values_list("pk", flat=True))
 
 
 def histories(series: Sequence[Series], years: range | None = None) -> dict[int, History]:
-    rows = Block.objects.filter(series__in=series).order_by("series", "year")
+    """Load the history of each series, by its id, for all years or only these."""
+    blocks = Block.objects.filter(series__in=series).order_by("series", "year")
     if years is not None:
-        rows = rows.filter(year__gte=years.start, year__lt=years.stop)
+        blocks = blocks.filter(year__gte=years.start, year__lt=years.stop)
     parts = defaultdict(list)
-    for series_id, data in rows.values_list("series", "data"):
+    for series_id, data in blocks.values_list("series", "data"):
         parts[series_id].append(parquet.decode(data))
-    return {each.pk: History.joined(parts.pop(each.pk, [])) for each in series}
+    return {stored.pk: History.joined(parts.pop(stored.pk, [])) for stored in series}
 
 
 def as_channel(series: Series, rows: History) -> Channel:
+    """Make a channel from a series and the rows of its history that are in force."""
     return Channel(
         name=series.name,
         quantity=series.quantity,
@@ -53,6 +56,7 @@ def as_channel(series: Series, rows: History) -> Channel:
 
 
 def with_manual_flags(channel: Channel, flags: Iterable[Flag]) -> Channel:
+    """Apply manual flags to a channel, in order. Each flags its period, or clears all its flags."""
     bits = channel.flags.copy()
     for flag in flags:
         if flag.series_id == channel.series_id:
@@ -67,19 +71,25 @@ def with_manual_flags(channel: Channel, flags: Iterable[Flag]) -> Channel:
 def channels(
     station: Station, series: Sequence[Series], years: range | None = None
 ) -> list[Channel]:
-    """The values in force, with automatic and manual flags."""
-    imports, held = imports_in_force(station), histories(series, years)
+    """Load the values in force of these series, with automatic and manual flags."""
+    imports, history_by_id = imports_in_force(station), histories(series, years)
     flags = list(Flag.objects.filter(station=station, undone=False))
     return [
         with_manual_flags(
-            as_channel(each, (rows := held.pop(each.pk))[rows.in_force(imports)]), flags
+            as_channel(
+                stored, (history := history_by_id.pop(stored.pk))[history.in_force(imports)]
+            ),
+            flags,
         )
-        for each in series
+        for stored in series
     ]
 
 
 def load(station: Station, summary: Summary | None = None) -> Dataset:
-    """The given table; else the series; else the latest table. `station` is refreshed to match."""
+    """Load a station's dataset: the given table; else its series; else its latest table.
+
+    `station` is refreshed to match the data that were loaded.
+    """
     while True:
         station.refresh_from_db()
         dataset = _dataset(station, summary)
@@ -113,6 +123,8 @@ def _provenance(imports: QuerySet[Import]) -> Provenance:
 
 
 def _notices(imports: QuerySet[Import]) -> list[Notice]:
-    """One of each kind, the latest."""
+    """Return the latest notice of each kind."""
     stored = imports.order_by("pk").values_list("warnings", flat=True)
-    return list({each["code"]: Notice(**each) for warnings in stored for each in warnings}.values())
+    return list(
+        {warning["code"]: Notice(**warning) for warnings in stored for warning in warnings}.values()
+    )

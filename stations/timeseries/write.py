@@ -33,6 +33,8 @@ class ConcurrentUpdate(Exception):
 
 @dataclass
 class Added:
+    """This counts an import's new, repeated and conflicting values, and lists some conflicts."""
+
     new: int = 0
     repeated: int = 0
     conflicting: int = 0
@@ -41,6 +43,8 @@ class Added:
 
 @dataclass(eq=False)
 class SeriesChange:
+    """This holds one series during an update, with the blocks and months to be written."""
+
     series: Series
     history: History
     changed: Mask  # the rows whose block must be written
@@ -49,32 +53,47 @@ class SeriesChange:
 
 
 class StationUpdate:
+    """An update changes a station's values and flags in memory, and then writes them."""
+
     def __init__(self, station: Station) -> None:
         self.station = station
         self.imports = load.imports_in_force(station)
         self.flags = list(Flag.objects.filter(station=station, undone=False))
         series = list(station.series_set.all())
-        held = load.histories(series)
+        histories = load.histories(series)
         self.entries = [
-            SeriesChange(s, held[s.pk], np.zeros(len(held[s.pk].times), bool)) for s in series
+            SeriesChange(
+                stored, histories[stored.pk], np.zeros(len(histories[stored.pk].times), bool)
+            )
+            for stored in series
         ]
 
     def _channel(self, entry: SeriesChange) -> Channel:
         return load.as_channel(entry.series, entry.history[entry.history.in_force(self.imports)])
 
     def add(self, incoming: list[Channel], import_id: int) -> Added:
-        """New values go over the held ones, which stay beneath them."""
+        """Add an import's channels to the station's series, and count what they changed.
+
+        New values supersede the held ones, which stay in the history.
+        """
         added = Added()
         held = {entry: self._channel(entry) for entry in self.entries}
         incoming = _at_known_height(list(map(self._as_corrected, incoming)), list(held.values()))
-        free = list(self.entries)
+        unmatched = list(self.entries)
         for channel in incoming:
-            series = merging.matching_series(channel, incoming, [entry.series for entry in free])
-            series = series or _vacant(channel, [e.series for e in free if not len(held[e].times)])
-            if entry := next((each for each in free if each.series is series), None):
-                free.remove(entry)
+            series = merging.matching_series(
+                channel, incoming, [entry.series for entry in unmatched]
+            )
+            series = series or _reuse_emptied_series(
+                channel,
+                [candidate.series for candidate in unmatched if not len(held[candidate].times)],
+            )
+            if entry := next(
+                (candidate for candidate in unmatched if candidate.series is series), None
+            ):
+                unmatched.remove(entry)
                 channel = channel.on_clock(entry.series.utc, self.station.utc_offset_s)
-                _count(added, entry.series, held[entry], channel)
+                _count_overlap(added, entry.series, held[entry], channel)
                 entry.series.height_assumed &= channel.height_assumed
                 entry.series.unit_in_file = channel.unit_in_file
             else:
@@ -91,10 +110,10 @@ class StationUpdate:
         return added
 
     def _as_corrected(self, channel: Channel) -> Channel:
-        """A height that an analyst corrected holds for later files that still give the old one."""
+        """Apply a height that an analyst corrected to a later file that still gives the old one."""
         for series in (entry.series for entry in self.entries):
-            known = (series.name, series.quantity, series.height_in_file_m)
-            if _stated_height(channel) and known == (
+            as_imported = (series.name, series.quantity, series.height_in_file_m)
+            if _stated_height(channel) and as_imported == (
                 channel.name,
                 channel.quantity,
                 channel.height_m,
@@ -117,22 +136,22 @@ class StationUpdate:
         return Series(station=self.station, organisation_id=self.station.organisation_id, **details)
 
     def recompute(self) -> None:
-        """Check quality over the whole record, and get everything ready to be written."""
+        """Check quality over the whole dataset, and get everything ready to be written."""
         offset = self.station.utc_offset_s
-        found = apply_quality_control([self._channel(entry) for entry in self.entries], offset)
-        final = [load.with_manual_flags(channel, self.flags) for channel in found]
+        checked = apply_quality_control([self._channel(entry) for entry in self.entries], offset)
+        final = [load.with_manual_flags(channel, self.flags) for channel in checked]
         main = sensor_selection.main_speed(final)
-        for entry, automatic, channel in zip(self.entries, found, final, strict=True):
+        for entry, automatic, channel in zip(self.entries, checked, final, strict=True):
             history, rows = entry.history, entry.history.in_force(self.imports)
             entry.changed[rows] |= history.flags[rows] != automatic.flags
             history.flags[rows] = automatic.flags
-            years = (each for each in history.by_year() if entry.changed[each[1]].any())
-            entry.blocks = {year: parquet.encode(history[part]) for year, part in years}
-            entry.months = list(_months(channel.on_clock(False, offset)))
+            years = (block for block in history.by_year() if entry.changed[block[1]].any())
+            entry.blocks = {year: parquet.encode(history[year_rows]) for year, year_rows in years}
+            entry.months = list(_month_rows(channel.on_clock(False, offset)))
             _summarise(entry.series, channel, channel is main)
 
     def write(self) -> None:
-        """Inside a transaction."""
+        """Write the update, or raise `ConcurrentUpdate`. Call this inside a transaction."""
         unchanged = Station.objects.filter(pk=self.station.pk, revision=self.station.revision)
         if not unchanged.update(revision=F("revision") + 1):
             raise ConcurrentUpdate
@@ -143,10 +162,11 @@ class StationUpdate:
             for year, data in entry.blocks.items():
                 Block.objects.create(series=series, year=year, data=data)
             stored = {row[1:]: row[0] for row in series.months.values_list("pk", *MONTH_FIELDS)}
-            fresh = [row for row in entry.months if stored.pop(row, None) is None]
+            new_rows = [row for row in entry.months if stored.pop(row, None) is None]
             Month.objects.filter(pk__in=stored.values()).delete()
             Month.objects.bulk_create(
-                Month(series=series, **dict(zip(MONTH_FIELDS, row, strict=True))) for row in fresh
+                Month(series=series, **dict(zip(MONTH_FIELDS, row, strict=True)))
+                for row in new_rows
             )
 
 
@@ -156,15 +176,18 @@ def revise(
     then: Callable[[], object],
     within: Callable[[], AbstractContextManager[Any]] = transaction.atomic,
 ) -> None:
-    """`change` shapes the revision; `then` writes whatever must commit together with it."""
+    """Apply a change to a station, and start again if another writer got there first.
+
+    `change` edits the `StationUpdate`; `then` writes whatever must commit together with it.
+    """
     while True:
         station.refresh_from_db()
-        revision = StationUpdate(station)
-        change(revision)
-        revision.recompute()
+        update = StationUpdate(station)
+        change(update)
+        update.recompute()
         try:
             with within():
-                revision.write()
+                update.write()
                 then()
         except ConcurrentUpdate:
             continue
@@ -176,8 +199,8 @@ def _stated_height(channel: Channel) -> float | None:
     return None if channel.height_assumed else channel.height_m
 
 
-def _vacant(channel: Channel, emptied: list[Series]) -> Series | None:
-    """A file that is read again with another height keeps its series, and so their flags."""
+def _reuse_emptied_series(channel: Channel, emptied: list[Series]) -> Series | None:
+    """Reuse an emptied series, so that a file read again with another height keeps its flags."""
     for series in emptied:
         if all(
             getattr(series, key) == getattr(channel, key) for key in ("name", "quantity", "typical")
@@ -189,7 +212,7 @@ def _vacant(channel: Channel, emptied: list[Series]) -> Series | None:
 
 
 def _at_known_height(incoming: list[Channel], held: list[Channel]) -> list[Channel]:
-    """A file that gives no height is from the station's anemometer, if it has just one."""
+    """Give channels without a height that of the station's anemometer, if it has just one."""
     speeds = of_quantity(held, "speed")
     if len({speed.height_m for speed in speeds}) != 1 or speeds[0].height_assumed:
         return incoming
@@ -202,7 +225,7 @@ def _at_known_height(incoming: list[Channel], held: list[Channel]) -> list[Chann
     ]
 
 
-def _count(added: Added, series: Series, held: Channel, new: Channel) -> None:
+def _count_overlap(added: Added, series: Series, held: Channel, new: Channel) -> None:
     overlap = merging.overlap(held, new)
     added.new += overlap.new
     added.repeated += overlap.repeated
@@ -230,7 +253,7 @@ def _summarise(series: Series, channel: Channel, main: bool) -> None:
         )
 
 
-def _months(channel: Channel) -> Iterator[tuple[Any, ...]]:
+def _month_rows(channel: Channel) -> Iterator[tuple[Any, ...]]:
     if not len(channel.times):
         return
     step, used = channel.step_s or timeline.HOUR, channel.where(channel.flags == 0)
@@ -238,17 +261,24 @@ def _months(channel: Channel) -> Iterator[tuple[Any, ...]]:
     if len(used.times):
         months, covered, hours = timeline.monthly_cover(used.times, step)
         coverage = dict(zip(months.tolist(), (covered / hours).tolist(), strict=True))
-    numbers = timeline.month_numbers(channel.times)
-    starts = np.flatnonzero(np.diff(numbers, prepend=numbers[0] - 1))
-    for start, end in zip(starts, [*starts[1:], len(numbers)], strict=True):
-        number, values = (
-            int(numbers[start]),
+    month_numbers = timeline.month_numbers(channel.times)
+    starts = np.flatnonzero(np.diff(month_numbers, prepend=month_numbers[0] - 1))
+    for start, end in zip(starts, [*starts[1:], len(month_numbers)], strict=True):
+        month_number, values = (
+            int(month_numbers[start]),
             channel.values[start:end][channel.flags[start:end] == 0],
         )
-        mean, most = (
+        mean, maximum = (
             (mean_of(values, channel.quantity), float(values.max()))
             if len(values)
             else (None, None)
         )
         counts = len(values), int(end - start) - len(values)
-        yield number // 12 + 1970, number % 12 + 1, *counts, coverage.get(number, 0.0), mean, most
+        yield (
+            month_number // 12 + 1970,
+            month_number % 12 + 1,
+            *counts,
+            coverage.get(month_number, 0.0),
+            mean,
+            maximum,
+        )
