@@ -108,6 +108,9 @@ def test_installed_outside_the_checkout_it_does_the_main_job(source, tmp_path):
         [*pip, "install", *alone, "--ignore-installed", package], check=True, cwd=tmp_path
     )
 
+    notices = {path.name for path in libraries.glob("windsite-*.dist-info/licenses/**/*")}
+    assert {"LICENSE", "NOTICE.md", "OFL.txt"} <= notices
+
     with Installation(tmp_path / "site", [venv / "bin/windsite"], cwd=tmp_path) as site:
         where = site.run("shell", "-v0", "-c", "import stations; print(stations.__file__)")
         assert Path(where.stdout.strip()).is_relative_to(venv)
