@@ -38,11 +38,11 @@ def errors(cups: list[Channel]) -> Iterator[tuple[str, float, float, float]]:
     singles = [[cup] for cup in cups]
     for given in (*singles, *(cups[:count] for count in range(2, len(cups)))):
         top = given[-1].height_m or 0
-        targets = [cup for cup in cups if (cup.height_m or 0) >= MIN_RATIO * top]
-        if not targets or (len(given) > 1 and top < MIN_RATIO * (given[0].height_m or 0)):
+        upper_cups = [cup for cup in cups if (cup.height_m or 0) >= MIN_RATIO * top]
+        if not upper_cups or (len(given) > 1 and top < MIN_RATIO * (given[0].height_m or 0)):
             continue
         options = Options(
-            heights_m=[cup.height_m or 0 for cup in targets],
+            heights_m=[cup.height_m or 0 for cup in upper_cups],
             turbines=[],
             roughness_m=0.03,
             month_weights="recorded",
@@ -53,7 +53,7 @@ def errors(cups: list[Channel]) -> Iterator[tuple[str, float, float, float]]:
             if law.law not in ("auto", "justus_mikhail") and (law.law == "measured") == (
                 len(given) > 1
             ):
-                for cup, found in zip(targets, law.heights, strict=False):
+                for cup, found in zip(upper_cups, law.heights, strict=False):
                     power = 0.6125 * np.mean(cup.values**3)
                     ratios = found.mean_ms / cup.values.mean(), found.power_density_w_m2 / power
                     yield law.law, log(found.height_m / top), *ratios
