@@ -87,7 +87,7 @@ def run_file(run: Run, kind: str) -> Any:
     result = result_of(run)
     title = result.station.name or ""
     if kind == "json":
-        content = run.result_json or b""
+        content = result.to_json()
     elif kind == "tab":
         content = render.wasp_tab(result, title)
     else:

@@ -3,7 +3,6 @@
 import zlib
 from typing import Any
 
-import pydantic_core
 from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
@@ -113,19 +112,14 @@ class Run(Job):
         return self.status == Status.SUCCEEDED and self.fingerprint != self.inputs_fingerprint
 
     @cached_property
-    def result_json(self) -> bytes | None:
-        """The result exactly as it was stored."""
-        stored = Outcome.objects.filter(run=self).values_list("result", flat=True).first()
-        return None if stored is None else zlib.decompress(stored)
-
-    @cached_property
     def result(self) -> Result | None:
-        return None if self.result_json is None else load_result(self.result_json)
+        stored = Outcome.objects.filter(run=self).values_list("result", flat=True).first()
+        return None if stored is None else load_result(zlib.decompress(stored))
 
     @property
     def result_data(self) -> dict[str, Any] | None:
-        """The stored JSON as plain data, for the API."""
-        return None if self.result_json is None else pydantic_core.from_json(self.result_json)
+        """The result as plain data, for the API. An earlier release's gains today's keys."""
+        return None if self.result is None else self.result.to_dict()
 
 
 class Outcome(models.Model):
