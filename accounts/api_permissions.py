@@ -16,7 +16,7 @@ from accounts import audit
 from accounts.models import Action, Organisation, User
 from accounts.permissions import acting_organisation, require, user_of
 from webcommon.api.fields import FiniteFloatField
-from webcommon.api.policies import JSONNegotiation
+from webcommon.api.parsing_and_paging import JSONNegotiation
 from webcommon.errors import invalid
 
 

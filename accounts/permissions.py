@@ -1,4 +1,8 @@
-"""Turn `restrict` into answers: 404 for what may not be seen, 403 for what may not be changed."""
+"""Apply the permissions: 404 for what may not be seen, and 403 for what may not be changed.
+
+`accounts.models.ROLES_FOR` says which roles may take an action. Each model's `permits` says on
+which rows, and `restrict` filters by it.
+"""
 
 from typing import Any
 

@@ -8,7 +8,7 @@ from assessments.models import Run
 from stations.filters import StationFilters
 from stations.models import Series, Station
 from stations.queries import visible_stations
-from webcommon.api.policies import ordered
+from webcommon.api.parsing_and_paging import ordered
 from windcalc.timeline import DAY
 
 # Costs in different currencies are ranked apart.

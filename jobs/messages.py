@@ -1,7 +1,7 @@
 """Why a job can fail."""
 
 from windcalc.messages import SENTENCES
-from windcalc.messages.sentences import N_, Sentence
+from windcalc.messages.markers import N_, Sentence
 
 ERRORS: dict[str, Sentence] = {
     "station_archived": N_("The station was archived."),

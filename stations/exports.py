@@ -12,7 +12,7 @@ from stations.timeseries import load
 from webcommon.pages import attachment
 from windcalc.data.dataset import Channel
 from windcalc.data.timezones import offset_text
-from windcalc.io.export import csv_chunks
+from windcalc.io.safe_text import csv_chunks
 from windcalc.quality import flag_keys
 from windcalc.timeline import YEAR, seconds
 

@@ -7,7 +7,7 @@ from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.utils.http import content_disposition_header
 
-from windcalc.io.export import file_name
+from windcalc.io.safe_text import file_name
 
 ROWS_ON_A_PAGE = 50
 

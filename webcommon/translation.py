@@ -7,7 +7,7 @@ from django.utils.translation import gettext, ngettext
 
 from webcommon.numbers import format_exact, format_number
 from windcalc.messages import SENTENCES, Message
-from windcalc.messages.sentences import Plural
+from windcalc.messages.markers import Plural
 from windcalc.notices import Notice
 
 

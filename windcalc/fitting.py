@@ -17,7 +17,7 @@ from windcalc.arrays import Floats
 from windcalc.errors import CannotCompute
 from windcalc.goodness import Goodness, goodness, ranks
 from windcalc.messages import Message, message
-from windcalc.messages.sentences import N_
+from windcalc.messages.markers import N_
 from windcalc.sample import Sample
 from windcalc.weibull import Weibull, Wind
 

@@ -26,7 +26,7 @@ import numpy as np
 
 from windcalc.errors import CannotCompute
 from windcalc.messages import message
-from windcalc.messages.sentences import N_
+from windcalc.messages.markers import N_
 
 DEFAULT_SHEAR = 1 / 7
 

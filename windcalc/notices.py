@@ -14,7 +14,7 @@ from windcalc.messages import (
     reading,
     turbines,
 )
-from windcalc.messages.sentences import Level, Sentence
+from windcalc.messages.markers import Level, Sentence
 from windcalc.messages.stored import stored_message
 
 

@@ -150,15 +150,15 @@ REST_FRAMEWORK = {
     "DEFAULT_PERMISSION_CLASSES": ["accounts.authentication.SignedIn"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": [
-        "webcommon.api.policies.JSONParser",
+        "webcommon.api.parsing_and_paging.JSONParser",
         "rest_framework.parsers.MultiPartParser",
         "rest_framework.parsers.FormParser",
     ],
     "DEFAULT_FILTER_BACKENDS": [
         "django_filters.rest_framework.DjangoFilterBackend",
-        "webcommon.api.policies.OrderingFilter",
+        "webcommon.api.parsing_and_paging.OrderingFilter",
     ],
-    "DEFAULT_PAGINATION_CLASS": "webcommon.api.policies.Pagination",
+    "DEFAULT_PAGINATION_CLASS": "webcommon.api.parsing_and_paging.Pagination",
     "DEFAULT_THROTTLE_CLASSES": ["rest_framework.throttling.UserRateThrottle"],
     "DEFAULT_THROTTLE_RATES": {"user": env.str("WINDSITE_API_RATE", "1200/min")},
     "DEFAULT_SCHEMA_CLASS": "webcommon.api.schema.AutoSchema",

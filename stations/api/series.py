@@ -14,7 +14,7 @@ from stations.filters import FlagFilters, OfStationFilters, SeriesFilters
 from stations.models import Flag, Month, Series, Station, Summary
 from stations.services import editing
 from webcommon.api.fields import FiniteFloatField, IdField, PydanticField
-from webcommon.api.policies import Pagination
+from webcommon.api.parsing_and_paging import Pagination
 from windcalc.data.published_tables import WindSummary
 from windcalc.quality import FLAG_NAMES
 

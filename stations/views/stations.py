@@ -23,7 +23,7 @@ from stations.models import Import, Station
 from stations.queries import visible_stations
 from stations.services import bulk, editing
 from stations.views.series import calendar
-from webcommon.api.policies import ordered
+from webcommon.api.parsing_and_paging import ordered
 from webcommon.forms import posted
 from webcommon.pages import page_of
 

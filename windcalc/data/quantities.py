@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from windcalc.messages.sentences import N_
+from windcalc.messages.markers import N_
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from typing import Any, Self, TypeVar
 from typing_extensions import TypedDict
 
 from windcalc.messages import assessment, reading, science, turbines, validation
-from windcalc.messages.sentences import N_, Plural, Sentence
+from windcalc.messages.markers import N_, Plural, Sentence
 
 Value = str | int | float
 Text = TypeVar("Text", bound=str)

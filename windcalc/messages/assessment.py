@@ -1,6 +1,6 @@
 """What an assessment has to say."""
 
-from windcalc.messages.sentences import N_, Level, Plural, Sentence
+from windcalc.messages.markers import N_, Level, Plural, Sentence
 
 ERRORS: dict[str, Sentence] = {
     "unknown_table": N_("There is no such table. The tables are {choices}."),

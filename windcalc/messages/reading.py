@@ -1,6 +1,6 @@
 """What the readers of wind files have to say."""
 
-from windcalc.messages.sentences import N_, Level, Plural, Sentence
+from windcalc.messages.markers import N_, Level, Plural, Sentence
 
 ERRORS: dict[str, Sentence] = {
     "file_not_found": N_("No such file or directory."),

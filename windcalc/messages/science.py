@@ -1,6 +1,6 @@
 """Why a figure of the science cannot be computed."""
 
-from windcalc.messages.sentences import N_, Sentence
+from windcalc.messages.markers import N_, Sentence
 
 ERRORS: dict[str, Sentence] = {
     "speeds_do_not_vary": N_("The speeds do not vary."),

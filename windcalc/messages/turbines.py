@@ -1,6 +1,6 @@
 """What can be wrong with a turbine or its power curve."""
 
-from windcalc.messages.sentences import N_, Level, Sentence
+from windcalc.messages.markers import N_, Level, Sentence
 
 ERRORS: dict[str, Sentence] = {
     "curve_file_too_large": N_("The file is larger than 5 MB, which no power curve is."),

@@ -1,6 +1,6 @@
 """What can be wrong with an option, a published table or a logger's readings."""
 
-from windcalc.messages.sentences import N_, Sentence
+from windcalc.messages.markers import N_, Sentence
 
 ERRORS: dict[str, Sentence] = {
     "not_json": N_("this is not JSON: {cause}."),

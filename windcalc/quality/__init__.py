@@ -6,7 +6,7 @@ checks and their limits are our own judgement, and follow no published standard.
 
 from enum import IntFlag
 
-from windcalc.messages.sentences import N_
+from windcalc.messages.markers import N_
 
 
 class QualityFlag(IntFlag):

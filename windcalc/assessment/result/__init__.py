@@ -14,8 +14,8 @@ from windcalc.air import DensitySource
 from windcalc.assessment.options import Options
 from windcalc.assessment.result import frames
 from windcalc.assessment.result.height import HeightFigures, LawFigures, WindClass
+from windcalc.assessment.result.openapi_marks import NullInSchema
 from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigures
-from windcalc.assessment.result.schema import NullInSchema
 from windcalc.assessment.result.site_conditions import ExtremeWind, Shear, Turbulence
 from windcalc.assessment.result.turbines import BestTurbine, TurbineFigures
 from windcalc.assessment.result.uncertainty import Budget, Intervals, LongTerm

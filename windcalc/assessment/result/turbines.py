@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from windcalc.assessment.result.explained import Explained
-from windcalc.assessment.result.schema import NullInSchema
+from windcalc.assessment.result.openapi_marks import NullInSchema
 from windcalc.notices import Notice
 
 SIZE_BANDS_KW = {"to_20_kw": 20, "to_100_kw": 100, "to_1_mw": 1000, "above_1_mw": float("inf")}

@@ -2,7 +2,7 @@
 
 import re
 
-from windcalc.io.formats import agencies, loggers, noaa, services, typical_years
+from windcalc.io.formats import agencies, data_providers, loggers, noaa, typical_years
 from windcalc.io.parsing.file_format import Format
 from windcalc.io.tables.text import fold
 
@@ -22,16 +22,16 @@ FORMATS = (
     noaa.ISD_LITE,
     noaa.GSOD_TEXT,
     noaa.GSOD,
-    services.OPEN_METEO_JSON,
-    services.METEOSTAT_JSON,
-    services.JSON,
-    services.NASA_POWER,
-    services.OPEN_METEO,
-    services.METEOSTAT,
-    services.METEOSTAT_BULK,
-    services.METEOSTAT_BULK_DAILY,
-    services.IOWA_MESONET,
-    services.WIND_TOOLKIT,
+    data_providers.OPEN_METEO_JSON,
+    data_providers.METEOSTAT_JSON,
+    data_providers.JSON,
+    data_providers.NASA_POWER,
+    data_providers.OPEN_METEO,
+    data_providers.METEOSTAT,
+    data_providers.METEOSTAT_BULK,
+    data_providers.METEOSTAT_BULK_DAILY,
+    data_providers.IOWA_MESONET,
+    data_providers.WIND_TOOLKIT,
     agencies.DWD,
     agencies.KNMI,
     agencies.INMET,
