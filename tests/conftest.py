@@ -1,4 +1,5 @@
 import pytest
+from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -12,6 +13,13 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 pytest_plugins = ["tests.portal"]
+
+
+@pytest.fixture(autouse=True)
+def english():
+    """A request in French leaves its language active in the thread."""
+    with translation.override("en"):
+        yield
 
 
 @pytest.hookimpl(tryfirst=True)
