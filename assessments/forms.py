@@ -62,11 +62,10 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
             "economics__tariff_per_kwh": NumberField(
                 label=_("Tariff, or the cost of the power you would replace, per kWh")
             ),
-            "economics__currency": forms.CharField(
-                label=_("Currency"),
-                help_text=_(
-                    "Generic prices exist only in USD. In another currency, give your own prices."
-                ),
+            "economics__currency": forms.CharField(label=_("Currency")),
+            "economics__exchange_rate": NumberField(
+                label=_("Exchange rate, if the currency is not USD"),
+                help_text=_("Units of your currency for one USD. It converts the generic prices."),
             ),
         },
         _("Method"): {
@@ -109,7 +108,13 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
         },
         _("Cost and losses"): {
             "economics__years": forms.IntegerField(label=_("Life (years)")),
-            "economics__interest": PercentField(label=_("Interest (%)")),
+            "economics__interest": PercentField(
+                label=_("Interest (%)"),
+                help_text=_(
+                    "The defaults give 9 % after inflation. IRENA puts the real cost of capital "
+                    "for wind at 12.3 % in Ethiopia and 30.2 % in Yemen."
+                ),
+            ),
             "economics__inflation": PercentField(label=_("Inflation (%)")),
             "economics__civil_works_share": PercentField(
                 label=_("Civil works, on a quoted price (%)")
@@ -118,7 +123,10 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
                 label=_("Low upkeep over the life (% of investment)")
             ),
             "economics__upkeep_share_max": PercentField(
-                label=_("High upkeep over the life (% of investment)")
+                label=_("High upkeep over the life (% of investment)"),
+                help_text=_(
+                    "IRENA gives 33 USD a year for each kW of a wind farm outside the OECD."
+                ),
             ),
             "economics__scrap_share": PercentField(label=_("Scrap value (% of investment)")),
             "losses__availability": PercentField(label=_("Availability loss (%)")),
@@ -141,6 +149,7 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
                 label=_("Distribution of speeds (% of energy)")
             ),
             "uncertainty__losses": PercentField(label=_("Losses (% of energy)")),
+            "uncertainty__price": PercentField(label=_("Price (% of investment)")),
         },
     }
 

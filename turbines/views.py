@@ -51,11 +51,12 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         )
         audit.save(user, form.instance)
         return redirect(turbine)
+    spec = turbine.parsed_spec
     context = {
         "turbine": turbine,
-        "spec": turbine.parsed_spec,
-        "warnings": turbine.parsed_spec.notices(),
-        "generic": generic_investment(turbine.rated_kw),
+        "spec": spec,
+        "warnings": spec.notices(),
+        "generic": generic_investment(spec.rated_kw, spec.rotor_diameter_m, spec.hub_height_m),
         "can_change": has_permission(user, "change", turbine),
         "quotes": Quote.objects.restrict(user)
         .filter(turbine=turbine)

@@ -5,29 +5,50 @@ All amounts are in one currency. Rates and shares are fractions, so 0.02 means 2
 The present value of costs, the unit cost and the default rates come from the Nagad study: Idriss
 and others, "Techno-economic assessment and wind energy potential of Nagad in Djibouti". The
 levelised cost, the net present value and the payback follow their usual definitions and are not in
-that study. The generic costs were not checked against NREL's original figures.
+that study.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import log, pi, sqrt
 
 import numpy as np
 
 from windcalc.arrays import Floats
 
 GENERIC_CURRENCY = "USD"
-# Rounded United States figures after NREL: size in kW, installed cost in USD/kW.
-GENERIC_COSTS = ((20, 8000), (100, 6000), (1500, 3400), (3000, 2000))
+# Size in kW, and installed cost in USD/kW. Up to 1.5 MW they are from NREL's Annual Technology
+# Baseline 2024 for distributed wind. The last is that of wind farms in the Horn of Africa.
+GENERIC_COSTS = ((20, 8000), (100, 6000), (650, 3900), (1500, 3100), (50_000, 2100))
+# Size in kW, and the usual rated power for each m² of rotor, from the built-in catalog.
+USUAL_SPECIFIC_POWER = ((100, 190), (1500, 310))
+GENERIC_PRICE_UNCERTAINTY = 0.25
 
 
-def generic_investment(rated_kw: float) -> float:
+def _by_size(rated_kw: float, points: Sequence[tuple[int, int]]) -> float:
+    sizes, values = zip(*points, strict=True)
+    return float(np.interp(log(rated_kw), np.log(sizes), values))
+
+
+def generic_investment(
+    rated_kw: float, rotor_diameter_m: float | None = None, hub_height_m: float | None = None
+) -> float:
     """Return the installed cost in USD of a turbine that has no quote, civil works included.
 
-    The cost per kW is interpolated in the logarithm of the size between the `GENERIC_COSTS`.
-    Outside their range the nearest cost per kW is used.
+        I = P · price(P) · [0.3 + 0.7 · (D/D₀)^1.06 · (H/H₀)^0.54]
+
+    price(P) is interpolated in ln P between the `GENERIC_COSTS`. D₀ and H₀ = 10.3 · P^0.28 are the
+    usual rotor and hub for P kW, which also stand in for one that is not given. The exponents were
+    fitted to NREL's 2015 cost and scaling model for large turbines, so for small ones they are an
+    extrapolation. The share of 0.7 is a judgement. NREL's figures were not checked against the
+    originals.
     """
-    sizes, costs = zip(*GENERIC_COSTS, strict=True)
-    return rated_kw * float(np.interp(np.log(rated_kw), np.log(sizes), costs))
+    usual_rotor_m = sqrt(4000 * rated_kw / (pi * _by_size(rated_kw, USUAL_SPECIFIC_POWER)))
+    rotor = rotor_diameter_m / usual_rotor_m if rotor_diameter_m else 1
+    tower = hub_height_m / (10.3 * rated_kw**0.28) if hub_height_m else 1
+    size_factor = 0.3 + 0.7 * rotor**1.06 * tower**0.54
+    return float(rated_kw * _by_size(rated_kw, GENERIC_COSTS) * size_factor)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@ import pytest
 
 from tests.portal import file_of
 from tests.windcalc.turbines.examples import CURVE, WTG
+from windcalc.cost import generic_investment
 
 
 def test_the_catalog_is_served_and_cannot_be_changed(owner):
@@ -39,7 +40,9 @@ def test_a_quote_is_used_in_its_own_currency_and_an_old_report_keeps_its_price(o
     generic = owner.assess(station, {"turbines": ["aeolos"]})
     owner.post("quotes/", {"turbine": "aeolos", "price": 30_000})
     quoted = owner.assess(station, {"turbines": ["aeolos"]})
-    assert [investment(generic), investment(quoted)] == pytest.approx([80_000, 36_000])
+    assert [investment(generic), investment(quoted)] == pytest.approx(
+        [generic_investment(10, 8, 18), 36_000]
+    )
 
 
 def test_a_form_that_comes_back_keeps_what_its_file_said(owner):

@@ -160,7 +160,7 @@ def test_interest_equal_to_inflation_is_no_special_case():
 
 
 @pytest.mark.parametrize(
-    ("kw", "per_kw"), [(5, 8000), (2000**0.5, 7000), (100, 6000), (5000, 2000)]
+    ("kw", "per_kw"), [(1, 8000), (2000**0.5, 7000), (650, 3900), (1500, 3100), (50_000, 2100)]
 )
 def test_generic_prices(kw, per_kw):
     assert generic_investment(kw) == pytest.approx(kw * per_kw)

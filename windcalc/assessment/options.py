@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from windcalc.cost import Finance
+from windcalc.cost import GENERIC_CURRENCY, Finance
 from windcalc.data.published_tables import Height, Seasons
 from windcalc.errors import InvalidValue
 from windcalc.fitting import FIT_LABELS
@@ -52,6 +52,12 @@ class Losses(StrictModel):
 
 class Economics(StrictModel):
     currency: Currency = Field("USD", description="A label: the currency that your prices are in.")
+    exchange_rate: float | None = Field(
+        None,
+        ge=1e-6,
+        le=1e9,
+        description="Units of the currency for one USD. It converts the generic prices.",
+    )
     tariff_per_kwh: float | None = Field(None, ge=0, le=1e7)
     years: int = Field(Finance.years, ge=1, le=60)
     inflation: float = Field(Finance.inflation, ge=-0.2, le=1)
@@ -67,8 +73,15 @@ class Economics(StrictModel):
         {}, max_length=MAX_TURBINES, description="A yearly sum, in place of the upkeep shares."
     )
 
+    @property
+    def per_usd(self) -> float | None:
+        """Units of the currency for one USD, if that is known."""
+        return 1.0 if self.currency.upper() == GENERIC_CURRENCY else self.exchange_rate
+
     @model_validator(mode="after")
-    def _ordered(self) -> Self:
+    def _consistent(self) -> Self:
+        if self.exchange_rate not in (None, self.per_usd):
+            raise InvalidValue(message("exchange_rate_needs_currency").about("exchange_rate"))
         if self.upkeep_share_min > self.upkeep_share_max:
             raise InvalidValue(message("upkeep_shares_out_of_order").about("upkeep_share_min"))
         if self.scrap_share * ((1 + self.inflation) / (1 + self.interest)) ** self.years >= 1:
@@ -92,6 +105,7 @@ class Uncertainties(StrictModel):
     power_curve: Share | None = Field(None, description="Of energy.")
     distribution: Share | None = Field(None, description="Of energy.")
     losses: Share | None = Field(None, description="Of energy.")
+    price: Share | None = Field(None, description="Of the investment.")
 
 
 class Options(StrictModel):
@@ -127,6 +141,11 @@ class Options(StrictModel):
     long_term: LongTermOptions = LongTermOptions()
     uncertainty: Uncertainties = Uncertainties()
     seed: int = Field(0, ge=0, le=2**31, description="Of the resampling behind intervals.")
+
+    @property
+    def follows_studies(self) -> bool:
+        """Whether to keep the studies' conventions that no single option names."""
+        return self.preset == "published"
 
     @model_validator(mode="before")
     @classmethod

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 from windcalc.assessment import uncertainty
 from windcalc.assessment.data_checks import resource_notices
+from windcalc.assessment.economics import tariff_notices
 from windcalc.assessment.height import VerticalExtrapolation, laws_side_by_side
 from windcalc.assessment.long_term import long_term_wind
 from windcalc.assessment.options import Options
@@ -21,7 +22,7 @@ from windcalc.quality.control import with_quality_control
 from windcalc.turbines.spec import TurbineSpec
 
 # Raised whenever the same data and options would give other figures.
-ENGINE_VERSION = "1"
+ENGINE_VERSION = "2"
 PROFILE_HEIGHTS_M = (10, 15, 20, 30, 40, 50, 60, 80, 100, 120, 150)
 
 
@@ -66,6 +67,7 @@ def assess(
         *wind.notices,
         *resource_notices(resource, wind.is_corrected, options),
         *profile.notices(),
+        *tariff_notices(options.economics),
         *turbine_notices(figures, options),
     ]
     findings = Findings(

@@ -37,7 +37,7 @@ def _figures(
     energy = turbine_energy(spec, hub_height_m, winds["all"], outputs.pop("all"), options.losses)
     ranges = energy_range(spec, energy, profile, budget)
     classes = suitability(spec, hub_height_m, resource.extreme_wind, resource.shear)
-    costs = turbine_costs(spec, ranges, finance, options.economics)
+    costs = turbine_costs(spec, hub_height_m, ranges, finance, options)
     periods = {}
     for key, output_kw in outputs.items():
         capacity_factor, energy_kwh = output_kw / spec.rated_kw, output_kw * winds[key].hours

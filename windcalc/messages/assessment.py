@@ -254,24 +254,31 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
             "not known here. Ask the maker."
         ),
     ),
+    "hub_height_unsuitable": (
+        "warning",
+        N_(
+            "Turbines whose rotor is too large for a hub at {height_m:g} m keep their own: {count}."
+        ),
+    ),
     "generic_prices": (
         "warning",
         N_(
-            "Turbines without a quoted price are costed at generic United States figures. Local "
-            "prices may be far from these; enter quotes before deciding."
+            "Turbines without a quoted price are costed at generic prices. Local prices may be "
+            "far from these; enter quotes before deciding."
         ),
     ),
     "prices_missing": (
         "warning",
         N_(
-            "Turbines with no price in {currency} have no costs: {count}. Generic prices exist "
-            "only in USD."
+            "Turbines with no price in {currency} have no costs: {count}. Give an exchange rate "
+            "to use the generic prices, which are in USD."
         ),
     ),
-    "hub_height_unsuitable": (
-        "warning",
+    "tariff_implausible": (
+        "serious",
         N_(
-            "Turbines whose rotor is too large for a hub at {height_m:g} m keep their own: {count}."
+            "Is the tariff right? It is {usd_per_kwh:g} USD a kWh, and almost no one pays over "
+            "2. Check its currency, and that it is not in cents or for a MWh."
         ),
     ),
 }

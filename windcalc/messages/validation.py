@@ -31,6 +31,9 @@ ERRORS: dict[str, Sentence] = {
     "offsets_mixed": N_("Give an offset with every time, or with none."),
     "readings_empty": N_("The readings hold no values."),
     "time_unreadable": N_("Write a time in ISO 8601, such as 2025-01-31T13:00:00+03:00."),
+    "exchange_rate_needs_currency": N_(
+        "An exchange rate belongs to a currency other than USD. Name that currency too."
+    ),
 }
 
 # By pydantic's own type of error. The API gives pydantic's English; pages show these.

@@ -118,7 +118,7 @@ def test_hub_height_and_yearly_upkeep_can_be_chosen():
     money = {"upkeep_per_year": {"aeolos": 0}, "scrap_share": 0}
     (turbine,) = result_of(YEAR, turbines=["aeolos"], hub_height_m=40, economics=money)["turbines"]
     assert turbine["hub_mean_ms"] == pytest.approx(SPEEDS.mean() * 4 ** (1 / 7))
-    assert turbine["pvc_min"] == turbine["pvc_max"] == 80_000
+    assert turbine["pvc_min"] == turbine["pvc_max"] == turbine["investment"]
 
 
 def test_a_two_metre_sensor_goes_by_fao56_first():
@@ -234,7 +234,12 @@ def test_resolved_options_give_the_same_result_again():
 
 def test_uncertainty_follows_the_quality_of_the_measurement():
     def p90_share(columns, **options):
-        (turbine,) = result_of(table(columns), turbines=["vestas-v44"], **options)["turbines"]
+        (turbine,) = result_of(
+            table(columns),
+            turbines=["vestas-v44"],
+            economics={"prices": {"vestas-v44": 1e6}},
+            **options,
+        )["turbines"]
         assert 0 < turbine["p90_kwh"] <= turbine["p75_kwh"] <= turbine["p50_kwh"]
         assert turbine["lcoe_p90"] * turbine["p90_kwh"] == pytest.approx(
             turbine["lcoe"] * turbine["p50_kwh"]
@@ -246,7 +251,7 @@ def test_uncertainty_follows_the_quality_of_the_measurement():
     nothing = dict.fromkeys(Options().uncertainty.model_dump(), 0)
     only_losses = p90_share(mast, uncertainty=nothing | {"losses": 0.05})
     assert only_losses == pytest.approx(np.exp(-1.2816 * 0.05))
-    assert p90_share(mast, uncertainty=dict.fromkeys(nothing, 1)) < 0.01
+    assert p90_share(mast, uncertainty=dict.fromkeys(nothing, 1) | {"price": 0}) < 0.01
 
 
 def test_intervals_are_seeded_and_allow_for_the_weathers_memory():

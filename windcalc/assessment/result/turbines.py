@@ -36,6 +36,7 @@ class TurbineEnergy:
     size_band: str
     reference: bool
     discontinued: bool
+    offshore: bool = False
     hub_mean_ms: float
     mean_output_kw: float
     gross_capacity_factor: float
@@ -73,7 +74,10 @@ class TurbineCosts(Explained):
     """In the options' currency. `lcoe_p90` is the cautious cost, and `lcoe_p10` the hopeful."""
 
     price_source: PriceSource | None = None
+    price_uncertainty: float | None = None
     investment: float | None = None
+    investment_p10: float | None = None
+    investment_p90: float | None = None
     pvc_min: float | None = None
     pvc_max: float | None = None
     uce_min: float | None = None
