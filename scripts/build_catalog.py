@@ -36,6 +36,8 @@ NAGAD = (
 PRODUCTS = ("DOE_GE", "Vestas")
 # Its curve ends at 16.5 m/s because the source's table does, not because the turbine stops.
 CUT_OUTS_MS = {"V90/2000": 25.0}
+# The Wind Turbine Library does not say which are built for the sea. This list is model-labelled.
+OFFSHORE = ("AD116/5000", "S126/6150", "S152/6330", "SCD168/8000", "SWT120/3600", "V164/9500")
 SPELLINGS = {
     "DOE GE": "GE 1.5",
     "BergeyExcel": "Bergey Excel ",
@@ -110,6 +112,7 @@ def nrel_archive() -> Iterator[dict[str, Any]]:
             "iec_class": spec["iec_class"] or "",
             "reference": origin == "reference model"
             or (origin is None and not path.stem.startswith(PRODUCTS)),
+            "offshore": path.parent.name == "Offshore",
             "discontinued": origin == "legacy product",
             "source": f"NREL Turbine Archive (turbine-models 0.2.2), {path.stem}",
             "licence": "BSD-3-Clause, © Alliance for Sustainable Energy",
@@ -134,6 +137,7 @@ def open_energy() -> Iterator[dict[str, Any]]:
             "hub_height_m": hub_height([float(height) for height in towers], rotor),
             "cut_out_ms": CUT_OUTS_MS.get(kind, max(v for v, kw in curve if kw > 0)),
             "curve": curve,
+            "offshore": kind in OFFSHORE,
             "iec_class": detail["wind_class_iec"].replace("IEC/EN ", "").replace("IEC ", ""),
             "source": f"Wind Turbine Library, Open Energy Platform (windpowerlib 0.2.2), {kind}",
             "licence": "ODbL-1.0, © Reiner Lemoine Institut",

@@ -71,7 +71,7 @@ def chart(request: HttpRequest, pk: int) -> HttpResponse:
 
     def draw(figure: Any) -> None:
         axes, speeds = figure.subplots(), np.linspace(0, spec.stop_ms, 300)
-        powers = spec.power_curve(2.0).power_kw(speeds)
+        powers = spec.power_curve().power_kw(speeds)
         axes.plot([*speeds, spec.stop_ms], [*powers, 0], color=drawing.BLUE)
         axes.set(xlabel=_("Wind speed (m/s)"), ylabel=_("Power (kW)"), xlim=(0, spec.stop_ms + 2))
 

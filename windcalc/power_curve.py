@@ -22,6 +22,7 @@ from windcalc.sample import Sample
 from windcalc.weibull import Weibull
 
 BETZ_LIMIT = 16 / 27
+GOOD_POWER_COEFFICIENT = 0.45
 IDENTITY = SpeedTransform(1.0)
 
 
@@ -164,6 +165,21 @@ class RampCurve(PowerCurve):
             return super().mean_output(exposure)
         speeds = self.cut_in_ms * shift, self.rated_ms * shift, self.cut_out_ms
         return self.rated_kw * capacity_factor(wind, *speeds)
+
+
+def assumed_curve(ramp: RampCurve, rotor_diameter_m: float | None) -> PowerCurve:
+    """Return the ramp, held at every speed to the power that a good rotor of this size can take.
+
+    The limit is C_p · ½ ρ A v³, with C_p = 0.45 and the area A of the rotor's disc. Real turbines
+    up to 100 kW peak at 0.22 to 0.43. With no diameter there is no limit.
+    """
+    if rotor_diameter_m is None:
+        return ramp
+    corners = [ramp.cut_in_ms, ramp.rated_ms, ramp.cut_out_ms]
+    speeds = np.union1d(np.arange(0, ramp.cut_out_ms, 0.05), corners)
+    in_wind_kw = 0.5 * STANDARD_DENSITY * pi * rotor_diameter_m**2 / 4 * speeds**3 / 1000
+    powers = np.minimum(ramp.power_kw(speeds), GOOD_POWER_COEFFICIENT * in_wind_kw)
+    return TabulatedCurve(ramp.cut_out_ms, ramp.stall_regulated, speeds, powers)
 
 
 def capacity_factor(wind: Weibull, cut_in: float, rated: float, cut_out: float) -> float:

@@ -40,6 +40,7 @@ def turbine_energy(
         size_band=next(band for band, limit in SIZE_BANDS_KW.items() if spec.rated_kw <= limit),
         reference=spec.reference,
         discontinued=spec.discontinued,
+        offshore=spec.offshore,
         hub_mean_ms=wind.mean_ms,
         mean_output_kw=output_kw,
         gross_capacity_factor=output_kw / spec.rated_kw,

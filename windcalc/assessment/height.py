@@ -28,11 +28,11 @@ from windcalc.weibull import Weibull
 
 
 class HubPart(NamedTuple):
-    """A subperiod at a hub: its share of the period's hours, its wind, and its Weibull shape."""
+    """A subperiod at a hub: its share of the period's hours, its wind, and the curve's k if any."""
 
     share: float
     sample: HubWindSample
-    k: float
+    k: float | None
 
 
 @dataclass(frozen=True)
@@ -135,9 +135,6 @@ class VerticalExtrapolation:
         return self._hubs[height_m, scale]
 
     def _hub_winds(self, source: Climate, height_m: float, scale: float) -> dict[str, HubWind]:
-        # Averaging narrows the wind and inflates its k, which must not reshape a turbine's curve.
-        averaged = (self.resource.data.step_s or 0) >= DAY
-        year = None if averaged else source.periods["all"].model(self.options.fit_method)
         samples: dict[Subperiod, HubWindSample] = {}
         winds = {}
         for key, period in source.periods.items():
@@ -149,14 +146,21 @@ class VerticalExtrapolation:
                     samples[part] = HubWindSample(
                         part, SpeedTransform(transform.factor * scale, transform.exponent)
                     )
-                # Over a series one curve serves the whole year; a Weibull wind brings its own k.
-                shaped = part.wind if isinstance(part.wind, Weibull) else year
-                parts.append(
-                    HubPart(share, samples[part], shaped.k / transform.exponent if shaped else 2.0)
-                )
+                parts.append(HubPart(share, samples[part], self._shape(source, part, transform)))
             mean = sum(part.share * part.sample.wind.mean for part in parts)
             winds[key] = HubWind(period.hours, mean, parts)
         return winds
+
+    def _shape(self, source: Climate, part: Subperiod, transform: SpeedTransform) -> float | None:
+        """The k that the studies give an assumed power curve. Otherwise that curve is fixed."""
+        if not self.options.follows_studies:
+            return None
+        if isinstance(part.wind, Weibull):
+            return part.wind.k / transform.exponent
+        # Over a series one curve serves the whole year. Averaging inflates k, so means take 2.
+        year = source.periods["all"].model(self.options.fit_method)
+        is_averaged = (self.resource.data.step_s or 0) >= DAY
+        return 2.0 if year is None or is_averaged else year.k / transform.exponent
 
     def wind_class(self) -> WindClass:
         low, high = self.at(10), self.at(50)

@@ -46,7 +46,8 @@ def _featured(
 ) -> BestTurbine:
     parts = profile.at_hub(turbine.hub_height_m)["all"].parts
     speeds = np.linspace(0, spec.stop_ms, 101)
-    powers = spec.power_curve(sum(part.share * part.k for part in parts)).power_kw(speeds)
+    shapes = [part.share * part.k for part in parts if part.k is not None]
+    powers = spec.power_curve(sum(shapes) if shapes else None).power_kw(speeds)
     shares = sum(part.share * np.diff(part.sample.wind.cdf(SPEED_EDGES_MS)) for part in parts)
     return BestTurbine(
         turbine.size_band,

@@ -176,13 +176,6 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
         "note",
         N_("The {wanted} fit cannot be made for every period; the recommended fit stands in."),
     ),
-    "no_fit": (
-        "warning",
-        N_(
-            "No Weibull curve fits these speeds. Turbines with no tabulated curve are run with k "
-            "= 2."
-        ),
-    ),
     "table_input": (
         "warning",
         N_(
@@ -281,6 +274,7 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
             "2. Check its currency, and that it is not in cents or for a MWh."
         ),
     ),
+    "no_fit": ("warning", N_("No Weibull curve fits these speeds.")),
 }
 
 NEXT_STEPS: dict[str, Sentence] = {

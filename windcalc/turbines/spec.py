@@ -14,11 +14,14 @@ from windcalc.power_curve import (
     PowerCurve,
     RampCurve,
     TabulatedCurve,
+    assumed_curve,
     highest_power_coefficient,
 )
 from windcalc.validation import Name, StrictModel
 
 USUAL_CUT_OUT_MS = 25.0
+# The height of a vertical-axis rotor is not known, so it may sweep up to this many times its disc.
+MAX_VERTICAL_AREA = 2
 Speed = Annotated[float, Field(ge=0, le=60)]
 Slug = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_-]*$", max_length=80)]
 HubHeight = Annotated[float, Field(ge=2, le=300)]
@@ -44,6 +47,7 @@ class TurbineSpec(StrictModel):
     iec_class: str = Field("", max_length=30)
     reference: bool = Field(False, description="A research design, which cannot be bought.")
     discontinued: bool = False
+    offshore: bool = Field(False, description="Built for the sea.")
     source: str = Field("", max_length=300)
     licence: str = Field("", max_length=100)
 
@@ -101,26 +105,33 @@ class TurbineSpec(StrictModel):
             else max(last_producing_ms, USUAL_CUT_OUT_MS)
         )
 
-    @cached_property
-    def _tabulated(self) -> TabulatedCurve:
-        return TabulatedCurve.of(self.curve, self.stop_ms, self.regulation == "stall")
-
-    def power_curve(self, k: float) -> PowerCurve:
-        """Return the turbine's power curve.
-
-        Without a table, the curve between cut-in and rated speed takes the wind's shape k.
-        """
-        if self.curve:
-            return self._tabulated
-        speeds = self.cut_in_ms or 0, self.rated_ms or 0
+    def _ramp(self, k: float) -> RampCurve:
+        assert self.cut_in_ms is not None
+        assert self.rated_ms is not None
+        speeds = self.cut_in_ms, self.rated_ms
         return RampCurve(self.stop_ms, self.regulation == "stall", *speeds, self.rated_kw, k)
+
+    @cached_property
+    def _fixed_curve(self) -> PowerCurve:
+        if self.curve:
+            return TabulatedCurve.of(self.curve, self.stop_ms, self.regulation == "stall")
+        return assumed_curve(self._ramp(k=2.0), self.rotor_diameter_m)
+
+    def power_curve(self, k: float | None = None) -> PowerCurve:
+        """Return the turbine's power curve: its table, or a fixed one from its three speeds.
+
+        With `k`, an assumed curve is the studies' own: it takes the wind's shape, and has no limit.
+        """
+        return self._fixed_curve if self.curve or k is None else self._ramp(k)
 
     def notices(self) -> list[Notice]:
         """Return warnings about a curve that is assumed, extended or implausibly high."""
         notices = [] if self.curve else [notice("curve_assumed", turbine=self.name)]
         points = self.curve or [[self.rated_ms or 0, self.rated_kw]]
-        if self.rotor_diameter_m and self.axis == "horizontal":
+        if self.rotor_diameter_m:
             coefficient = highest_power_coefficient(points, self.rotor_diameter_m)
+            if self.axis == "vertical":
+                coefficient /= MAX_VERTICAL_AREA
             if coefficient > BETZ_LIMIT:
                 notices.append(
                     notice("beyond_betz", turbine=self.name, percent=round(100 * coefficient))

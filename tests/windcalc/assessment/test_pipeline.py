@@ -76,9 +76,9 @@ def test_a_season_is_not_passed_off_as_a_year():
 def test_energy_and_cost_by_hand():
     money = {"prices": {"aeolos": 30_000}, "tariff_per_kwh": 0.32}
     result = result_of(YEAR, turbines=["aeolos"], economics=money)
-    (turbine,), k = result["turbines"], result["heights"][0]["k"]
+    (turbine,) = result["turbines"]
     hub = SPEEDS * 1.8 ** (1 / 7)
-    ramp = np.clip((hub**k - 3.5**k) / (12**k - 3.5**k), 0, 1) * (hub <= 25)
+    ramp = np.clip((hub**2 - 3.5**2) / (12**2 - 3.5**2), 0, 1) * (hub <= 25)
     net, q = ramp.mean() * 87_600 * 0.96 * 0.98 * 0.97 * 0.98, 1.02 / 1.112
     annuity = sum(q**t for t in range(1, 21))
     cost = 36_000 + 450 * annuity - 3600 * q**20
@@ -302,7 +302,14 @@ def test_a_reference_whose_sensor_changed_is_doubted():
 def test_monthly_means_do_not_reshape_an_assumed_power_curve():
     means = 5.5 + np.arange(12) / 20
     months = np.arange("2021-01", "2022-01", dtype="datetime64[M]").astype("datetime64[s]")
-    (turbine,) = result_of(table({SPEED: means}, times=months), turbines=["aeolos"])["turbines"]
+    (turbine,) = result_of(
+        table({SPEED: means}, times=months),
+        turbines=["aeolos"],
+        preset="published",
+        height_law="power",
+        energy_method="series",
+        month_weights="balanced",
+    )["turbines"]
     ramp = ((means * 1.8 ** (1 / 7)) ** 2 - 3.5**2) / (12**2 - 3.5**2)
     assert turbine["gross_capacity_factor"] == pytest.approx(np.average(ramp, weights=DAYS))
 
