@@ -19,7 +19,6 @@ from windcalc.height import HEIGHT_LAWS
 from windcalc.messages import message
 
 Z_75, Z_90 = 0.6745, 1.2816
-MAX_SENSITIVITY = 6.0
 HEIGHT_UNCERTAINTY = {key: law.uncertainty for key, law in HEIGHT_LAWS.items()}
 # Judgements of our own; docs/methods.md gives the reasons. These are shares of the speed.
 MEASUREMENT = {"mast": 0.025, "station": 0.05, "low": 0.10, "table": 0.08, "modelled": 0.15}
@@ -50,23 +49,6 @@ def height_uncertainty(from_m: float, to_m: float, law: str) -> float:
 def combine_in_quadrature(*uncertainties: float) -> float:
     """Return the total of independent uncertainties, √(u₁² + u₂² + …)."""
     return hypot(*uncertainties)
-
-
-def sensitivity(energy: float, lowered_energy: float, lowered_by: float) -> float:
-    """Return the relative change in energy for a relative change in wind speed.
-
-    The slope d ln(energy) / d ln(speed) is taken as the secant
-    |ln(energy / lowered_energy)| / lowered_by. It is limited to 6, which is also the result if the
-    lowered wind gives no energy.
-
-    Parameters
-    ----------
-    energy : The energy or the mean output in the expected wind, in any unit.
-    lowered_energy : The same figure with every speed multiplied by exp(−lowered_by).
-    """
-    if lowered_energy <= 0:
-        return MAX_SENSITIVITY
-    return min(abs(log(energy / lowered_energy)) / lowered_by, MAX_SENSITIVITY)
 
 
 def exceedance_value(median: float, relative_std: float, z: float) -> float:
@@ -153,7 +135,7 @@ def bootstrap(times: Times, speeds: Floats, calm_threshold: float, seed: int) ->
 
 
 # Released names, which scripts may still use.
-STEEPEST = MAX_SENSITIVITY
+STEEPEST = 6.0
 HEIGHT_DOUBT = HEIGHT_UNCERTAINTY
 height_doubt = height_uncertainty
 combined = combine_in_quadrature
@@ -163,3 +145,20 @@ Spread = BootstrapIntervals
 def exceeded(median: float, doubt: float, z: float) -> float:
     """Return `exceedance_value`, by its released name and arguments."""
     return exceedance_value(median, doubt, z)
+
+
+def sensitivity(energy: float, lowered_energy: float, lowered_by: float) -> float:
+    """Return the relative change in energy for a relative change in wind speed.
+
+    The slope d ln(energy) / d ln(speed) is taken as the secant
+    |ln(energy / lowered_energy)| / lowered_by. It is limited to 6, which is also the result if the
+    lowered wind gives no energy.
+
+    Parameters
+    ----------
+    energy : The energy or the mean output in the expected wind, in any unit.
+    lowered_energy : The same figure with every speed multiplied by exp(−lowered_by).
+    """
+    if lowered_energy <= 0:
+        return STEEPEST
+    return min(abs(log(energy / lowered_energy)) / lowered_by, STEEPEST)

@@ -1,6 +1,6 @@
 """The uncertainty budget, and the range of each turbine's energy that follows from it."""
 
-from math import exp, sqrt
+from math import exp, hypot, log, sqrt
 
 import numpy as np
 
@@ -14,6 +14,12 @@ from windcalc.assessment.result.uncertainty import Budget, LongTerm
 from windcalc.period_keys import by_year
 from windcalc.turbines.spec import TurbineSpec
 from windcalc.uncertainty import Z_75, Z_90, combine_in_quadrature, exceedance_value
+
+HOURS_IN_YEAR = 8760
+# A smaller change in speed would be lost among the merged speeds of a sample.
+MIN_PERTURBATION = 0.01
+# A wind that gives no energy counts as giving this share, so that the cautious cost is finite.
+MIN_ENERGY_RATIO = 1e-3
 
 
 def budget(resource: Resource, long_term: LongTerm | None, options: Options) -> Budget:
@@ -85,7 +91,10 @@ def _distribution(resource: Resource, options: Options) -> float:
 def energy_range(
     spec: TurbineSpec, energy: TurbineEnergy, profile: VerticalExtrapolation, common: Budget
 ) -> EnergyRange:
-    """Return P10 to P90, by the turbine's own slope between the expected and the P90 wind."""
+    """Return P10 to P90, from the turbine's output in the wind of each of those levels.
+
+    The uncertainties of the energy itself are then added in squares, on each side apart.
+    """
     given, hub_m = profile.options.uncertainty, energy.hub_height_m
     height = _unless_given(
         given.height,
@@ -94,24 +103,33 @@ def energy_range(
     speed = combine_in_quadrature(
         common.measurement, common.record_length, common.project_life, common.long_term, height
     )
-    sensitivity = 0.0
-    if energy.net_aep_kwh > 0:
-        perturbation = max(Z_90 * speed, 0.01)
-        lowered_kw = scaled_output(spec, profile, hub_m, exp(-perturbation))
-        sensitivity = uncertainty.sensitivity(energy.mean_output_kw, lowered_kw, perturbation)
     curve = _unless_given(
         given.power_curve, uncertainty.POWER_CURVE["tabulated" if spec.curve else "assumed"]
     )
-    total = combine_in_quadrature(sensitivity * speed, curve, common.distribution, common.losses)
-    p10, p75, p90 = (exceedance_value(energy.net_aep_kwh, total, z) for z in (-Z_90, Z_75, Z_90))
+    other = combine_in_quadrature(curve, common.distribution, common.losses)
+    p50, perturbation = energy.net_aep_kwh, max(speed, MIN_PERTURBATION)
+
+    def change(z: float) -> float:
+        """The change in ln(energy), in a wind that is z standard deviations stronger."""
+        if p50 <= 0:
+            return 0.0
+        ratio = scaled_output(spec, profile, hub_m, exp(z * perturbation)) / energy.mean_output_kw
+        return log(max(ratio, MIN_ENERGY_RATIO)) * speed / perturbation
+
+    weaker, stronger, slightly_weaker = change(-Z_90), change(Z_90), change(-Z_75)
+    # Where storms stop the turbine often, a stronger wind gives less energy.
+    fall, rise = min(weaker, stronger, 0), max(weaker, stronger, 0)
+    fall_p75 = max(slightly_weaker, fall) if weaker <= min(stronger, 0) else fall * Z_75 / Z_90
+    full_power_kwh = spec.peak_kw * HOURS_IN_YEAR * profile.options.losses.kept
+    total = hypot(fall / Z_90, other)
     return EnergyRange(
-        p10_kwh=p10,
-        p50_kwh=energy.net_aep_kwh,
-        p75_kwh=p75,
-        p90_kwh=p90,
+        p10_kwh=min(p50 * exp(hypot(rise, Z_90 * other)), max(full_power_kwh, p50)),
+        p50_kwh=p50,
+        p75_kwh=p50 * exp(-hypot(fall_p75, Z_75 * other)),
+        p90_kwh=exceedance_value(p50, total, Z_90),
         height_uncertainty=height,
         speed_uncertainty=speed,
-        sensitivity=sensitivity,
+        sensitivity=-fall / (Z_90 * speed) if speed else 0.0,
         power_curve_uncertainty=curve,
         energy_uncertainty=total,
     )
