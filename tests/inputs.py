@@ -20,6 +20,7 @@ from windcalc.turbines.catalog import catalog
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = Path(os.environ.get("WINDSITE_SAMPLES") or ROOT.parent / "shared" / "samples")
+RECORDS = Path(os.environ.get("WINDSITE_RECORDS") or SAMPLES.parent / "cases" / "records")
 NO_SAMPLES = "the folder of real wind files is absent; WINDSITE_SAMPLES can name one"
 HOSTILE = "=SUM(A1) <i>x</i> $a_$b #[y]"
 
@@ -28,6 +29,12 @@ def sample(name):
     if not SAMPLES.is_dir():
         pytest.skip(NO_SAMPLES)
     return SAMPLES / name
+
+
+def real_record(name):
+    if not RECORDS.is_dir():
+        pytest.skip("the folder of real station records is absent; WINDSITE_RECORDS can name one")
+    return RECORDS / name
 
 
 def manifest():

@@ -108,6 +108,7 @@ def wasp_tab(result: Result, title: str) -> bytes:
         "simulated data": result.provenance.simulated,
         f"only {12 - absent} of 12 months": absent,
         "as measured, not long-term corrected": result.long_term,
+        "means of days or months": result.provenance.averaged,
         "no directions": len(sectors) == 1,
         "position unknown": site.latitude is None,
     }

@@ -10,7 +10,7 @@ import windcalc
 PACKAGE = Path(windcalc.__file__).parent
 TOPICS = """
     air arrays climate cost estimators extreme fitting goodness height likelihood long_term mast
-    power_curve power_density rose sample timeline uncertainty weibull
+    power_curve power_density rose sample sampling spread timeline uncertainty weibull
 """.split()
 MODULES = [PACKAGE / f"{topic}.py" for topic in TOPICS] + sorted(PACKAGE.glob("quality/*.py"))
 

@@ -13,17 +13,43 @@ from windcalc.data.sensor_selection import same_kind
 from windcalc.notices import Notice, notice
 
 IMPLAUSIBLE_MEAN_MS = 14
+MIN_SHARE = 0.1  # of the time, for a kind of record to matter
+MIN_UNEVENNESS = 0.1  # the coefficient of variation of the weights
+WIND_RUN_UNITS = ("km/day", "mi/day")
 
 
-def series_provenance(speed: Channel) -> Provenance:
+def series_provenance(sensor: SensorPeriods) -> Provenance:
     """Return what the times of an anemometer's records show about them."""
-    steps, counts = _monthly_steps(speed)
-    mostly_fine = speed.resolution == "fine"
-    partly_daily = counts @ (steps >= timeline.DAY) >= max(0.1 * counts.sum(), 1)
+    speed, sampling = sensor.channel, sensor.sampling
+    is_fine = speed.resolution == "fine"
+    share_of_means = np.average(sampling.spans_s > 0, weights=sampling.weights)
     return Provenance(
-        averaged=bool(partly_daily or not mostly_fine),
-        part_of_day=mostly_fine and _misses_part_of_day(speed),
+        averaged=bool(not is_fine or share_of_means >= MIN_SHARE),
+        part_of_day=sampling.part_of_day_share >= MIN_SHARE
+        or (is_fine and not share_of_means and _misses_part_of_day(speed)),
     )
+
+
+def means_notices(is_whole_day: bool, options: Options) -> list[Notice]:
+    """Say what was done with means, and ask what they cover unless that is known."""
+    if options.follows_studies:
+        return []
+    if options.means_cover == "daytime":
+        return [notice("means_of_daytime")]
+    is_known = options.means_cover is not None or is_whole_day
+    return [notice("means_spread" if is_known else "means_cover_assumed")]
+
+
+def _weighting_notices(sensor: SensorPeriods) -> list[Notice]:
+    if sensor.weights is None or sensor.weights.std() < MIN_UNEVENNESS * sensor.weights.mean():
+        return []
+    speeds = sensor.channel.values
+    plain, weighted = speeds.mean(), np.average(speeds, weights=sensor.weights)
+    return [
+        notice(
+            "time_weighted", plain_ms=round(float(plain), 2), weighted_ms=round(float(weighted), 2)
+        )
+    ]
 
 
 def series_notices(
@@ -43,6 +69,10 @@ def series_notices(
     notices = [notice(code) for code in applies if applies[code]] + _unused_notices(
         dataset, original
     )
+    notices += _weighting_notices(sensor)
+    if provenance.averaged:
+        is_whole_day = provenance.modelled or speed.unit_in_file in WIND_RUN_UNITS
+        notices += means_notices(is_whole_day, sensor.options)
     if len(speed.values) > 20 and not np.ptp(speed.values):
         notices.append(notice("speeds_constant"))
     if original.utc and dataset.site.utc_offset_s is None:

@@ -18,7 +18,6 @@ from windcalc.long_term import McpModel, means_over
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
 from windcalc.period_keys import month_groups, month_key
-from windcalc.sample import Sample
 
 MONTH_HOURS = [timeline.hours_in([month]) for month in timeline.MONTHS]
 
@@ -150,7 +149,9 @@ def _corrected_climate(sensor: SensorPeriods, analogues: _Analogues) -> Climate:
         rows = np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(sizes.sum())
         speeds = sensor.channel.values[rows] * np.repeat(factors, sizes)
         # Each day weighs the same, however many records it has.
-        sample = Sample.merged(speeds, np.repeat(1 / np.maximum(sizes, 1), sizes))
+        weights = np.ones(len(rows)) if sensor.weights is None else sensor.weights[rows]
+        span = np.repeat(np.arange(len(sizes)), sizes)
+        sample = sensor.weighted_sample(rows, speeds, weights / np.bincount(span, weights)[span])
         measured = sensor.recorded.get(month_key(month))
         parts.append(Subperiod(sample, measured.air_density if measured else sensor.air.density))
     periods = {

@@ -123,6 +123,9 @@ class Options(StrictModel):
     )
     fit_method: FitMethod = "auto"
     month_weights: Literal["balanced", "recorded"] = "balanced"
+    means_cover: Literal["whole_day", "daytime"] | None = Field(
+        None, description="What daily or monthly means were taken over. Null assumes the whole day."
+    )
     height_law: HeightLaw = "auto"
     shear_exponent: float | None = Field(None, ge=-0.2, le=0.8)
     shear_min_speed_ms: float = Field(

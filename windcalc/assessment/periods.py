@@ -1,7 +1,7 @@
 """One anemometer's usable records, sorted into the periods of the year."""
 
 from calendar import isleap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -18,6 +18,8 @@ from windcalc.fitting import Fits, fit_sample
 from windcalc.goodness import bin_edges, bin_width
 from windcalc.period_keys import month_groups, month_key, parse_key, year_key
 from windcalc.sample import Sample
+from windcalc.sampling import Sampling, sampling
+from windcalc.spread import spread_speeds
 from windcalc.weibull import Wind
 
 # With less than this of one month's hours, a month would carry its full weight on a few records.
@@ -81,16 +83,55 @@ class SensorPeriods:
     @cached_property
     def recorded(self) -> dict[str, Period]:
         """Each period's records as they are."""
-        groups = month_groups(self.options.seasons)
-        return {
-            key: Period(
-                timeline.hours_in(groups.get(key, timeline.MONTHS)),
-                [self._part(rows)],
-                [1],
-                self.fit,
+        return self._periods(self._plain_sample)
+
+    @cached_property
+    def sampling(self) -> Sampling:
+        return sampling(self.channel.times, self.channel.step_s)
+
+    @property
+    def weights(self) -> Floats | None:
+        """The time that each record stands for, unless all count alike."""
+        return None if self.options.follows_studies else self.sampling.weights
+
+    @cached_property
+    def is_spread(self) -> bool:
+        return not self.options.follows_studies and bool(self.sampling.spans_s.any())
+
+    @cached_property
+    def estimated(self) -> dict[str, Period]:
+        """The wind that blew in each period: records weighed by their time, and means spread."""
+        if self.weights is None and not self.is_spread:
+            return self.recorded
+
+        def sample(rows: Ints) -> Sample:
+            weights = np.ones(len(rows)) if self.weights is None else self.weights[rows]
+            return self.weighted_sample(
+                rows, self.channel.values[rows], weights, self._densities(rows)
             )
-            for key, rows in self.rows.items()
-        }
+
+        return self._periods(sample)
+
+    def weighted_sample(
+        self, rows: Ints, speeds: Floats, weights: Floats, densities: Floats | None = None
+    ) -> Sample:
+        """Return the sample of these rows' speeds and weights, with any means spread."""
+        if not self.is_spread:
+            return Sample.merged(speeds, weights, densities)
+        spans_s, parts = self.sampling.spans_s[rows], []
+        air = np.full(len(rows), self.air.density) if densities is None else densities
+        for span_s in np.unique(spans_s).tolist():
+            own = spans_s == span_s
+            merged = Sample.merged(speeds[own], weights[own], air[own])
+            assert merged.densities is not None
+            values, shares = spread_speeds(
+                merged.values, span_s, self.options.means_cover == "daytime"
+            )
+            scaled = np.outer(merged.shares * weights[own].sum(), shares)
+            parts.append((values.ravel(), scaled.ravel(), np.repeat(merged.densities, len(shares))))
+        all_speeds, all_weights, all_air = np.hstack(parts)
+        sample = Sample.merged(all_speeds, all_weights, None if densities is None else all_air)
+        return replace(sample, n=None)
 
     @cached_property
     def cover(self) -> tuple[Ints, Floats, Floats]:
@@ -109,14 +150,14 @@ class SensorPeriods:
     @cached_property
     def climate(self) -> Climate:
         """The mean year, in which each month weighs by its days, however many records it has."""
-        periods = dict(self.recorded)
+        periods = dict(self.estimated)
         if self.options.month_weights == "balanced" and month_key(self.months[0]) in periods:
             for key, group in month_groups(self.options.seasons).items():
                 months = [month for month in group if month in self.months]
                 if not months:
                     periods.pop(key, None)
                 elif len(group) > 1:
-                    parts = [self.recorded[month_key(month)].parts[0] for month in months]
+                    parts = [self.estimated[month_key(month)].parts[0] for month in months]
                     shares = normalised([timeline.hours_in([month]) for month in months])
                     periods[key] = Period(timeline.hours_in(group), parts, shares, self.fit)
         return Climate(self.channel.height_m or 0, periods)
@@ -143,15 +184,25 @@ class SensorPeriods:
                 total = timeline.hours_in(month_groups(self.options.seasons)[key])
         return min(float(covered.sum() / total), 1.0)
 
-    def _part(self, rows: Ints) -> Subperiod:
-        densities = None if self.air.by_record is None else self.air.by_record[rows]
-        density = self.air.density if densities is None else float(densities.mean())
+    def _densities(self, rows: Ints) -> Floats | None:
+        return None if self.air.by_record is None else self.air.by_record[rows]
+
+    def _plain_sample(self, rows: Ints) -> Sample:
         sample = Sample.of if self.exact else Sample.merged
-        return Subperiod(sample(self.channel.values[rows], densities=densities), density)
+        return sample(self.channel.values[rows], densities=self._densities(rows))
+
+    def _periods(self, sample_of: Callable[[Ints], Sample]) -> dict[str, Period]:
+        groups, periods = month_groups(self.options.seasons), {}
+        for key, rows in self.rows.items():
+            densities = self._densities(rows)
+            density = self.air.density if densities is None else float(densities.mean())
+            hours = timeline.hours_in(groups.get(key, timeline.MONTHS))
+            periods[key] = Period(hours, [Subperiod(sample_of(rows), density)], [1], self.fit)
+        return periods
 
     def fit(self, wind: Wind) -> Fits:
         assert isinstance(wind, Sample)
         include = self.options.calms == "include"
-        return fit_sample(
-            wind, bin_edges(wind, self.width), self.options.calm_threshold_ms, include
-        )
+        # Spread means reach far beyond the narrow bins of the means themselves.
+        width = bin_width(wind, self.options.bin_width_ms) if wind.n is None else self.width
+        return fit_sample(wind, bin_edges(wind, width), self.options.calm_threshold_ms, include)

@@ -52,7 +52,7 @@ def series_resource(dataset: Dataset, options: Options) -> Resource:
     periods = _periods(sensor, sectors, aligned_values(speed, channels, "temperature"))
     original = dataset.channels[channels.index(main)]
     data = _data(dataset, original, sensor, periods["all"], channels)
-    provenance = dataset.provenance | series_provenance(speed)
+    provenance = dataset.provenance | series_provenance(sensor)
     whole, edges = sensor.sample("all"), np.array(data.bin_edges_ms)
     mast = measure_shear(speed, channels, options)
     cups = [
@@ -98,11 +98,11 @@ def _frequency_table(sensor: SensorPeriods, sectors: Sectors | None) -> Frequenc
     speeds = sensor.channel.values
     # A speed that was rounded onto an edge goes half to either side, or the table would run high.
     sides = [np.clip(speeds + side * EDGE_TOLERANCE, 0, 199).astype(np.int64) for side in (1, -1)]
-    weights = np.ones(len(speeds))
+    weights = np.ones(len(speeds)) if sensor.weights is None else sensor.weights
     if sensor.options.month_weights == "balanced":
         months = timeline.month_numbers(sensor.channel.times) % 12
         hours = [timeline.hours_in([m]) if m in sensor.months else 0 for m in timeline.MONTHS]
-        weights = (hours / np.maximum(np.bincount(months, minlength=12), 1))[months]
+        weights = weights * np.array(hours)[months] / np.bincount(months, weights)[months]
     count = max(int(sides[0].max()) + 1, 2)
     by_speed = np.mean([np.bincount(bins, weights, count) for bins in sides], 0) / weights.sum()
     split = np.ones((len(by_speed), 1))

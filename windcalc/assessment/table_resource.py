@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from windcalc.air import Air, site_air
+from windcalc.assessment.data_checks import means_notices
 from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import NEEDS_SERIES, Resource, air_notices, given_air
@@ -22,7 +23,8 @@ from windcalc.notices import Notice, notice
 from windcalc.period_keys import month_groups, year_key
 from windcalc.rose import table_rose
 from windcalc.sample import Sample
-from windcalc.timeline import MONTHS, hours_in
+from windcalc.spread import spread_shape
+from windcalc.timeline import MONTH, MONTHS, hours_in
 from windcalc.weibull import Weibull, Wind, pooled_std
 
 IMPLAUSIBLE_ROW_MS = 25
@@ -36,27 +38,23 @@ def table_resource(dataset: Dataset, summary: WindSummary, options: Options) -> 
             summary.frequencies, summary.height_m, dataset.provenance, air, options
         )
     rows = _finest(summary.rows, options)
-    fitted = [_fitted_row(row, air, options) for row in rows]
-    groups = {
-        key: [row for row in fitted if set(row.months) <= set(months)]
-        for key, months in month_groups(options.seasons).items()
-    }
-    hours = {key: hours_in(months) for key, months in month_groups(options.seasons).items()}
-    for year in sorted({row.year for row in rows if row.year}):
-        groups[year_key(year)] = [e for e, r in zip(fitted, rows, strict=True) if r.year == year]
-    made = {
-        key: _period(group, hours.get(key, 8760), options) for key, group in groups.items() if group
-    }
-    covered = {month for row in fitted for month in row.months}
+    plain = _periods(rows, air, options)
+    estimated = plain
+    notices = air_notices(air) + _notices(rows, len(summary.rows) - len(rows))
+    if _lacks_spread(rows):
+        notices += means_notices(dataset.provenance.modelled, options)
+        if not options.follows_studies:
+            estimated = _periods([_with_spread(row, options) for row in rows], air, options)
+    covered = {month for row in rows for month in row.covers(options.seasons or {})}
     years = len({row.year for row in rows if row.year}) or None
-    climate = Climate(summary.height_m, {key: period for key, (period, _) in made.items()})
-    whole = climate.periods["all"].wind
+    climate = Climate(summary.height_m, {key: period for key, (period, _) in estimated.items()})
+    whole = plain["all"][0].wind
     assert not isinstance(whole, Sample)
     sample = whole.as_sample()
     edges = np.arange(np.ceil(sample.values[np.searchsorted(np.cumsum(sample.shares), 0.9999)]) + 2)
     shares = np.diff(whole.cdf(edges))
     mixture = MixtureFigures(reason=NEEDS_SERIES)
-    if len(fitted) > 1:
+    if len(rows) > 1:
         mixture = mixture_figures(sample, edges, fit_sample(sample, edges), 0)
     spread_unknown = _lacks_spread(rows) or _has_narrow_spread(rows)
     return Resource(
@@ -65,14 +63,39 @@ def table_resource(dataset: Dataset, summary: WindSummary, options: Options) -> 
         ),
         provenance=dataset.provenance | Provenance(spread_unknown=spread_unknown),
         air=air,
-        periods={key: figures for key, (_, figures) in made.items()},
+        periods={key: figures for key, (_, figures) in plain.items()},
         climate=climate,
-        notices=air_notices(air) + _notices(rows, len(summary.rows) - len(rows)),
+        notices=notices,
         frequency_table=FrequencyTable(
             edges_ms=edges.tolist(), shares=(shares[:, None] / shares.sum()).tolist()
         ),
         mixture=mixture,
     )
+
+
+def _with_spread(row: SummaryRow, options: Options) -> SummaryRow:
+    """A mean alone gets the spread of a monthly mean."""
+    if row.std_ms or row.k or not row.mean_ms:
+        return row
+    k = spread_shape(np.array(row.mean_ms), MONTH, options.means_cover == "daytime")
+    return row.model_copy(update={"k": float(k)})
+
+
+def _periods(
+    rows: list[SummaryRow], air: Air, options: Options
+) -> dict[str, tuple[Period, PeriodFigures]]:
+    fitted = [_fitted_row(row, air, options) for row in rows]
+    months = month_groups(options.seasons)
+    groups = {key: [row for row in fitted if set(row.months) <= set(months[key])] for key in months}
+    for year in sorted({row.year for row in rows if row.year}):
+        groups[year_key(year)] = [
+            f for f, row in zip(fitted, rows, strict=True) if row.year == year
+        ]
+    return {
+        key: _period(group, hours_in(months.get(key, MONTHS)), options)
+        for key, group in groups.items()
+        if group
+    }
 
 
 def table_seasons(summary: WindSummary | None) -> dict[str, list[int]]:

@@ -28,7 +28,7 @@ def budget(resource: Resource, long_term: LongTerm | None, options: Options) -> 
     year_to_year = _unless_given(given.year_to_year, _year_to_year(resource))
     record_length, correction = _record_length_and_correction(resource, long_term, year_to_year)
     return Budget(
-        measurement=_unless_given(given.measurement, _measurement(resource)),
+        measurement=_unless_given(given.measurement, _measurement(resource, options)),
         year_to_year=year_to_year,
         record_length=_unless_given(given.record_length, record_length),
         project_life=year_to_year / sqrt(options.economics.years),
@@ -42,7 +42,7 @@ def _unless_given(given: float | None, judged: float) -> float:
     return judged if given is None else given
 
 
-def _measurement(resource: Resource) -> float:
+def _measurement(resource: Resource, options: Options) -> float:
     provenance = resource.provenance
     if provenance.modelled:
         kind = "modelled"
@@ -52,10 +52,12 @@ def _measurement(resource: Resource) -> float:
         kind = "table"
     else:
         kind = "station" if resource.shear.exponent is None else "mast"
+    has_means = provenance.averaged or provenance.spread_unknown
+    misses_nights = provenance.part_of_day or (has_means and options.means_cover == "daytime")
     return combine_in_quadrature(
         uncertainty.MEASUREMENT[kind],
         uncertainty.UNKNOWN_HEIGHT if provenance.height_assumed else 0,
-        uncertainty.PART_OF_DAY if provenance.part_of_day else 0,
+        uncertainty.PART_OF_DAY if misses_nights else 0,
     )
 
 

@@ -51,15 +51,6 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
             "of such wind would give; the months that are missing may be quite different."
         ),
     ),
-    "averaged_data": (
-        "serious",
-        N_(
-            "The speeds are daily or monthly means. Averaging hides the strong winds that carry "
-            "most of the energy, so power density is understated, typically by a fifth for daily "
-            "means and by nearly half for monthly means. Turbine figures are uncertain for the "
-            "same reason."
-        ),
-    ),
     "hours_uneven": (
         "serious",
         N_(
@@ -100,13 +91,6 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
         Plural(
             "Quality control is off, and {count} record that it doubts is in these figures.",
             "Quality control is off, and {count} records that it doubts are in these figures.",
-        ),
-    ),
-    "steps_mixed": (
-        "warning",
-        N_(
-            "The record mixes time steps. Each record counts once, so the stretches with the "
-            "shorter step weigh more."
         ),
     ),
     "times_in_utc": (
@@ -182,14 +166,6 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
             "The input is a table of statistics, not a record. Power density and energy come from "
             "Weibull curves through its figures. There is no quality control, histogram, ranking "
             "of fits, rose or daily cycle."
-        ),
-    ),
-    "rayleigh_assumed": (
-        "serious",
-        N_(
-            "Only a mean speed is given, so a Rayleigh distribution (k = 2) is assumed. A "
-            "steadier wind, such as a monsoon, has far less power at the same mean; give σ or k "
-            "if known."
         ),
     ),
     "narrow_spread": (
@@ -275,6 +251,60 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
         ),
     ),
     "no_fit": ("warning", N_("No Weibull curve fits these speeds.")),
+    "averaged_data": (
+        "serious",
+        N_(
+            "The speeds are daily or monthly means. Averaging hides the strong winds that carry "
+            "most of the energy, so the record's own power density is too low, and turbine "
+            "figures are uncertain."
+        ),
+    ),
+    "rayleigh_assumed": (
+        "serious",
+        N_(
+            "Only a mean speed is given, so the spread of the speeds is assumed. At the same "
+            "mean, a steady wind and a gusty one carry very different power; give σ or k if "
+            "known."
+        ),
+    ),
+    "steps_mixed": (
+        "warning",
+        N_(
+            "The record mixes time steps. In the plain statistics each record counts once, so "
+            "the stretches with the shorter step weigh more."
+        ),
+    ),
+    "time_weighted": (
+        "warning",
+        N_(
+            "The records are unevenly spaced. For heights, class and energy, each weighs by the "
+            "time that it stands for, which makes the mean {weighted_ms:g} m/s instead of "
+            "{plain_ms:g}."
+        ),
+    ),
+    "means_spread": (
+        "note",
+        N_(
+            "For heights, class and energy, each mean was given the spread that winds of that "
+            "mean usually have."
+        ),
+    ),
+    "means_cover_assumed": (
+        "warning",
+        N_(
+            "The means are taken to cover day and night, and were given the usual spread for "
+            "heights, class and energy. If they are of daytime readings only, say so: the "
+            "energy is then overstated by a quarter or more."
+        ),
+    ),
+    "means_of_daytime": (
+        "warning",
+        N_(
+            "The means are of daytime readings, so the spread within each day was not added. "
+            "The missing nights overstate the energy and the missing spread understates it; the "
+            "two may not cancel."
+        ),
+    ),
 }
 
 NEXT_STEPS: dict[str, Sentence] = {
