@@ -8,11 +8,9 @@ import pytest
 import windcalc
 
 PACKAGE = Path(windcalc.__file__).parent
-TOPICS = """
-    air arrays climate cost estimators extreme fitting goodness height likelihood long_term mast
-    power_curve power_density rose sample sampling spread timeline uncertainty weibull
-""".split()
-MODULES = [PACKAGE / f"{topic}.py" for topic in TOPICS] + sorted(PACKAGE.glob("quality/*.py"))
+NOT_SCIENCE = {"__init__", "api", "errors", "notices", "period_keys", "validation"}
+MODULES = [path for path in sorted(PACKAGE.glob("*.py")) if path.stem not in NOT_SCIENCE]
+MODULES += sorted(PACKAGE.glob("quality/*.py"))
 
 
 def undocumented(node, name):

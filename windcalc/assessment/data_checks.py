@@ -73,8 +73,6 @@ def series_notices(
     if provenance.averaged:
         is_whole_day = provenance.modelled or speed.unit_in_file in WIND_RUN_UNITS
         notices += means_notices(is_whole_day, sensor.options)
-    if len(speed.values) > 20 and not np.ptp(speed.values):
-        notices.append(notice("speeds_constant"))
     if original.utc and dataset.site.utc_offset_s is None:
         notices.append(notice("times_in_utc"))
     if len(speed.values) < 100 and speed.resolution == "fine":

@@ -128,6 +128,12 @@ class VerticalExtrapolation:
             periods={key: self._wind_at(source, key, height_m) for key in keys},
         )
 
+    def at_measured_heights(self) -> list[HeightFigures]:
+        """Return the wind at each anemometer that the law starts from, from the lowest up."""
+        climates = self.wind.mast if self.law == "measured" else [self.wind.climate]
+        heights_m = sorted(climate.height_m for climate in climates)
+        return [self.at(height_m, with_periods=False) for height_m in heights_m]
+
     def at_hub(self, height_m: float, scale: float = 1.0) -> dict[str, HubWind]:
         """With a `scale` on the speeds, only the whole year is worked out."""
         if (height_m, scale) not in self._hubs:

@@ -1,8 +1,9 @@
 """The options of an assessment: one object for the command line, the API and the form."""
 
+import datetime as dt
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from windcalc.cost import GENERIC_CURRENCY, Finance
 from windcalc.data.published_tables import Height, Seasons
@@ -108,10 +109,32 @@ class Uncertainties(StrictModel):
     price: Share | None = Field(None, description="Of the investment.")
 
 
+class DateRange(StrictModel):
+    """Dates such as 2012-01-01, both included, in the station's standard time."""
+
+    start: str | None = Field(None, max_length=10)
+    end: str | None = Field(None, max_length=10)
+
+    @field_validator("start", "end")
+    @classmethod
+    def _is_date(cls, text: str | None) -> str | None:
+        try:
+            return text if text is None else dt.date.fromisoformat(text).isoformat()
+        except ValueError:
+            raise InvalidValue(message("date_unreadable")) from None
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.start and self.end and self.start > self.end:
+            raise InvalidValue(message("period_out_of_order").about("end"))
+        return self
+
+
 class Options(StrictModel):
     """Every key is optional. `preset` sets the defaults of the others."""
 
     preset: Literal["default", "published"] = "default"
+    period: DateRange | None = Field(None, description="Assess only this part of the record.")
     quality: Literal["auto", "off"] = "auto"
     calms: Literal["separate", "include"] = "separate"
     calm_threshold_ms: float = Field(0, ge=0, le=3)

@@ -1,15 +1,18 @@
 """An assessment from start to end: resource, long term, height, energy and cost, verdict."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from windcalc.assessment import uncertainty
 from windcalc.assessment.data_checks import resource_notices
 from windcalc.assessment.economics import tariff_notices
 from windcalc.assessment.height import VerticalExtrapolation, laws_side_by_side
 from windcalc.assessment.long_term import long_term_wind
-from windcalc.assessment.options import Options
+from windcalc.assessment.options import DateRange, Options
+from windcalc.assessment.period_choice import within_period
 from windcalc.assessment.ranking import best_turbines
 from windcalc.assessment.result import SCHEMA, Findings, Result
+from windcalc.assessment.result.record import RecordPart
 from windcalc.assessment.series_resource import series_resource
 from windcalc.assessment.table_resource import table_resource, table_seasons
 from windcalc.assessment.turbine_choice import chosen_turbines
@@ -38,15 +41,43 @@ def assess(
     Quality control runs first on whatever has not been through it. `turbines` are those that the
     options may choose from, and `progress` is told the share of the work that is done.
     """
+    record, reference = with_quality_control(record), reference and with_quality_control(reference)
+    findings = _findings(record, options, turbines, reference, progress)
+    result = Result(**vars(findings), verdict=verdict(findings))
+    if not result.record_checks or not result.record_checks.parts:
+        return result
+    leaders = options.model_copy(update={"turbines": [turbine.slug for turbine in result.leaders]})
+
+    def assessed_alone(part: RecordPart) -> RecordPart:
+        only_part = leaders.model_copy(update={"period": DateRange(start=part.start, end=part.end)})
+        try:
+            alone = _findings(record, only_part, turbines, reference, lambda share: None)
+        except AssessmentError:  # such as measured shear, where the part has one anemometer
+            return part
+        energies = {turbine.slug: turbine.net_aep_kwh for turbine in alone.turbines}
+        return replace(part, mean_ms=alone.periods["all"].mean_ms, net_aep_kwh=energies)
+
+    parts = [assessed_alone(part) for part in result.record_checks.parts]
+    return replace(result, record_checks=replace(result.record_checks, parts=parts))
+
+
+def _findings(
+    record: Dataset,
+    options: Options,
+    turbines: Mapping[str, TurbineSpec],
+    reference: Dataset | None,
+    progress: Callable[[float], None],
+) -> Findings:
     specs = chosen_turbines(turbines, options)
+    record = within_period(record, options.period)
     summary = None if record.channels else record.summary
     seasons = options.seasons or table_seasons(summary)
     options = options.model_copy(update={"seasons": seasons, "turbines": [s.slug for s in specs]})
     if summary:
         resource = table_resource(record, summary, options)
     else:
-        resource = series_resource(with_quality_control(record), options)
-    wind = long_term_wind(resource, reference and with_quality_control(reference), options)
+        resource = series_resource(record, options)
+    wind = long_term_wind(resource, reference, options)
     progress(0.5)
     budget = uncertainty.budget(resource, wind.figures, options)
     try:
@@ -70,7 +101,7 @@ def assess(
         *tariff_notices(options.economics),
         *turbine_notices(figures, options),
     ]
-    findings = Findings(
+    return Findings(
         schema=SCHEMA,
         engine_version=ENGINE_VERSION,
         options=options,
@@ -99,5 +130,7 @@ def assess(
         turbines=figures,
         best_turbines=best,
         warnings=unique_notices(notices),
+        sensors=resource.sensor_figures,
+        record_checks=resource.record_checks,
+        measured_heights=profile.at_measured_heights(),
     )
-    return Result(**vars(findings), verdict=verdict(findings))

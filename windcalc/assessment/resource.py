@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from windcalc.air import Air
 from windcalc.assessment.options import Options
 from windcalc.assessment.periods import SensorPeriods
+from windcalc.assessment.result.record import RecordChecks, SensorFigures
 from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigures
 from windcalc.assessment.result.site_conditions import ExtremeWind, Shear, Turbulence
 from windcalc.assessment.result.uncertainty import Intervals
@@ -40,6 +41,8 @@ class Resource:
     frequency_table: FrequencyTable
     mixture: MixtureFigures
     sensors: Sensors | None = None
+    sensor_figures: list[SensorFigures] = field(default_factory=list)
+    record_checks: RecordChecks = field(default_factory=lambda: RecordChecks(reason=NEEDS_SERIES))
     month_hour_means_ms: list[list[float | None]] | None = None
     graphical_points: list[list[float]] = field(default_factory=list)
     intervals: Intervals = field(default_factory=lambda: Intervals(reason=NEEDS_SERIES))

@@ -13,8 +13,10 @@ from windcalc.assessment.mast import measure_shear, turbulence
 from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import Options
 from windcalc.assessment.periods import SensorPeriods, aligned_values, local_channels, usable
+from windcalc.assessment.record_checks import record_checks, record_notices
 from windcalc.assessment.resource import Resource, Sensors, air_notices, given_air
 from windcalc.assessment.result.resource import Data, PeriodFigures, Unfiltered
+from windcalc.assessment.sensors import flag_counts, sensor_figures
 from windcalc.assessment.statistics import intervals, line_points, sample_figures
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Dataset
@@ -24,7 +26,6 @@ from windcalc.errors import AssessmentError
 from windcalc.goodness import bin_edges
 from windcalc.messages import message
 from windcalc.power_density import power_density
-from windcalc.quality import FLAG_NAMES, QualityFlag
 from windcalc.rose import Sectors
 from windcalc.sample import EDGE_TOLERANCE
 
@@ -65,18 +66,21 @@ def series_resource(dataset: Dataset, options: Options) -> Resource:
     if offset_s is None and original.utc:
         offset_s = 0
     notices = series_notices(dataset, provenance, original, sensor, data, periods["all"])
+    checks = record_checks(sensor, provenance.modelled)
     return Resource(
         data=data,
         provenance=provenance,
         air=air,
         periods=periods,
         climate=sensor.climate,
-        notices=[*air_notices(air), *notices, *mast.notices],
+        notices=[*air_notices(air), *notices, *record_notices(checks), *mast.notices],
         frequency_table=_frequency_table(sensor, sectors),
         mixture=mixture_figures(
             whole, edges, sensor.recorded["all"].fits, options.calm_threshold_ms
         ),
         sensors=Sensors(sensor, cups, offset_s),
+        sensor_figures=sensor_figures(channels, main),
+        record_checks=checks,
         month_hour_means_ms=_month_hour_means(speed),
         graphical_points=line_points(whole, edges, options.calm_threshold_ms),
         intervals=intervals(speed, periods["all"], options),
@@ -153,6 +157,7 @@ def _data(
         series=speed.name,
         direction_series=vane.name if vane and whole.rose else None,
         typical_year=speed.typical,
+        days=_days_with_data(sensor),
         years=float(sensor.cover[1].sum() / 8766),
         months_absent=[month for month in timeline.MONTHS if month not in sensor.months],
         bin_edges_ms=(np.arange(bins + 1) * sensor.width).round(9).tolist(),
@@ -163,17 +168,19 @@ def _data(
         )
         data.first, data.last = ends
     if data.flagged:
-        counts = {
-            key: int(np.count_nonzero(original.flags & QualityFlag[key.upper()]))
-            for key in FLAG_NAMES
-        }
-        if sensor.options.quality == "off":
-            counts = {"range": data.flagged}
-        data.flags = {key: count for key, count in counts.items() if count}
+        is_off = sensor.options.quality == "off"
+        data.flags = {"range": data.flagged} if is_off else flag_counts(original)
         everything = np.maximum(original.values, 0)
         power = power_density(float(np.mean(everything**3)), sensor.air.density)
         data.with_flagged = Unfiltered(float(everything.mean()), power)
     return data
+
+
+def _days_with_data(sensor: SensorPeriods) -> int:
+    speed = sensor.channel
+    if (speed.step_s or 0) > timeline.DAY:
+        return round(sensor.cover[1].sum() / 24)
+    return int(np.count_nonzero(np.diff(timeline.seconds(speed.times) // timeline.DAY))) + 1
 
 
 def _air_at(other: Channel, speed: Channel, air: Air) -> Air:

@@ -37,6 +37,19 @@ ERRORS: dict[str, Sentence] = {
     "unknown_turbine": N_("unknown turbine “{turbine}”."),
     "misspelt_turbine": N_("unknown turbine “{turbine}”. Did you mean {similar}?"),
     "hub_touches_ground": N_("at {height_m:g} m, {turbine} would touch the ground."),
+    "period_needs_dates": N_(
+        "A typical year or a published table has no dates to choose from. Leave the period out."
+    ),
+    "period_without_wind": N_(
+        "There are no wind speeds in this period. The record runs from {start} to {end}."
+    ),
+    "too_short_to_test": N_("The test needs wind in 24 months or more."),
+    "step_unexplained": N_("The anemometer may have been moved, replaced or sheltered."),
+    "step_height": N_("That is what a move between 2 m and 10 m would do."),
+    "step_knots": N_("The higher speeds may be in knots."),
+    "step_mph": N_("The higher speeds may be in mph."),
+    "step_km_per_h": N_("The higher speeds may be in km/h."),
+    "step_tenths": N_("The higher speeds may be in tenths."),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {
@@ -304,6 +317,33 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
             "The missing nights overstate the energy and the missing spread understates it; the "
             "two may not cancel."
         ),
+    ),
+    "record_step": (
+        "serious",
+        N_(
+            "The station's wind changes by {percent:+d} % from {month} on, which weather does "
+            "not explain. {cause} The figures mix both sides: choose the period that you trust."
+        ),
+    ),
+    "record_drift": (
+        "warning",
+        N_(
+            "The station's wind drifts by {percent:+d} % from {start} to {end}. Trees, "
+            "buildings or a worn bearing can do that, and so can the climate. The latest years "
+            "may be the better guide."
+        ),
+    ),
+    "sensor_failing": (
+        "serious",
+        N_(
+            "From {start} to {end} the anemometer averages {mean_ms:g} m/s, where {usual_ms:g} "
+            "m/s is usual. It seems to have failed, which makes the figures too low. Flag those "
+            "days, or choose another period."
+        ),
+    ),
+    "period_chosen": (
+        "note",
+        N_("Only the records from {start} to {end} are used, as was asked: {count} of {total}."),
     ),
 }
 

@@ -34,6 +34,8 @@ ERRORS: dict[str, Sentence] = {
     "exchange_rate_needs_currency": N_(
         "An exchange rate belongs to a currency other than USD. Name that currency too."
     ),
+    "date_unreadable": N_("Write a date as 2024-01-31."),
+    "period_out_of_order": N_("The end lies before the start."),
 }
 
 # By pydantic's own type of error. The API gives pydantic's English; pages show these.

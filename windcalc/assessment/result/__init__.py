@@ -4,7 +4,7 @@ What cannot be computed is None, beside a `reason`. Period keys are "all", "mont
 "season:NAME" and "year:2014".
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -15,6 +15,7 @@ from windcalc.assessment.options import Options
 from windcalc.assessment.result import frames
 from windcalc.assessment.result.height import HeightFigures, LawFigures, WindClass
 from windcalc.assessment.result.openapi_marks import NullInSchema
+from windcalc.assessment.result.record import RecordChecks, SensorFigures
 from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigures
 from windcalc.assessment.result.site_conditions import ExtremeWind, Shear, Turbulence
 from windcalc.assessment.result.turbines import BestTurbine, TurbineFigures
@@ -34,7 +35,7 @@ if TYPE_CHECKING:
 SCHEMA = 1
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Findings:
     """All the figures of an assessment, before the verdict is drawn from them."""
 
@@ -66,6 +67,10 @@ class Findings:
     turbines: list[TurbineFigures]
     best_turbines: list[BestTurbine]
     warnings: list[Notice]
+    # Results of engine 1 lack these.
+    sensors: list[SensorFigures] = field(default_factory=list)
+    record_checks: RecordChecks | None = None
+    measured_heights: list[HeightFigures] = field(default_factory=list)  # as `heights`
 
     def turbine(self, slug: str) -> TurbineFigures:
         return {turbine.slug: turbine for turbine in self.turbines}[slug]
@@ -75,7 +80,7 @@ class Findings:
         return {level.height_m: level for level in self.height_profile}[height_m]
 
 
-@dataclass(repr=False)
+@dataclass(kw_only=True, repr=False)
 class Result(Findings):
     """An assessment: its verdict, and all the figures behind it."""
 

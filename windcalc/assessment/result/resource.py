@@ -56,6 +56,7 @@ class Data:
     first: str | None = None
     last: str | None = None
     typical_year: bool = False
+    days: int | None = None  # with at least one usable record
     years: float | None = None
     months_absent: list[int] = field(default_factory=list)
     flags: dict[str, int] = field(default_factory=dict)
