@@ -12,9 +12,10 @@ import numpy as np
 from windcalc.arrays import Floats, Ints, Times
 from windcalc.timeline import DAY, HOUR, MONTH, month_numbers, seconds
 
-MIN_DAYS = 4  # for a month to show its hours of observation
+MIN_DAYS = 7  # for a month to show its hours of observation
 MIN_DAILY_RECORDS = 10  # for a month among finer ones to count as daily means
 REGULAR_SHARE = 0.25  # of the days, on which an hour of observation has a record
+SCHEDULE_SHARE = 0.8  # of the days, on which the best hours of a schedule have one
 MAX_GAP_H = 6  # a longer gap in every day leaves part of the day unseen
 MAX_IMBALANCE = 2  # between the best and the worst observed hour
 
@@ -74,9 +75,12 @@ def sampling(times: Times, step_s: int | None) -> Sampling:
 def _half_gaps(clock: Ints, usual_step_s: int) -> Floats:
     gaps = np.diff(clock)
     ordered = np.sort(gaps[gaps < DAY])
-    # The step is the gap in which most of the time passes, however many short gaps there are.
-    elapsed = np.cumsum(ordered)
-    step = ordered[np.searchsorted(elapsed, elapsed[-1] / 2)] if len(ordered) else usual_step_s
+    step = usual_step_s
+    if len(ordered):
+        # The step is the gap in which most of the time passes, however many short gaps there are.
+        # Outages may take more time still, but they are few.
+        elapsed = np.cumsum(ordered)
+        step = ordered[min(np.searchsorted(elapsed, elapsed[-1] / 2), int(0.9 * len(ordered)))]
     limited = np.concatenate([[step], np.minimum(gaps, step), [step]])
     return np.asarray(limited[:-1] + limited[1:]) / 2
 
@@ -86,7 +90,8 @@ def _round_the_clock(clock: Ints, weights: Floats, days: int) -> tuple[Floats, i
     hours = clock % DAY // HOUR
     days_seen = np.bincount(np.unique(clock // HOUR) % 24, minlength=24)
     regular = np.flatnonzero(days_seen >= max(REGULAR_SHARE * days, 2))
-    if not len(regular):
+    # Outages leave some hours thin by chance. A schedule is kept on nearly every day.
+    if not len(regular) or np.percentile(days_seen[regular], 75) < SCHEDULE_SHARE * days:
         return weights, 0
     gaps_h = np.diff(regular, append=regular[0] + 24)
     parts_s = HOUR * (gaps_h + np.roll(gaps_h, 1)) / 2

@@ -56,3 +56,10 @@ def test_a_half_hourly_era_weighs_no_more_than_a_three_hourly_one():
     result = result_of(table({SPEED: speeds}, times=times), quality="off")
     expected = (SPEEDS[::3].mean() + 1.05 * SPEEDS.mean()) / 2
     assert result["heights"][0]["mean_ms"] == pytest.approx(expected, rel=1e-4)
+
+
+def test_many_outages_are_not_taken_for_a_schedule():
+    random = np.random.default_rng(0)
+    kept = np.repeat(random.random(2628) < 0.25, 20)
+    found = sampling(stamps(52_560, step_s=600)[kept], 600)
+    assert (found.weights, found.part_of_day_share) == (None, 0)
