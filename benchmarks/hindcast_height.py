@@ -79,7 +79,10 @@ def main() -> None:
         for law, *figures in errors(cups):
             by_law[law].append(figures)
             pooled[law].append(figures)
-        report(f"{cups[0].height_m:g} to {cups[-1].height_m:g} m", by_law)
+        report(
+            f"{paths[0].name.partition('.')[0]}, {cups[0].height_m:g} to {cups[-1].height_m:g} m",
+            by_law,
+        )
     report("All", pooled)
 
 

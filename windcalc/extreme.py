@@ -26,6 +26,10 @@ MIN_MAXIMA = 10
 STORM_GAP_S = 3 * timeline.DAY
 MIN_STORMS, STORMS_A_YEAR = 15, 6
 RESAMPLES = 1000
+# Years of record, and the factor on the width of the interval. Unwidened, the long record's 50-year
+# wind lay above it in 21 % of 369 cases from one year, 13 % from three and 3 % from ten, where 5 %
+# is right. Each factor is z(5 %) / z(that share).
+SHORT_RECORD_WIDENING = ((1, 2.04), (3, 1.46), (10, 1.0))
 # The reduced variate y = −ln(−ln(1 − 1/50)).
 _REDUCED = -log(-log(1 - 1 / RETURN_YEARS))
 
@@ -103,6 +107,9 @@ def from_storms(times: Times, speeds: Floats, years: float, seed: int) -> Extrem
 
     Six storms for each year are used, and at least 15. The next strongest storm sets u. The
     interval comes from 1,000 simulated values of s and λ, drawn with `seed`.
+
+    That interval knows only the years that were seen, and years differ in storminess. So it is
+    widened on a short record, by the `SHORT_RECORD_WIDENING`.
     """
     peaks = storm_peaks(times, speeds, max(MIN_STORMS, round(STORMS_A_YEAR * years)) + 1) ** 2
     if len(peaks) <= MIN_STORMS or peaks[0] == peaks[-1]:
@@ -114,13 +121,11 @@ def from_storms(times: Times, speeds: Floats, years: float, seed: int) -> Extrem
     low, high = np.sqrt(
         threshold + scale * np.percentile((reach + np.log(rates)) / scales, (5, 95))
     )
-    return Extreme(
-        "independent_storms",
-        count,
-        float(np.sqrt(threshold + scale * reach)),
-        float(low),
-        float(high),
-    )
+    speed = float(np.sqrt(threshold + scale * reach))
+    lengths, factors = zip(*SHORT_RECORD_WIDENING, strict=True)
+    widening = np.interp(log(years), np.log(lengths), factors)
+    low, high = (float(speed * (end / speed) ** widening) for end in (low, high))
+    return Extreme("independent_storms", count, speed, low, high)
 
 
 def fifty_year_wind(times: Times, speeds: Floats, step_s: int, seed: int) -> Extreme:

@@ -1,7 +1,7 @@
 """Estimate the uncertainty of wind and energy figures.
 
-Every uncertainty is a standard deviation, as a fraction of the figure. Only the height term was
-measured. The other values are our own judgement, and docs/methods.md gives the reasons.
+Every uncertainty is a standard deviation, as a fraction of the figure. The height term and the
+station term were measured. The others are our own judgement; docs/methods.md gives the reasons.
 
 The rescaled bootstrap of Rao and Wu was not checked against the original.
 """
@@ -20,8 +20,10 @@ from windcalc.messages import message
 
 Z_75, Z_90 = 0.6745, 1.2816
 HEIGHT_UNCERTAINTY = {key: law.uncertainty for key, law in HEIGHT_LAWS.items()}
-# Judgements of our own; docs/methods.md gives the reasons. These are shares of the speed.
-MEASUREMENT = {"mast": 0.025, "station": 0.05, "low": 0.10, "table": 0.08, "modelled": 0.15}
+# Shares of the speed. A weather station's term was calibrated on how far long records moved
+# afterwards; see docs/accuracy.md. The table, the low sensor and the model add their own to it.
+MEASUREMENT = {"mast": 0.025, "station": 0.13, "table": 0.145, "low": 0.155, "modelled": 0.19}
+INSTABILITY_SHARE = 0.5  # of the steps and drift that a record has shown already
 LOW_SENSOR_M = 8
 UNKNOWN_HEIGHT = 0.05
 PART_OF_DAY = 0.10

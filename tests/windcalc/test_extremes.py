@@ -42,3 +42,14 @@ def test_turbulence_by_hand():
     assert found.representative == pytest.approx(0.12 + 1.28 * 0.0201, abs=1e-4)
     # At 15 m/s the categories allow 1.123 × I_ref: 0.135 for C and 0.157 for B.
     assert mast.turbulence_category([found]) == "B"
+
+
+@pytest.mark.parametrize(("years", "widening"), [(1, 2.04), (3, 1.46), (10, 1)])
+def test_the_band_is_widened_on_a_short_record(monkeypatch, years, widening):
+    def widths():
+        found = extreme.from_storms(stamps(8760 * years), weather(8760 * years), years, seed=0)
+        return np.log(np.array([found.low, found.high]) / found.speed)
+
+    widened = widths()
+    monkeypatch.setattr(extreme, "SHORT_RECORD_WIDENING", ((1, 1.0),))
+    assert widened == pytest.approx(widening * widths())

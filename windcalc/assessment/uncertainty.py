@@ -56,6 +56,7 @@ def _measurement(resource: Resource, options: Options) -> float:
     misses_nights = provenance.part_of_day or (has_means and options.means_cover == "daytime")
     return combine_in_quadrature(
         uncertainty.MEASUREMENT[kind],
+        uncertainty.INSTABILITY_SHARE * resource.record_checks.instability,
         uncertainty.UNKNOWN_HEIGHT if provenance.height_assumed else 0,
         uncertainty.PART_OF_DAY if misses_nights else 0,
     )
