@@ -7,12 +7,12 @@ from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.parts import Report
-from assessments.report.sections import answer, energy, height, methods, wind
+from assessments.report.sections import answer_engine_1, energy, height, methods, wind
 from webcommon.numbers import format_number
 from windcalc.assessment.result import Result
 
 SECTIONS = (
-    answer.answer,
+    answer_engine_1.answer,
     wind.data_and_quality,
     wind.wind_climate,
     wind.distribution_and_ranking,

@@ -17,7 +17,7 @@ from windcalc.assessment.series_resource import series_resource
 from windcalc.assessment.table_resource import table_resource, table_seasons
 from windcalc.assessment.turbine_choice import chosen_turbines
 from windcalc.assessment.turbine_figures import turbine_figures, turbine_notices
-from windcalc.assessment.verdict import verdict
+from windcalc.assessment.verdict_engine_1 import verdict
 from windcalc.data.dataset import Dataset
 from windcalc.errors import AssessmentError, CannotCompute
 from windcalc.notices import notice, unique_notices

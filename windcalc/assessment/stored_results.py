@@ -9,7 +9,7 @@ from pydantic import TypeAdapter
 
 from windcalc.assessment.options import Options
 from windcalc.assessment.result import Findings, Result
-from windcalc.assessment.verdict import verdict
+from windcalc.assessment.verdict_engine_1 import verdict
 from windcalc.data.dataset import Provenance
 
 
