@@ -44,8 +44,8 @@ def main() -> None:
             print(f"| {name}, {len(stations)} | {label} | {shares} |")
         if name == "Calibration":
             needed = np.maximum(-errors / uncertainty.Z_90, 0) ** 2 - (stated**2 - term**2)
-            best = np.sqrt(np.percentile(needed, 90))
-    print(f"The term in use is {term:.1%}; {best:.1%} makes the P90 hold in calibration.")
+            best = np.sqrt(max(np.percentile(needed[known == n], 90) for n in YEARS_KNOWN))
+    print(f"The term is {term:.1%}. In calibration, {best:.1%} makes it hold at every length.")
 
 
 if __name__ == "__main__":

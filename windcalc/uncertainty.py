@@ -22,7 +22,7 @@ Z_75, Z_90 = 0.6745, 1.2816
 HEIGHT_UNCERTAINTY = {key: law.uncertainty for key, law in HEIGHT_LAWS.items()}
 # Shares of the speed. A weather station's term was calibrated on how far long records moved
 # afterwards; see docs/accuracy.md. The table, the low sensor and the model add their own to it.
-MEASUREMENT = {"mast": 0.025, "station": 0.13, "table": 0.145, "low": 0.155, "modelled": 0.19}
+MEASUREMENT = {"mast": 0.025, "station": 0.14, "table": 0.155, "low": 0.165, "modelled": 0.20}
 INSTABILITY_SHARE = 0.5  # of the steps and drift that a record has shown already
 LOW_SENSOR_M = 8
 UNKNOWN_HEIGHT = 0.05

@@ -356,4 +356,4 @@ def test_the_provenance_steers_the_budget_and_a_warning_does_not():
     warned = replace(dataset, notices=[notice("modelled_data", source="A model")])
     modelled = replace(dataset, provenance=Provenance(modelled=True))
     budgets = [result_of(each)["uncertainty"]["measurement"] for each in (warned, modelled)]
-    assert budgets == [0.13, 0.19]
+    assert budgets == [0.14, 0.20]

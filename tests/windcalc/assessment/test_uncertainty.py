@@ -20,11 +20,11 @@ def nasa_power(speeds):
     ("content", "expected"),
     [
         (table({"speed 20 m (m/s)": SPEEDS * 0.9, "speed 40 m (m/s)": SPEEDS}), 0.025),
-        (YEAR, 0.13),
-        (table({"speed 2 m (m/s)": SPEEDS}), 0.155),
-        (nasa_power(SPEEDS), 0.19),
-        (table({"speed (m/s)": SPEEDS}), np.hypot(0.13, 0.05)),
-        (table({SPEED: SPEEDS[DAYTIME]}, times=stamps(8760)[DAYTIME]), np.hypot(0.13, 0.1)),
+        (YEAR, 0.14),
+        (table({"speed 2 m (m/s)": SPEEDS}), 0.165),
+        (nasa_power(SPEEDS), 0.20),
+        (table({"speed (m/s)": SPEEDS}), np.hypot(0.14, 0.05)),
+        (table({SPEED: SPEEDS[DAYTIME]}, times=stamps(8760)[DAYTIME]), np.hypot(0.14, 0.1)),
     ],
     ids=["mast", "station", "low sensor", "weather model", "height assumed", "daytime"],
 )
@@ -34,13 +34,13 @@ def test_measurement_follows_where_the_wind_came_from(content, expected):
 
 def test_a_published_table_is_less_sure_than_a_stations_record():
     budget = of_table({"mean_ms": 6, "std_ms": 3})["uncertainty"]
-    assert (budget["measurement"], budget["distribution"]) == (0.145, 0.05)
+    assert (budget["measurement"], budget["distribution"]) == (0.155, 0.05)
 
 
 def test_a_record_that_has_stepped_is_less_sure():
     speeds = np.concatenate([SPEEDS, SPEEDS, 1.5 * SPEEDS, 1.5 * SPEEDS])
     # Two levels, each for half the time, have a σ of half their difference.
-    expected = np.hypot(0.13, 0.5 * np.log(1.5) / 2)
+    expected = np.hypot(0.14, 0.5 * np.log(1.5) / 2)
     assert result_of(table({SPEED: speeds}))["uncertainty"]["measurement"] == pytest.approx(
         expected, rel=0.01
     )
