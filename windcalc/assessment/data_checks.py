@@ -24,6 +24,7 @@ def series_provenance(sensor: SensorPeriods) -> Provenance:
     is_fine = speed.resolution == "fine"
     share_of_means = np.average(sampling.spans_s > 0, weights=sampling.weights)
     return Provenance(
+        implausible=bool(speed.values.mean() > IMPLAUSIBLE_MEAN_MS),
         averaged=bool(not is_fine or share_of_means >= MIN_SHARE),
         part_of_day=sampling.part_of_day_share >= MIN_SHARE
         or (is_fine and not share_of_means and _misses_part_of_day(speed)),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from windcalc.assessment.height import HubWind, VerticalExtrapolation
 from windcalc.assessment.options import Losses
-from windcalc.assessment.result.turbines import SIZE_BANDS_KW, TurbineEnergy
+from windcalc.assessment.result.turbines import TurbineEnergy
 from windcalc.power_curve import HubWindSample
 from windcalc.turbines.spec import TurbineSpec
 
@@ -37,7 +37,7 @@ def turbine_energy(
         name=spec.name,
         rated_kw=spec.rated_kw,
         hub_height_m=hub_height_m,
-        size_band=next(band for band, limit in SIZE_BANDS_KW.items() if spec.rated_kw <= limit),
+        size_band=spec.size_band,
         reference=spec.reference,
         discontinued=spec.discontinued,
         offshore=spec.offshore,

@@ -12,15 +12,17 @@ from windcalc.fitting import FIT_LABELS
 from windcalc.height import LAW_CHOICES
 from windcalc.long_term import Method
 from windcalc.messages import message
-from windcalc.turbines.spec import Currency, HubHeight, Price, Slug
+from windcalc.turbines.spec import SIZE_BANDS_KW, Currency, HubHeight, Price, Slug
 from windcalc.validation import StrictModel
 
 if TYPE_CHECKING:
     FitMethod = str
     HeightLaw = str
+    SizeBand = str
 else:
     FitMethod = Literal["auto", *FIT_LABELS]
     HeightLaw = Literal[*LAW_CHOICES]
+    SizeBand = Literal[*SIZE_BANDS_KW]
 Loss = Annotated[float, Field(ge=0, le=0.9)]
 Share = Annotated[float, Field(ge=0, le=1)]
 MAX_TURBINES = 1000
@@ -134,6 +136,7 @@ class Options(StrictModel):
     """Every key is optional. `preset` sets the defaults of the others."""
 
     preset: Literal["default", "published"] = "default"
+    size_band: SizeBand | None = Field(None, description="The size of turbine that is planned.")
     period: DateRange | None = Field(None, description="Assess only this part of the record.")
     quality: Literal["auto", "off"] = "auto"
     calms: Literal["separate", "include"] = "separate"

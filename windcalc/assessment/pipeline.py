@@ -17,7 +17,7 @@ from windcalc.assessment.series_resource import series_resource
 from windcalc.assessment.table_resource import table_resource, table_seasons
 from windcalc.assessment.turbine_choice import chosen_turbines
 from windcalc.assessment.turbine_figures import turbine_figures, turbine_notices
-from windcalc.assessment.verdict_engine_1 import verdict
+from windcalc.assessment.verdict import verdict
 from windcalc.data.dataset import Dataset
 from windcalc.errors import AssessmentError, CannotCompute
 from windcalc.notices import notice, unique_notices
@@ -46,7 +46,9 @@ def assess(
     result = Result(**vars(findings), verdict=verdict(findings))
     if not result.record_checks or not result.record_checks.parts:
         return result
-    leaders = options.model_copy(update={"turbines": [turbine.slug for turbine in result.leaders]})
+    leaders = options.model_copy(
+        update={"turbines": [turbine.slug for turbine in result.leaders], "size_band": None}
+    )
 
     def assessed_alone(part: RecordPart) -> RecordPart:
         only_part = leaders.model_copy(update={"period": DateRange(start=part.start, end=part.end)})
@@ -68,7 +70,7 @@ def _findings(
     reference: Dataset | None,
     progress: Callable[[float], None],
 ) -> Findings:
-    specs = chosen_turbines(turbines, options)
+    specs, listed = chosen_turbines(turbines, options), options.turbines
     record = within_period(record, options.period)
     summary = None if record.channels else record.summary
     seasons = options.seasons or table_seasons(summary)
@@ -85,7 +87,7 @@ def _findings(
         heights = [profile.at(height_m) for height_m in options.heights_m]
         progress(0.7)
         figures = turbine_figures(specs, profile, budget)
-        best = best_turbines(figures, turbines, profile)
+        best = best_turbines(figures, turbines, listed, profile)
         wind_class = profile.wind_class()
     except CannotCompute as error:
         raise AssessmentError(error.message.about("height_law")) from None

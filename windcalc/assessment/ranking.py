@@ -1,44 +1,71 @@
 """The best turbine of each size, and a closer look at it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from windcalc.assessment.height import VerticalExtrapolation
-from windcalc.assessment.result.turbines import SIZE_BANDS_KW, BestTurbine, TurbineFigures
+from windcalc.assessment.result.turbines import BestTurbine, TurbineFigures
 from windcalc.assessment.sensitivity import cost_cases
 from windcalc.messages import message
-from windcalc.turbines.spec import TurbineSpec
+from windcalc.turbines.catalog import catalog
+from windcalc.turbines.spec import SIZE_BANDS_KW, TurbineSpec
 
 SPEED_EDGES_MS = np.arange(31.0)
+SHORTLIST_MARGIN = 0.10
 
 
 def best_turbines(
     turbines: Sequence[TurbineFigures],
     specs: Mapping[str, TurbineSpec],
+    listed: Sequence[str] | None,
     profile: VerticalExtrapolation,
 ) -> list[BestTurbine]:
-    """The cheapest energy in each band. Reference designs and impossible curves never win.
+    """Return the best turbine of each size, from turbines that are sorted by their cost.
 
-    One built for less than the site's 50-year wind wins only if no other can.
+    `listed` are the slugs that the user chose, if any. A list of the whole catalog is no choice.
     """
+    is_listed = listed is not None and not set(listed) >= set(catalog())
     best = []
     for band in SIZE_BANDS_KW:
-        real = [
+        of_size = [turbine for turbine in turbines if turbine.size_band == band]
+        eligible = [
             t
-            for t in turbines
-            if t.size_band == band and not t.reference and not t.has_warning("beyond_betz")
+            for t in of_size
+            if not t.has_warning("beyond_betz") and (is_listed or _is_proven_product(specs[t.slug]))
         ]
-        costed = sorted(
-            (t for t in real if t.lcoe is not None), key=lambda t: t.has_warning("class_too_low")
-        )
-        if costed:
-            best.append(_featured(costed[0], specs[costed[0].slug], profile))
-        elif real:
-            best.append(BestTurbine(band, None, reason=message("no_turbine_with_cost")))
+        if eligible:
+            best.append(_best_of(eligible, specs, profile))
         else:
-            best.append(BestTurbine(band, None, reason=message("no_turbine_of_size")))
+            reason = message("no_eligible_turbine" if of_size else "no_turbine_of_size")
+            best.append(BestTurbine(band, None, reason=reason))
     return best
+
+
+def _is_proven_product(spec: TurbineSpec) -> bool:
+    return bool(spec.curve) and not (spec.reference or spec.discontinued or spec.offshore)
+
+
+def _best_of(
+    eligible: list[TurbineFigures], specs: Mapping[str, TurbineSpec], profile: VerticalExtrapolation
+) -> BestTurbine:
+    candidates = [t for t in eligible if t.lcoe is not None] or [
+        t for t in eligible if t.net_aep_kwh > 0 and t.investment is None
+    ]
+    strong_enough = [t for t in candidates if not t.has_warning("class_too_low", "class_doubtful")]
+    ranked = strong_enough or candidates
+    if not ranked or ranked[0].lcoe is None:
+        shortlist = [turbine.slug for turbine in ranked[:1]]
+        return BestTurbine(
+            eligible[0].size_band, None, shortlist=shortlist, reason=message("no_turbine_with_cost")
+        )
+    best, limit = ranked[0], (1 + SHORTLIST_MARGIN) * ranked[0].lcoe
+    return replace(
+        _featured(best, specs[best.slug], profile),
+        shortlist=[t.slug for t in ranked if t.lcoe is not None and t.lcoe <= limit],
+        passed_over=best is not candidates[0],
+    )
 
 
 def _featured(

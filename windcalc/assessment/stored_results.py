@@ -40,6 +40,7 @@ def _provenance(codes: set[str]) -> Provenance:
         simulated="simulated_data" in codes,
         unit_assumed="unit_assumed" in codes,
         height_assumed="height_assumed" in codes,
+        implausible="speeds_implausible" in codes,
         averaged="averaged_data" in codes,
         part_of_day="hours_uneven" in codes,
         spread_unknown=bool(codes & {"rayleigh_assumed", "narrow_spread"}),

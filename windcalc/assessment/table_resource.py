@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from windcalc.air import Air, site_air
-from windcalc.assessment.data_checks import means_notices
+from windcalc.assessment.data_checks import IMPLAUSIBLE_MEAN_MS, means_notices
 from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import NEEDS_SERIES, Resource, air_notices, given_air
@@ -56,12 +56,16 @@ def table_resource(dataset: Dataset, summary: WindSummary, options: Options) -> 
     mixture = MixtureFigures(reason=NEEDS_SERIES)
     if len(rows) > 1:
         mixture = mixture_figures(sample, edges, fit_sample(sample, edges), 0)
+    implausible = (
+        _fastest_ms(rows) > IMPLAUSIBLE_ROW_MS or plain["all"][1].mean_ms > IMPLAUSIBLE_MEAN_MS
+    )
     spread_unknown = _lacks_spread(rows) or _has_narrow_spread(rows)
     return Resource(
         data=Data(
             "table", summary.height_m, years=years, months_absent=sorted(set(MONTHS) - covered)
         ),
-        provenance=dataset.provenance | Provenance(spread_unknown=spread_unknown),
+        provenance=dataset.provenance
+        | Provenance(implausible=implausible, spread_unknown=spread_unknown),
         air=air,
         periods={key: figures for key, (_, figures) in plain.items()},
         climate=climate,
@@ -197,6 +201,10 @@ def _fit_whole(mean: float, std: float | None, fitted: list[FittedRow], whole: W
     return fitted[0].fits if len(fitted) == 1 else fit_moments(mean, std, whole)
 
 
+def _fastest_ms(rows: list[SummaryRow]) -> float:
+    return max(row.mean_ms or row.c_ms or 0 for row in rows)
+
+
 def _lacks_spread(rows: list[SummaryRow]) -> bool:
     return any(not row.std_ms and not row.k for row in rows)
 
@@ -208,7 +216,7 @@ def _has_narrow_spread(rows: list[SummaryRow]) -> bool:
 
 def _notices(rows: list[SummaryRow], unused: int) -> list[Notice]:
     notices = [notice("table_input")]
-    if (fastest := max(row.mean_ms or row.c_ms or 0 for row in rows)) > IMPLAUSIBLE_ROW_MS:
+    if (fastest := _fastest_ms(rows)) > IMPLAUSIBLE_ROW_MS:
         notices.append(notice("speeds_implausible", mean_ms=round(fastest, 1)))
     if unused:
         notices.append(notice("rows_unused", count=unused))

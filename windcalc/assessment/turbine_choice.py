@@ -26,7 +26,10 @@ def chosen_turbines(available: Mapping[str, TurbineSpec], options: Options) -> l
             problem = message("hub_touches_ground", height_m=height_m, turbine=slug)
             raise AssessmentError(problem.about("hub_heights_m"))
     wanted = available if options.turbines is None else dict.fromkeys(options.turbines)
-    return [available[slug] for slug in wanted]
+    specs = [available[slug] for slug in wanted]
+    if options.size_band and all(spec.size_band != options.size_band for spec in specs):
+        raise AssessmentError(message("size_not_listed").about("size_band"))
+    return specs
 
 
 def _unknown_turbine(slug: str, available: Mapping[str, TurbineSpec]) -> Message:

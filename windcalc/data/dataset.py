@@ -104,6 +104,7 @@ class Provenance:
     simulated: bool = False  # made up, for an example
     unit_assumed: bool = False
     height_assumed: bool = False
+    implausible: bool = False  # a mean speed that almost no site has
     averaged: bool = False  # daily or monthly means
     part_of_day: bool = False  # readings that leave out many hours of every day
     spread_unknown: bool = False  # a table with no σ, or with a σ that looks like that of means

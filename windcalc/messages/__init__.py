@@ -9,7 +9,7 @@ from typing import Any, Self, TypeVar
 
 from typing_extensions import TypedDict
 
-from windcalc.messages import assessment, reading, science, turbines, validation
+from windcalc.messages import assessment, reading, science, turbines, validation, verdict
 from windcalc.messages.markers import N_, Plural, Sentence
 
 Value = str | int | float
@@ -27,7 +27,8 @@ SENTENCES: dict[str, Sentence] = {
     "several_errors": "{first} {second}",
     "either": N_("{first} or {second}"),
     **assessment.ERRORS,
-    **assessment.NEXT_STEPS,
+    **verdict.REASONS,
+    **verdict.NEXT_STEPS,
     **reading.ERRORS,
     **science.ERRORS,
     **turbines.ERRORS,

@@ -50,6 +50,11 @@ ERRORS: dict[str, Sentence] = {
     "step_mph": N_("The higher speeds may be in mph."),
     "step_km_per_h": N_("The higher speeds may be in km/h."),
     "step_tenths": N_("The higher speeds may be in tenths."),
+    "no_eligible_turbine": N_(
+        "No turbine of this size is on sale for use on land, with a published and possible "
+        "power curve."
+    ),
+    "size_not_listed": N_("None of the chosen turbines is of this size."),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {
@@ -345,16 +350,4 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
         "note",
         N_("Only the records from {start} to {end} are used, as was asked: {count} of {total}."),
     ),
-}
-
-NEXT_STEPS: dict[str, Sentence] = {
-    "confirm_unit": N_("confirm the unit of the wind speeds"),
-    "confirm_height": N_("confirm the anemometer's height"),
-    "measure_whole_year": N_("measure through a whole year"),
-    "use_reference": N_("relate the record to a long reference, such as a reanalysis"),
-    "measure_on_site": N_("measure on the site itself with a calibrated anemometer"),
-    "measure_at_hub": N_("measure the wind near hub height, at two levels"),
-    "lengthen_overlap": N_("lengthen the overlap with the reference"),
-    "obtain_finer_records": N_("obtain hourly or 10-minute records"),
-    "obtain_power_curve": N_("obtain a warranted power curve from the maker"),
 }

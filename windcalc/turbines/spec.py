@@ -19,6 +19,7 @@ from windcalc.power_curve import (
 )
 from windcalc.validation import Name, StrictModel
 
+SIZE_BANDS_KW = {"to_20_kw": 20, "to_100_kw": 100, "to_1_mw": 1000, "above_1_mw": float("inf")}
 USUAL_CUT_OUT_MS = 25.0
 # The height of a vertical-axis rotor is not known, so it may sweep up to this many times its disc.
 MAX_VERTICAL_AREA = 2
@@ -83,6 +84,11 @@ class TurbineSpec(StrictModel):
     def clears_ground(self, hub_height_m: float) -> bool:
         """Return whether the rotor stays above the ground at this hub height."""
         return self.axis == "vertical" or hub_height_m > (self.rotor_diameter_m or 0) / 2
+
+    @property
+    def size_band(self) -> str:
+        """Return the key in `SIZE_BANDS_KW` of the turbine's size."""
+        return next(band for band, limit in SIZE_BANDS_KW.items() if self.rated_kw <= limit)
 
     @property
     def peak_kw(self) -> float:

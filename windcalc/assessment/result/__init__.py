@@ -75,6 +75,11 @@ class Findings:
     def turbine(self, slug: str) -> TurbineFigures:
         return {turbine.slug: turbine for turbine in self.turbines}[slug]
 
+    @property
+    def is_corrected(self) -> bool:
+        """Whether the figures rest on a long-term correction."""
+        return self.long_term is not None and self.long_term.mean_ms is not None
+
     def profile_at(self, height_m: float) -> HeightFigures:
         """Return the wind at one of the fixed heights of `height_profile`, such as 10 or 50 m."""
         return {level.height_m: level for level in self.height_profile}[height_m]
@@ -89,11 +94,17 @@ class Result(Findings):
     @property
     def leaders(self) -> list[TurbineFigures]:
         """The turbine that the verdict names for each size, from the smallest up."""
-        return [self.turbine(size.turbine) for size in self.verdict.by_size.values()]
+        return [
+            self.turbine(size.turbine) for size in self.verdict.by_size.values() if size.turbine
+        ]
 
     @property
     def lead_turbine(self) -> TurbineFigures | None:
-        return self.turbine(self.verdict.turbine) if self.verdict.turbine else None
+        """The verdict's turbine; with no size planned, the leader with the cheapest energy."""
+        if self.verdict.turbine or self.verdict.size_band:
+            return self.turbine(self.verdict.turbine) if self.verdict.turbine else None
+        slugs = {turbine.slug for turbine in self.leaders}
+        return next((turbine for turbine in self.turbines if turbine.slug in slugs), None)
 
     def to_json(self) -> bytes:
         return pydantic_core.to_json(self, inf_nan_mode="null")
@@ -135,7 +146,7 @@ class Result(Findings):
 
     def __repr__(self) -> str:
         """Short, as a notebook prints it; the whole result is most of a megabyte."""
-        return f"Result(station={self.station!r}, verdict={self.verdict!r}, …)"
+        return f"Result(station={self.station!r}, decision={self.verdict.decision!r}, …)"
 
     # Released names, which scripts may still use.
     as_json = to_json

@@ -7,7 +7,6 @@ from windcalc.assessment.result.explained import Explained
 from windcalc.assessment.result.openapi_marks import NullInSchema
 from windcalc.notices import Notice
 
-SIZE_BANDS_KW = {"to_20_kw": 20, "to_100_kw": 100, "to_1_mw": 1000, "above_1_mw": float("inf")}
 Figure = Annotated[float, NullInSchema(default=None)]
 PriceSource = Literal["quoted", "generic"]
 
@@ -115,8 +114,12 @@ class CostCase:
 
 @dataclass
 class BestTurbine(Explained):
+    """`shortlist` begins with the best. With no prices it has the one that works hardest."""
+
     size_band: str
     slug: str | None
     power_curve: list[list[float]] = field(default_factory=list)
     hub_histogram: list[float] = field(default_factory=list)  # in bins of 1 m/s from 0
     cost_cases: list[CostCase] = field(default_factory=list)
+    shortlist: list[str] = field(default_factory=list)
+    passed_over: bool = False  # a cheaper one is too weak for the site

@@ -1,0 +1,101 @@
+"""The reasons for a decision, and the next steps."""
+
+from windcalc.messages.markers import N_, Plural, Sentence
+
+REASONS: dict[str, Sentence] = {
+    "unit_implausible": N_(
+        "The file gives no unit, and as m/s its mean of {mean_ms:g} is too high to believe."
+    ),
+    "too_few_days": Plural(
+        "The record has {count} day of wind. A decision needs 90 days or more, spread over "
+        "six months.",
+        "The record has {count} days of wind. A decision needs 90 days or more, spread over "
+        "six months.",
+    ),
+    "too_few_months": Plural(
+        "The data cover {count} month of the year. A decision needs six, or a long-term "
+        "correction.",
+        "The data cover {count} months of the year. A decision needs six, or a long-term "
+        "correction.",
+    ),
+    "no_energy_here": N_("No turbine of this size makes any energy in this wind."),
+    "turbine_needed": N_("No turbine that can be recommended was assessed."),
+    "price_needed": N_("No turbine has a price in {currency}, so there is no cost to judge by."),
+    "dearer_than_diesel": N_(
+        "A kWh would cost about {cost:g} {unit}, which is dearer than diesel."
+    ),
+    "break_even": N_("The turbine would break even at a tariff of about {cost:g} {unit}."),
+    "too_dear": N_(
+        "Even on a hopeful estimate, the cost of {cost:g} {unit} is above the tariff of {tariff:g}."
+    ),
+    "may_pay": N_(
+        "The cost should lie between {low:g} and {high:g} {unit}, and the tariff of "
+        "{tariff:g} is within that range."
+    ),
+    "pays": N_(
+        "Even on a cautious estimate, the cost of {cost:g} {unit} beats the tariff of {tariff:g}."
+    ),
+    "pays_but_not_measured": N_(
+        "On these figures it would pay, but this wind was not measured by an anemometer."
+    ),
+    "pays_but_step": N_(
+        "On these figures it would pay, but the station's record has a step that is not explained."
+    ),
+    "pays_but_sensor_failed": N_(
+        "On these figures it would pay, but the anemometer seems to have failed."
+    ),
+    "depends_on_size": N_(
+        "The table gives the decision for each size. Say which size you are planning, to "
+        "see its shortlist."
+    ),
+    "every_size_promising": N_(
+        "At every size that has a cost, even the cautious estimate beats the tariff."
+    ),
+    "every_size_measure_first": N_(
+        "At every size that has a cost, wind may pay, but the data do not show it yet."
+    ),
+    "every_size_needs_tariff": N_(
+        "The cost in the table is the tariff at which each size would break even."
+    ),
+    "every_size_no": N_(
+        "At every size, the wind at this anemometer is too weak for what a turbine costs."
+    ),
+}
+
+NEXT_STEPS: dict[str, Sentence] = {
+    "confirm_unit": N_("confirm the unit of the wind speeds"),
+    "confirm_height": N_("confirm the anemometer's height"),
+    "measure_whole_year": N_("measure through a whole year"),
+    "use_reference": N_("relate the record to a long reference, such as a reanalysis"),
+    "measure_on_site": N_("measure on the site itself with a calibrated anemometer"),
+    "measure_at_hub": N_("measure the wind near hub height, at two levels"),
+    "lengthen_overlap": N_("lengthen the overlap with the reference"),
+    "obtain_finer_records": N_("obtain hourly or 10-minute records"),
+    "obtain_power_curve": N_("obtain a warranted power curve from the maker"),
+    "get_a_year": N_("get a longer record, of a whole year if you can"),
+    "get_a_year_or_reference": N_(
+        "measure through a whole year, or add a long reference such as a reanalysis"
+    ),
+    "give_exchange_rate": N_("give an exchange rate, or a quote in this currency"),
+    "list_turbines": N_("list the turbines that you are considering"),
+    "give_tariff": N_("give the tariff, or the cost of the power that wind would replace"),
+    "confirm_tariff": N_("confirm the tariff and its currency"),
+    "inspect_anemometer": N_(
+        "check that the anemometer turns freely and stands in the open; if it does, look "
+        "for a more exposed site"
+    ),
+    "look_elsewhere": N_(
+        "look for a more exposed site, such as a ridge or a coast, or for another source of power"
+    ),
+    "leave_out_failure": N_(
+        "have the anemometer checked, and leave out the days on which it failed"
+    ),
+    "explain_step": N_(
+        "find out from the station's history what changed, and assess the period that you trust"
+    ),
+    "measure_on_mast": N_(
+        "measure for a year on the site itself, with calibrated anemometers at two levels, "
+        "the upper as near {height_m} m as you can"
+    ),
+    "obtain_quote": N_("obtain a quote, with transport and erection"),
+}
