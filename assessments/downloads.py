@@ -24,7 +24,7 @@ from windcalc.errors import InvalidValue
 
 MIN_COMPARED, MAX_COMPARED = 2, 6
 # Raised when charts are drawn differently, so that stored drawings are not used.
-LOOK = 1
+LOOK = 2
 
 
 def result_of(run: Run) -> Result:

@@ -7,13 +7,14 @@ from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.parts import Report
-from assessments.report.sections import answer_engine_1, energy, height, methods, wind
+from assessments.report.sections import answer, energy, height, methods, record, wind
 from webcommon.numbers import format_number
 from windcalc.assessment.result import Result
 
 SECTIONS = (
-    answer_engine_1.answer,
+    answer.answer,
     wind.data_and_quality,
+    record.record,
     wind.wind_climate,
     wind.distribution_and_ranking,
     height.height,
@@ -44,6 +45,5 @@ def site_report(result: Result, title: str, made: dt.date, author: str = "") -> 
         if result.provenance.simulated
         else _("Wind resource report")
     )
-    return Report(
-        title, subtitle, list(filter(None, details)), [section(result) for section in SECTIONS]
-    )
+    sections = (section_of(result) for section_of in SECTIONS)
+    return Report(title, subtitle, list(filter(None, details)), list(filter(None, sections)))

@@ -73,6 +73,7 @@ def _summary(results: Results) -> Section:
         Column(_("Class at 10 m"), places=0),
         Column(_("Class at 50 m"), places=0),
         Column(_("Confidence")),
+        Column(_("Decision")),
     ]
 
     def wind(result: Result) -> list[Cell]:
@@ -84,6 +85,7 @@ def _summary(results: Results) -> Section:
             classes.at_10m,
             classes.at_50m,
             str(labels.CONFIDENCE[result.verdict.confidence]),
+            labels.decision_name(result.verdict.decision, result.verdict.reason_code),
         ]
 
     warnings = [

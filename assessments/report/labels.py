@@ -23,6 +23,20 @@ BANDS = {
     "to_1_mw": lazy("100 kW to 1 MW"),
     "above_1_mw": lazy("Above 1 MW"),
 }
+TURBINE_OF_SIZE = {
+    "to_20_kw": lazy("a turbine of up to 20 kW"),
+    "to_100_kw": lazy("a turbine of 20 to 100 kW"),
+    "to_1_mw": lazy("a turbine of 100 kW to 1 MW"),
+    "above_1_mw": lazy("a turbine above 1 MW"),
+}
+DECISIONS = {
+    "promising": lazy("Promising"),
+    "measure_first": lazy("Measure first"),
+    "needs_tariff": lazy("Needs a tariff"),
+    "no": lazy("Does not pay"),
+    "not_enough_data": lazy("Not enough data"),
+}
+MEANS_COVER = {"whole_day": lazy("Day and night"), "daytime": lazy("Daytime readings only")}
 CLASSES = [lazy("poor"), lazy("marginal"), lazy("moderate"), lazy("good"), *[lazy("excellent")] * 3]
 CONFIDENCE = {"low": lazy("Low"), "fair": lazy("Fair"), "good": lazy("Good")}
 DENSITY_SOURCES = {
@@ -40,6 +54,14 @@ LONG_TERM_METHODS = {
 
 def fit_name(key: str | None) -> str:
     return str(FITS.get(key or "", key or "–"))
+
+
+def decision_name(decision: str | None, reason_code: str | None) -> str:
+    if reason_code == "depends_on_size":
+        return _("Depends on the size")
+    if reason_code == "price_needed":
+        return _("Needs a price")
+    return str(DECISIONS.get(decision or "", "–"))
 
 
 def class_name(number: int) -> str:
@@ -71,6 +93,15 @@ def day(iso: str) -> str:
     return date_format(dt.datetime.fromisoformat(iso).date(), "DATE_FORMAT")
 
 
+def days_between(start: str, end: str) -> str:
+    return f"{day(start)} – {day(end)}"
+
+
+def month_of_year(iso: str) -> str:
+    """Such as July 2012, for 2012-07."""
+    return date_format(dt.date.fromisoformat(f"{iso}-01"), "YEAR_MONTH_FORMAT")
+
+
 def listed(names: Iterable[str]) -> str:
     return ", ".join(names)
 
@@ -87,6 +118,15 @@ def percent(share: float, places: int = 0) -> str:
     return amount(100 * share, "%", places)
 
 
+def change(share: float) -> str:
+    return f"{'+' if share > 0 else '−'}{percent(abs(share))}"
+
+
+def money(value: float | None, currency: str = "") -> str:
+    """To two significant figures: no estimate of a price is better."""
+    return f"{format_number(value, digits=2)}\u00a0{currency}".strip()
+
+
 def between(low: float, high: float, unit: str, digits: int = 2) -> str:
     return (
         _("{low} to {high} {unit}")
@@ -99,8 +139,17 @@ def between(low: float, high: float, unit: str, digits: int = 2) -> str:
     )
 
 
+def _energy_unit(kwh: float) -> tuple[float, str]:
+    return next(((s, u) for s, u in ((1e6, "GWh"), (1e3, "MWh")) if kwh >= s), (1, "kWh"))
+
+
+def energy(kwh: float) -> str:
+    size, unit = _energy_unit(kwh)
+    return f"{format_number(kwh / size, digits=2)}\u00a0{unit}"
+
+
 def energy_range(low_kwh: float, high_kwh: float) -> str:
-    size, unit = next(((s, u) for s, u in ((1e6, "GWh"), (1e3, "MWh")) if low_kwh >= s), (1, "kWh"))
+    size, unit = _energy_unit(low_kwh)
     return between(low_kwh / size, high_kwh / size, unit)
 
 

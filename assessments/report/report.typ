@@ -43,7 +43,9 @@
 
 #let show-text(part) = {
   let tints = (serious: rgb("#b3400a"), warning: rgb("#c98a00"), note: rgb("#9aa5ad"))
-  if part.level == "lead" {
+  if part.level == "decision" {
+    block(sticky: true, text(size: 15pt, weight: "bold", part.text))
+  } else if part.level == "lead" {
     par(text(size: 11.5pt, part.text))
   } else if part.level in tints {
     let serious = part.level == "serious"

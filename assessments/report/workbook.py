@@ -23,7 +23,9 @@ def workbook(report: Report) -> bytes:
                 sheet.line(" · ".join([report.subtitle, *report.details]))
                 sheet.row += 1
             for part in section.parts:
-                if isinstance(part, Text):
+                if isinstance(part, Text) and part.level == "decision":
+                    sheet.line(part.text, bold=True, font_size=14)
+                elif isinstance(part, Text):
                     sheet.paragraph(part.text)
                 elif isinstance(part, Facts):
                     sheet.facts(part)

@@ -17,7 +17,7 @@ from windcalc.io.reader import read_files
 
 
 @pytest.mark.parametrize(
-    ("tariff", "verdict"), [(5, "beats the tariff"), (0.001, "No turbine pays")]
+    ("tariff", "verdict"), [(1.9, "Promising: wind should pay"), (0.001, "No: wind does not pay")]
 )
 def test_the_first_screen_answers_the_question(owner, station, tariff, verdict):
     run = owner.assess(station, FEW | {"economics": {"tariff_per_kwh": tariff}})["id"]
@@ -35,7 +35,7 @@ def test_a_full_report_is_light_and_every_chart_is_drawn_with_words_and_numbers(
     assert len(sent) < 300_000
     page = gzip.decompress(sent).decode()
     charts = re.findall(r'<img class="chart" src="([^"]+)"[^>]* loading="lazy" alt="\w', page)
-    assert len(charts) == page.count("The numbers") == 18
+    assert len(charts) == page.count("The numbers") == 19
     for chart in charts:
         assert ElementTree.fromstring(owner.web.get(chart).content).tag.endswith("svg")
     assert owner.web.get(f"{address}charts/rose.png").content.startswith(b"\x89PNG")

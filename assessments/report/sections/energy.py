@@ -31,22 +31,25 @@ EACH_BAND = 3
 
 
 def short_list(result: Result) -> list[TurbineFigures]:
-    """All, if they are few; else the first three of each size that can be bought."""
+    """All, if they are few; else three of each size: the shortlist, and then the next cheapest."""
     turbines = result.turbines
     if len(turbines) <= SHORT_LIST:
         return list(turbines)
-    best = result.leaders
-    real = sorted(
-        (t for t in turbines if not t.reference),
-        key=lambda t: not any(t is each for each in best),
-    )
+    best = {turbine.slug for turbine in result.leaders}
+    best |= {slug for size in result.verdict.by_size.values() for slug in size.shortlist}
+    real = sorted((t for t in turbines if not t.reference), key=lambda t: t.slug not in best)
     return [
         t for band in labels.BANDS for t in [t for t in real if t.size_band == band][:EACH_BAND]
     ]
 
 
 def _name(turbine: TurbineFigures) -> str:
-    marks = {_("reference design"): turbine.reference, _("no longer made"): turbine.discontinued}
+    marks = {
+        _("reference design"): turbine.reference,
+        _("no longer made"): turbine.discontinued,
+        _("offshore"): turbine.offshore,
+        _("assumed curve"): turbine.has_warning("curve_assumed"),
+    }
     return " – ".join([turbine.name, *(mark for mark, applies in marks.items() if applies)])
 
 
@@ -250,12 +253,15 @@ def _budget(result: Result, turbines: list[TurbineFigures]) -> Table:
         "Standard deviations. A change of 1 % in speed changes the energy of these turbines by "
         "{list} %."
     ).format(list="; ".join(format_number(turbine.sensitivity, 1) for turbine in turbines))
+    in_all = len(rows) - 1
+    if any(turbine.price_uncertainty for turbine in turbines):
+        rows.append([_("Cost: price"), *(turbine.price_uncertainty for turbine in turbines)])
     return Table(
         _("Uncertainty budget"),
         [Column(_("Source")), *(share(t.name) for t in turbines)],
         rows,
         note,
-        marked=len(rows) - 1,
+        marked=in_all,
     )
 
 

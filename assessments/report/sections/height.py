@@ -81,7 +81,15 @@ def height(result: Result) -> Section:
         opening += " " + _(
             "Where an anemometer stood in the tower's shadow, the other boom's readings were used."
         )
-    by_height = [[metres(each.height_m), *cells(columns, each)] for each in result.heights]
+    measured = {each.height_m: each for each in result.measured_heights}
+    levels = measured | {each.height_m: each for each in result.heights}
+    by_height = [
+        [
+            _("{height}, measured").format(height=metres(z)) if z in measured else metres(z),
+            *cells(columns, levels[z]),
+        ]
+        for z in (sorted(levels) if measured else levels)
+    ]
     by_period = [
         [metres(each.height_m), period_name(key), *cells(columns, period)]
         for each in result.heights

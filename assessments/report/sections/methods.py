@@ -80,6 +80,15 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
             else f"{format_exact(tariff)}\u00a0{labels.per_kwh(result)}",
         ),
     ]
+    if economics.exchange_rate:
+        rate = f"{format_exact(economics.exchange_rate)}\u00a0{economics.currency}/USD"
+        facts.append((_("Exchange rate"), rate))
+    if options.size_band:
+        facts.append((_("Planned size"), str(labels.BANDS[options.size_band])))
+    if options.period and result.data.first and result.data.last:
+        facts.append((_("Chosen period"), labels.days_between(result.data.first, result.data.last)))
+    if options.means_cover and result.provenance.averaged:
+        facts.append((_("The means cover"), str(labels.MEANS_COVER[options.means_cover])))
     for label, given, unit in (
         (_("Quoted prices"), economics.prices, economics.currency),
         (_("Upkeep a year"), economics.upkeep_per_year, economics.currency),

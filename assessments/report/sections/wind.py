@@ -41,7 +41,7 @@ def data_and_quality(result: Result) -> Section:
     facts = [(_("Input"), kinds[data.kind]), (_("Measuring height"), metres(data.height_m))]
     if data.series is not None and whole.coverage is not None:
         span = (
-            f"{labels.day(data.first)} – {labels.day(data.last)}"
+            labels.days_between(data.first, data.last)
             if data.first and data.last
             else _("A typical year")
         )
@@ -68,7 +68,11 @@ def data_and_quality(result: Result) -> Section:
     facts.append(
         (_("Air density"), f"{density}, {labels.DENSITY_SOURCES[result.air_density_source]}")
     )
-    warnings = [Text(translate(w), w.level) for w in result.warnings if w.level != "serious"]
+    warnings = [
+        Text(translate(warning), warning.level)
+        for warning in result.warnings
+        if warning.level != "serious" and warning.code not in result.verdict.warnings
+    ]
     return Section.of("data", _("Data and quality"), Facts(facts), *_flags(result), *warnings)
 
 
@@ -94,6 +98,9 @@ def _flags(result: Result) -> list[Part]:
         power=amount(data.with_flagged.power_density_w_m2, "W/m²"),
         kept_power=amount(whole.power_density_w_m2, "W/m²"),
     )
+    if sum(data.flags.values()) > (data.flagged or 0):
+        overlap = _("Some records have several reasons; {count} are left out in all.")
+        note += " " + overlap.format(count=format_number(data.flagged, 0))
     rows: Rows = [[_(FLAG_NAMES[key]), count] for key, count in data.flags.items()]
     return [
         Table(

@@ -1,0 +1,213 @@
+"""The first screen: the decision in plain words, and what a planner needs beside it."""
+
+from django.utils.translation import gettext as _
+
+from assessments.report import labels
+from assessments.report.labels import amount
+from assessments.report.parts import (
+    Column,
+    Facts,
+    Fields,
+    Part,
+    Rows,
+    Section,
+    Table,
+    TableLevel,
+    Text,
+    cells,
+)
+from assessments.report.sections import answer_engine_1
+from assessments.report.sections.answer_sentences import (
+    next_step,
+    too_light,
+    trust,
+    unpriced,
+    wind_in_words,
+    wind_tiles,
+)
+from webcommon.numbers import format_number
+from webcommon.translation import translate
+from windcalc.assessment.result import Result
+from windcalc.assessment.result.turbines import TurbineFigures
+
+MAX_SHORTLISTED = 5
+
+
+def answer(result: Result) -> Section:
+    verdict = result.verdict
+    if verdict.decision is None:
+        return answer_engine_1.answer(result)
+    bearing = [warning for warning in result.warnings if warning.code in verdict.warnings]
+    serious = [Text(translate(w), "serious") for w in bearing if w.level == "serious"]
+    others = [Text(translate(w), w.level) for w in bearing if w.level != "serious"]
+    opening = [
+        Text(_headline(result), "decision"),
+        Text(f"{translate(verdict.reason)} {next_step(result)}", "lead"),
+    ]
+    if verdict.decision == "not_enough_data":
+        caution = _(
+            "The figures below describe these data alone. Do not plan with their energy or cost."
+        )
+        return Section.of("answer", _("The answer"), *opening, *serious, *others, Text(caution))
+    named = [result.turbine(verdict.turbine)] if verdict.turbine else result.leaders
+    return Section.of(
+        "answer",
+        _("The answer"),
+        *opening,
+        *serious,
+        *_turbines(result),
+        Text(_basis(result)),
+        *others,
+        too_light(named),
+        Facts(wind_tiles(result), large=True),
+        Text(" ".join(filter(None, (wind_in_words(result), _trust(result))))),
+    )
+
+
+def _headline(result: Result) -> str:
+    verdict = result.verdict
+    if verdict.reason_code == "depends_on_size":
+        return _("It depends on the size of the turbine.")
+    if verdict.reason_code in ("price_needed", "turbine_needed"):
+        return _("No decision yet: there is no cost to judge by.")
+    if verdict.decision == "not_enough_data":
+        return _("There are not enough data to decide.")
+    if verdict.turbine is None and verdict.size_band is None:
+        subject = _("wind")
+    elif verdict.size_band is None and verdict.turbine:
+        subject = _("the {turbine}").format(turbine=result.turbine(verdict.turbine).name)
+    else:
+        subject = str(labels.TURBINE_OF_SIZE[verdict.size_band or ""])
+    sentences = {
+        "promising": _("Promising: {subject} should pay here."),
+        "measure_first": _("Measure first: {subject} may pay here."),
+        "needs_tariff": _("Whether {subject} pays here depends on the tariff."),
+        "no": _("No: {subject} does not pay here."),
+    }
+    return sentences[verdict.decision or "no"].format(subject=subject)
+
+
+def _turbines(result: Result) -> list[Part | None]:
+    """The planned size with its shortlist; with none planned, every size on equal terms."""
+    verdict = result.verdict
+    if verdict.turbine is None:
+        return [_by_size(result, "main")]
+    best = result.turbine(verdict.turbine)
+    return [
+        Facts(list(_figures(result, best).items()), large=True),
+        _shortlist(result),
+        _by_size(result, "more") if len(result.leaders) > 1 else None,
+    ]
+
+
+def _figures(result: Result, turbine: TurbineFigures) -> dict[str, str]:
+    currency, unit = result.options.economics.currency, labels.per_kwh(result)
+    figures = {}
+    if turbine.investment is not None:
+        figures[_("Investment")] = labels.money(turbine.investment, currency)
+        if result.options.economics.tariff_per_kwh is not None:
+            figures[_("Payback, with interest")] = _payback(result, turbine)
+    if turbine.lcoe is not None:
+        figures[_("Cost")] = f"{format_number(turbine.lcoe, digits=2)}\u00a0{unit}"
+    return figures | {_("Net energy a year"): labels.energy(turbine.p50_kwh)}
+
+
+def _payback(result: Result, turbine: TurbineFigures) -> str:
+    """With interest: a payback without it can look good where the turbine does not pay."""
+    if turbine.investment is None:
+        return "–"
+    if turbine.discounted_payback_years is None:
+        return _("Not in {years} years").format(years=result.options.economics.years)
+    years = turbine.discounted_payback_years
+    return amount(years, _("years"), 0 if years >= 2 else 1)
+
+
+def _range(low: float | None, high: float | None) -> str:
+    return "–" if low is None or high is None else labels.between(low, high, "")
+
+
+def _fields(result: Result, turbines: list[TurbineFigures]) -> Fields[TurbineFigures]:
+    economics = result.options.economics
+    fields: Fields[TurbineFigures] = {
+        Column(_("Turbine")): lambda t: t.name,
+        Column(_("Net energy a year")): lambda t: labels.energy_range(t.p90_kwh, t.p10_kwh),
+    }
+    if all(turbine.investment is None for turbine in turbines):
+        return fields
+    fields = {
+        **fields,
+        Column(_("Investment"), economics.currency): lambda t: labels.money(t.investment),
+        Column(_("Cost"), labels.per_kwh(result)): lambda t: _range(t.lcoe_p10, t.lcoe_p90),
+    }
+    if economics.tariff_per_kwh is None:
+        break_even = Column(_("Breaks even at"), labels.per_kwh(result))
+        return {**fields, break_even: lambda t: format_number(t.lcoe, digits=2)}
+    return {**fields, Column(_("Payback")): lambda t: _payback(result, t)}
+
+
+def _shortlist(result: Result) -> Table:
+    slugs = result.verdict.shortlist
+    turbines = [result.turbine(slug) for slug in slugs[:MAX_SHORTLISTED]]
+    fields, notes = _fields(result, turbines), _notes(result, turbines)
+    if turbines[0].lcoe is not None:
+        notes.insert(0, _("Listed are those within 10 % of the cheapest energy."))
+    title = _("Shortlist")
+    if len(slugs) > len(turbines):
+        title = _("Shortlist: the first {shown} of {count}").format(
+            shown=len(turbines), count=len(slugs)
+        )
+    rows = [cells(fields, turbine) for turbine in turbines]
+    return Table(title, list(fields), rows, " ".join(notes))
+
+
+def _by_size(result: Result, level: TableLevel) -> Table | None:
+    if not (turbines := result.leaders):
+        return None
+    fields = _fields(result, turbines)
+    rows: Rows = [
+        [
+            str(labels.BANDS[band]),
+            labels.decision_name(size.decision, size.reason_code),
+            *cells(fields, result.turbine(size.turbine)),
+        ]
+        for band, size in result.verdict.by_size.items()
+        if size.turbine
+    ]
+    columns = [Column(_("Size")), Column(_("Decision")), *fields]
+    note = " ".join(_notes(result, turbines)) if level == "main" else ""
+    return Table(_("The best turbine of each size"), columns, rows, note, level)
+
+
+def _notes(result: Result, turbines: list[TurbineFigures]) -> list[str]:
+    notes = [_("Four times in five, the outcome should lie within these ranges.")]
+    if result.options.economics.tariff_per_kwh is not None:
+        notes.append(_("The payback includes interest."))
+    if generic := [t.price_uncertainty or 0 for t in turbines if t.price_source == "generic"]:
+        sentence = _(
+            "Prices are generic, and their uncertainty of {share} is in the ranges; a quote "
+            "would narrow them."
+        )
+        notes.append(sentence.format(share=labels.percent(max(generic))))
+    notes += [translate(w) for t in turbines for w in t.warnings if w.code == "curve_assumed"]
+    if any(result.verdict.by_size[turbine.size_band].passed_over for turbine in turbines):
+        notes.append(_("Cheaper turbines that are not built for the 50-year wind are passed over."))
+    return [*notes, *filter(None, [unpriced(result)])]
+
+
+def _basis(result: Result) -> str:
+    place = (
+        _("The figures hold for the model's grid cell, which smooths away hills and shelter.")
+        if result.provenance.modelled
+        else _("The figures hold at the anemometer; a site nearby can be much better or worse.")
+    )
+    inflation = labels.percent(result.options.economics.inflation, 1)
+    tariff = _("The tariff is taken to rise with inflation, by {share} a year.")
+    return f"{place} {tariff.format(share=inflation)}"
+
+
+def _trust(result: Result) -> str:
+    if result.verdict.turbine or not result.leaders:
+        return trust(result)
+    shares = [100 * turbine.speed_uncertainty for turbine in result.leaders]
+    sentence = _("The mean speed at these hubs is uncertain by {range} (one standard deviation).")
+    return sentence.format(range=labels.between(min(shares), max(shares), "%"))

@@ -1,0 +1,80 @@
+"""The sentences and tiles of the first screen that are the same for every engine's results."""
+
+from django.utils.translation import gettext as _
+
+from assessments.report import labels
+from assessments.report.labels import amount, metres
+from assessments.report.parts import Text
+from webcommon.numbers import format_number
+from webcommon.translation import translate
+from windcalc.assessment.result import Result
+from windcalc.assessment.result.turbines import TurbineFigures
+
+
+def wind_tiles(result: Result) -> list[tuple[str, str]]:
+    at_50 = result.profile_at(50)
+    power_density = format_number(at_50.power_density_w_m2, digits=2)
+    return [
+        (_("Wind class at 50 m"), labels.class_name(result.wind_class.at_50m)),
+        (_("Mean speed at 50 m"), amount(at_50.mean_ms, "m/s", 1)),
+        (_("Power density at 50 m"), f"{power_density}\u00a0W/m²"),
+        (_("Confidence"), str(labels.CONFIDENCE[result.verdict.confidence])),
+    ]
+
+
+def wind_in_words(result: Result) -> str:
+    classes = result.wind_class
+    measured = _(
+        "The wind here is {quality}: class {high} of 7 at 50 m, and class {low} at 10 m. "
+        "The data show a mean of {speed} at {height}."
+    ).format(
+        quality=labels.CLASSES[classes.at_50m - 1],
+        high=classes.at_50m,
+        low=classes.at_10m,
+        speed=amount(result.periods["all"].mean_ms, "m/s", 1),
+        height=metres(result.data.height_m),
+    )
+    if result.long_term is None or result.long_term.mean_ms is None:
+        return measured
+    corrected = _("Over the long term it is {speed}, and the other figures rest on that.")
+    return f"{measured} {corrected.format(speed=amount(result.long_term.mean_ms, 'm/s', 1))}"
+
+
+def unpriced(result: Result) -> str:
+    priced, total = sum(bool(t.investment) for t in result.turbines), len(result.turbines)
+    sentence = _(
+        "This compares only the turbines with a price in this currency: {count} of {total}."
+    )
+    return sentence.format(count=priced, total=total) if 0 < priced < total else ""
+
+
+def too_light(turbines: list[TurbineFigures]) -> Text | None:
+    names = [
+        turbine.name
+        for turbine in turbines
+        if turbine.has_warning("class_too_low", "class_doubtful", "class_unknown")
+    ]
+    sentence = _(
+        "This wind may be stronger than these turbines are built for; ask the makers: {list}."
+    )
+    return Text(sentence.format(list="; ".join(names)), "warning") if names else None
+
+
+def trust(result: Result) -> str:
+    lead = result.lead_turbine
+    if lead is None or not lead.p50_kwh:
+        return ""
+    return _(
+        "The mean speed at a hub of {height} is uncertain by about {speed} (one standard "
+        "deviation). There is one chance in ten that the energy falls {shortfall} or more short "
+        "of the best estimate."
+    ).format(
+        height=metres(lead.hub_height_m),
+        speed=labels.percent(lead.speed_uncertainty),
+        shortfall=labels.percent(1 - lead.p90_kwh / lead.p50_kwh),
+    )
+
+
+def next_step(result: Result) -> str:
+    step = translate(result.verdict.next_step)
+    return _("The one step that would help most: {step}.").format(step=step)
