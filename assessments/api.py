@@ -19,7 +19,7 @@ from assessments.urls import CHART, COMPARISON_FILE, FILE, RUN
 from jobs.api import JobViewSet
 from jobs.models import cancel
 from stations.filters import JobFilters
-from stations.models import Station, Summary
+from stations.models import Station
 from webcommon.api.fields import IdFilter
 from webcommon.errors import invalid
 
@@ -35,16 +35,6 @@ CHART_PARAMETERS = [
 
 class RunFilters(JobFilters):
     batch = IdFilter("batch_id")
-
-
-def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
-    """Groups of options are changed key by key; `seasons` is replaced whole."""
-    return base | {
-        key: _merged(base[key], value)
-        if key != "seasons" and isinstance(value, dict) and isinstance(base.get(key), dict)
-        else value
-        for key, value in changes.items()
-    }
 
 
 class Runs(JobViewSet):
@@ -67,25 +57,10 @@ class Runs(JobViewSet):
             else serializers.RunSerializer
         )
 
-    def started(self, given: dict[str, Any]) -> Response:
-        station = get_permitted_or_404(Station, self.user, given["station"])
-        owner = acting_organisation(self.user, given.get("organisation"), station.organisation_id)
-        kinds: dict[str, Any] = {
-            "summary": Summary.objects.filter(station=station, undone=False),
-            "reference": Station,
-        }
-        links = {
-            name: get_permitted_or_404(kind, self.user, given[name])
-            for name, kind in kinds.items()
-            if given.get(name)
-        }
-        return self.shown(
-            services.start(self.user, owner, station, given.get("options", {}), **links), 202
-        )
-
     @extend_schema(request=serializers.NewRunSerializer, responses={202: serializers.RunSerializer})
     def create(self, request: Request) -> Response:
-        return self.started(self.validated(serializers.NewRunSerializer))
+        given = self.validated(serializers.NewRunSerializer)
+        return self.shown(services.start_by_ids(self.user, **given), 202)
 
     @extend_schema(
         request=serializers.OptionsSerializer, responses={202: serializers.RunSerializer}
@@ -94,14 +69,10 @@ class Runs(JobViewSet):
     def copy(self, request: Request, pk: str) -> Response:
         """Run again on today's data, with these options over those of the first run."""
         run, given = self.get_object(), self.validated(serializers.OptionsSerializer)
-        inputs = {
-            "station": run.station_id,
-            "summary": run.summary_id,
-            "reference": run.reference_id,
-        }
-        return self.started(
-            {**given, **inputs, "options": _merged(run.options, given.get("options", {}))}
+        again = services.start_again(
+            self.user, run, given.get("options", {}), given.get("organisation")
         )
+        return self.shown(again, 202)
 
     @extend_schema(
         parameters=[

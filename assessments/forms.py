@@ -49,6 +49,10 @@ def _choice(label: Any, choices: dict[str, Any], **more: Any) -> forms.ChoiceFie
     )
 
 
+def _date(label: Any) -> forms.CharField:
+    return forms.CharField(label=label, widget=forms.TextInput({"type": "date"}))
+
+
 def _groups() -> dict[Any, dict[str, forms.Field]]:
     """Each field is named for its option's path, with __ for a dot."""
     fits = {
@@ -59,6 +63,10 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
     presets = [("default", _("Most accurate")), ("published", _("As in the published studies"))]
     return {
         "": {
+            "size_band": forms.ChoiceField(
+                label=_("The size of turbine that you are planning"),
+                choices=[("", _("Not decided")), *labels.BANDS.items()],
+            ),
             "economics__tariff_per_kwh": NumberField(
                 label=_("Tariff, or the cost of the power you would replace, per kWh")
             ),
@@ -66,6 +74,14 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
             "economics__exchange_rate": NumberField(
                 label=_("Exchange rate, if the currency is not USD"),
                 help_text=_("Units of your currency for one USD. It converts the generic prices."),
+            ),
+        },
+        _("The record"): {
+            "period__start": _date(_("Use the records from")),
+            "period__end": _date(_("Use the records up to")),
+            "means_cover": forms.ChoiceField(
+                label=_("Daily or monthly means cover"),
+                choices=[("", _("Not known")), *labels.MEANS_COVER.items()],
             ),
         },
         _("Method"): {

@@ -54,6 +54,8 @@ class Run(Job):
     # The organisation's latest successful run on this station.
     current = models.BooleanField(default=False)
     # Copied from the result, for lists, the map and the league table.
+    decision = models.CharField(max_length=20, blank=True, db_default="")
+    decision_reason = models.CharField(max_length=40, blank=True, db_default="")  # a code
     mean_50m_ms = models.FloatField(null=True)
     power_density_50m_w_m2 = models.FloatField(null=True)
     wind_class_10m = models.PositiveSmallIntegerField(null=True)

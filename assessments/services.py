@@ -9,6 +9,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.models import Organisation, User
+from accounts.permissions import acting_organisation, get_permitted_or_404
 from assessments.models import Batch, Run
 from jobs.dispatch import submit
 from stations.models import Import, Station, Summary
@@ -59,6 +60,48 @@ def start(
     run.save()
     submit(run)
     return run
+
+
+def start_by_ids(
+    user: User,
+    station: int,
+    options: dict[str, Any] | None = None,
+    organisation: Organisation | None = None,
+    summary: int | None = None,
+    reference: int | None = None,
+) -> Run:
+    """Start a run on inputs that the user names, and must be allowed to see."""
+    assessed = get_permitted_or_404(Station, user, station)
+    owner = acting_organisation(user, organisation, assessed.organisation_id)
+    tables = Summary.objects.filter(station=assessed, undone=False)
+    return start(
+        user,
+        owner,
+        assessed,
+        options or {},
+        summary=get_permitted_or_404(tables, user, summary) if summary else None,
+        reference=get_permitted_or_404(Station, user, reference) if reference else None,
+    )
+
+
+def start_again(
+    user: User, run: Run, changes: dict[str, Any], organisation: Organisation | None = None
+) -> Run:
+    """Start a run on today's data, with these options over those of the first."""
+    options = _merged(run.options, changes)
+    return start_by_ids(
+        user, run.station_id, options, organisation, run.summary_id, run.reference_id
+    )
+
+
+def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """Groups of options are changed key by key; `seasons` is replaced whole."""
+    return base | {
+        key: _merged(base[key], value)
+        if key != "seasons" and isinstance(value, dict) and isinstance(base.get(key), dict)
+        else value
+        for key, value in changes.items()
+    }
 
 
 def _last_references(organisation: Organisation, **which: Any) -> dict[int, int]:

@@ -84,6 +84,10 @@ def _copy_headline(run: Run, result: Result) -> None:
     at_50 = result.profile_at(50)
     run.mean_50m_ms, run.power_density_50m_w_m2 = at_50.mean_ms, at_50.power_density_w_m2
     run.wind_class_10m, run.wind_class_50m = result.wind_class.at_10m, result.wind_class.at_50m
+    run.decision, run.decision_reason = (
+        result.verdict.decision or "",
+        result.verdict.reason_code or "",
+    )
     run.currency = result.options.economics.currency
     run.serious_warnings = sum(warning.level == "serious" for warning in result.warnings)
     if lead := result.lead_turbine:

@@ -16,6 +16,7 @@ urlpatterns = [
     path("assessments/<int:pk>/", reports.run, name="run"),
     re_path(RUN + FILE, reports.file, name="file"),
     re_path(RUN + CHART, reports.chart, name="chart"),
+    path("assessments/<int:pk>/again/", new_run.again, name="again"),
     path("assessments/<int:pk>/cancel/", reports.cancel, name="cancel"),
     path("assessments/<int:pk>/share/", reports.share, name="share"),
     path("shares/<int:pk>/revoke/", reports.revoke, name="revoke"),

@@ -7,11 +7,12 @@ from django import template
 
 from accounts.models import User
 from assessments.models import Run
-from assessments.report.labels import class_name
+from assessments.report.labels import class_name, decision_name
 from stations.models import Station
 
 register = template.Library()
 register.filter("class_name", class_name)
+register.filter("decision_name", decision_name)
 
 
 @register.simple_tag

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -15,6 +16,7 @@ from assessments import queries, services
 from assessments.downloads import MAX_COMPARED, MIN_COMPARED, ids_in
 from assessments.forms import OptionsForm
 from assessments.models import Run
+from assessments.questions import AnswerForm
 from stations.filters import StationFilters
 from stations.forms import SummaryForm
 from stations.models import Station, Summary
@@ -95,6 +97,21 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
         run = services.start(user, owner, station, form.options(), **links)
         return redirect(f"{run.get_absolute_url()}?from={copied.pk}" if copied else run)
     return render(request, "assessments/options.html", {"form": form, "station": station})
+
+
+@require_POST
+def again(request: HttpRequest, pk: int) -> HttpResponse:
+    """Assess again, with the answer to one of the questions on a report's page."""
+    user, form = user_of(request), AnswerForm(request.POST)
+    first = get_permitted_or_404(Run, user, pk, "change")
+    try:
+        if not form.is_valid():
+            raise ValidationError(list(form.errors.as_data().values()))
+        run = services.start_again(user, first, form.changes(), first.organisation)
+    except ValidationError as error:
+        messages.error(request, error.messages[0])
+        return redirect(first)
+    return redirect(f"{run.get_absolute_url()}?from={first.pk}")
 
 
 def type_table(request: HttpRequest, pk: int) -> HttpResponse:

@@ -13,6 +13,7 @@ from accounts import audit
 from accounts.permissions import get_permitted_or_404, has_permission, user_of
 from assessments import downloads
 from assessments.models import Run, Share
+from assessments.questions import questions
 from jobs.views import progress_or_reload
 from stations.models import Import
 
@@ -38,6 +39,7 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
         "can_change": can_change,
         "shares": job.shares.select_related("created_by") if can_change else (),
         "earlier": earlier,
+        "questions": questions(job.result) if job.result and can_change else {},
         "guessed": job.result and job.result.provenance.unit_assumed,
     }
     return render(request, "assessments/run.html", context)

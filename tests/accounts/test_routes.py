@@ -46,7 +46,8 @@ PAGES = {
         POST /turbines/{turbine}/remove/; POST /quotes/{quote}/remove/;
         GET /stations/{station}/assess/; GET /stations/{station}/table/;
         POST /assessments/{run}/cancel/; POST /assessments/{run}/share/;
-        POST /shares/{share}/revoke/; POST /batches/{batch}/cancel/""",
+        POST /assessments/{run}/again/; POST /shares/{share}/revoke/;
+        POST /batches/{batch}/cancel/""",
     HIDDEN: "POST /tokens/{token}/revoke/; POST /invitations/{invitation}/withdraw/",
 }
 API = {
