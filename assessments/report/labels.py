@@ -124,7 +124,7 @@ def change(share: float) -> str:
 
 def money(value: float | None, currency: str = "") -> str:
     """To two significant figures: no estimate of a price is better."""
-    return f"{format_number(value, digits=2)}\u00a0{currency}".strip()
+    return f"{format_number(value, digits=2)} {currency}".strip()
 
 
 def between(low: float, high: float, unit: str, digits: int = 2) -> str:

@@ -101,14 +101,14 @@ def _turbines(result: Result) -> list[Part | None]:
 
 
 def _figures(result: Result, turbine: TurbineFigures) -> dict[str, str]:
-    currency, unit = result.options.economics.currency, labels.per_kwh(result)
+    currency = result.options.economics.currency
     figures = {}
     if turbine.investment is not None:
         figures[_("Investment")] = labels.money(turbine.investment, currency)
         if result.options.economics.tariff_per_kwh is not None:
             figures[_("Payback, with interest")] = _payback(result, turbine)
     if turbine.lcoe is not None:
-        figures[_("Cost")] = f"{format_number(turbine.lcoe, digits=2)}\u00a0{unit}"
+        figures[_("Cost of a kWh")] = labels.money(turbine.lcoe, currency)
     return figures | {_("Net energy a year"): labels.energy(turbine.p50_kwh)}
 
 
@@ -157,7 +157,7 @@ def _shortlist(result: Result) -> Table:
             shown=len(turbines), count=len(slugs)
         )
     rows = [cells(fields, turbine) for turbine in turbines]
-    return Table(title, list(fields), rows, " ".join(notes))
+    return Table(title, list(fields), rows, " ".join(notes), marked=0)
 
 
 def _by_size(result: Result, level: TableLevel) -> Table | None:

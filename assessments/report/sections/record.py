@@ -14,7 +14,7 @@ from windcalc.quality import FLAG_NAMES
 
 
 def record(result: Result) -> Section | None:
-    if not (checks := result.record_checks):
+    if not (checks := result.record_checks) or not result.sensors:
         return None
     return Section.of(
         "record",
