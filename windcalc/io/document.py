@@ -79,7 +79,7 @@ def _datasets(
     table = reshape.in_long_rows(file_format.prepare(table) if file_format.prepare else table)
     if not len(table):
         raise NoWind(message("table_empty"))
-    roles = columns.roles_of(table.names, file_format)
+    roles = columns.roles_in(table, file_format)
     if published_tables.is_summary(table, roles):
         datasets = published_tables.read_summary(table, roles, options)
     else:

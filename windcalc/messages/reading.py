@@ -128,6 +128,22 @@ ERRORS: dict[str, Sentence] = {
     "kind_7zip": N_("a 7-Zip archive"),
     "davis_unit_hint": N_("the console's setting decides"),
     "meteostat_unit_hint": N_("Meteostat gives km/h unless another unit was requested"),
+    "speeds_signed": N_(
+        "{column} has many negative values, so it is a component of the wind and no speed. "
+        "Give both u and v at one height, or name the speed column."
+    ),
+    "speeds_disagree": N_(
+        "These columns give different winds, and nothing says which to assess: {columns}. "
+        "Name one as the speed column, or write each height in its header."
+    ),
+    "components_unmatched": N_(
+        "A speed needs both u and v at one height, and the file has {columns}. Download the "
+        "matching component."
+    ),
+    "not_tens_of_degrees": N_("{cell} under {column} is no direction in tens of degrees."),
+    "values_impossible": N_("its usual value, {median:g}, is not possible for that quantity"),
+    "no_directions": N_("its values do not look like wind directions"),
+    "never_changes": N_("it never changes, so it measures nothing"),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {
@@ -206,5 +222,14 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
             "These winds come from a weather model ({source}), not from an anemometer. A model "
             "misses local terrain and can be far off."
         ),
+    ),
+    "column_left_out": ("warning", N_("{column} is left out: {reason}.")),
+    "column_constant": (
+        "warning",
+        N_("{column} never changes. It is used as an assumed value, not a measured one."),
+    ),
+    "unit_corrected": (
+        "warning",
+        N_("The values of {column} are impossible in {stated}, so they are read as {unit}."),
     ),
 }

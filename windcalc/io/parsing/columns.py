@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from windcalc.arrays import Mask
+from windcalc.arrays import Floats, Mask
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import reshape, units
@@ -29,13 +29,18 @@ class NoWind(ReadError):
 
 @dataclass(frozen=True)
 class Source:
-    """A source holds the cells that become one series. `rows` picks its element from long rows."""
+    """A source holds the cells that become one series. `rows` picks its element from long rows.
+
+    `chosen` is whether the user said what it holds.
+    """
 
     name: str
     meaning: Meaning
     cells: Cells
     rows: Mask | None = None
     height_assumed: bool = False
+    chosen: bool = False
+    factors: Floats | None = None  # that bring each row to the unit
 
 
 def roles_of(names: list[str], file_format: Format) -> list[str | None]:
@@ -57,6 +62,17 @@ def roles_of(names: list[str], file_format: Format) -> list[str | None]:
             name in ("hr", "h") and {"hour", "stamp"} & set(earlier) and "date" not in folded
         ):
             roles[index] = None
+    return roles
+
+
+def roles_in(table: Table, file_format: Format) -> list[str | None]:
+    """Return each column's role. A column called "h" is the hour only if it holds hours."""
+    roles = roles_of(table.names, file_format)
+    for index, name in enumerate(table.names):
+        if roles[index] == "hour" and fold(name) in ("h", "hr"):
+            values = np.array([number(cell) or 0 for cell in examples(table.columns[index])])
+            if len(values) and 24 < np.median(values) <= 100 and np.any(values % 100 % 5):
+                roles[index] = None
     return roles
 
 
@@ -104,7 +120,7 @@ def sources(
     ):
         candidates = _element_sources(table, roles, file_format, title, options, notices)
     if "unit" in roles and "element" not in roles:
-        title = replace(title, unit=_unit_in_column(table, roles.index("unit")) or title.unit)
+        candidates = _in_unit_of_rows(candidates, table.columns[roles.index("unit")])
     names = [source.name for source in candidates]
     candidates = _with_user_choices(
         _with_unique_names(_without_lone_components(candidates)), options
@@ -120,16 +136,44 @@ def sources(
     ]
     if not any(source.meaning.quantity in ("speed", "east") for source in candidates):
         raise no_wind(names, max(1, int(table.lines[0]) - 1) if len(table) else None)
+    if not any(source.meaning.quantity == "speed" for source in candidates):
+        _check_components_match(candidates)
     return _with_heights(
         _with_units(candidates, file_format, title, options, notices), title, options
     )
 
 
-def _unit_in_column(table: Table, index: int) -> str | None:
-    texts = unique_cells(table.columns[index])[0]
-    stated = {units.find_unit(fold(text))[0] for text in texts[:100]}
-    stated = {unit for unit in stated if units.fits(unit, "speed")}
-    return stated.pop() if len(stated) == 1 else None
+def _in_unit_of_rows(candidates: list[Source], unit_cells: Cells) -> list[Source]:
+    """Bring speeds to the commonest of the units that a column gives for their rows."""
+    texts, text_index = unique_cells(unit_cells)
+    stated = [units.find_unit(fold(text[:40]))[0] for text in texts[:1000]]
+    stated = [unit if units.fits(unit, "speed") else None for unit in stated]
+    counts = np.bincount(text_index)[: len(stated)] * np.array([bool(unit) for unit in stated])
+    if len(texts) > len(stated) or not (common := stated[int(counts.argmax())]):
+        return candidates
+    one = np.ones(1)
+    factors = np.concatenate([units.convert(one, "speed", unit or common) for unit in stated])
+    factors = factors[text_index] / units.convert(one, "speed", common)
+    return [
+        replace(source, meaning=replace(source.meaning, unit=common), factors=factors)
+        if source.meaning.quantity in SPEED_LIKE and not source.meaning.unit
+        else source
+        for source in candidates
+    ]
+
+
+def _check_components_match(candidates: list[Source]) -> None:
+    east, north = (
+        {
+            source.meaning.height_m: source.name
+            for source in candidates
+            if source.meaning.quantity == q
+        }
+        for q in ("east", "north")
+    )
+    if not east.keys() & north.keys():
+        names = ", ".join(map(quoted, [*east.values(), *north.values()][:12]))
+        raise NoWind(message("components_unmatched", columns=names))
 
 
 def _without_lone_components(candidates: list[Source]) -> list[Source]:
@@ -232,7 +276,7 @@ def _find_column(names: list[str], wanted: str) -> int | None:
     ]
     if len(starts) == 1:
         return starts[0]
-    return int(wanted) - 1 if wanted.isdecimal() and 0 < int(wanted[:6]) <= len(names) else None
+    return int(wanted) - 1 if wanted.isdecimal() and 0 < int(wanted) <= len(names) else None
 
 
 def _with_user_choices(candidates: list[Source], options: ReaderOptions) -> list[Source]:
@@ -247,7 +291,7 @@ def _with_user_choices(candidates: list[Source], options: ReaderOptions) -> list
             else None
         )
         candidates[index] = replace(
-            source, meaning=Meaning(quantity, unit, height_m or previous.height_m)
+            source, meaning=Meaning(quantity, unit, height_m or previous.height_m), chosen=True
         )
 
     for index, source in enumerate(candidates):

@@ -1,6 +1,7 @@
 """The numbers in a column of cells: figures, words for calm, compass points and missing marks."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,6 +19,7 @@ _MISSING = re.compile(
     r"|no ?data|err(?:or)?|#.*[!?a]|var|vrb|variable|مفقود|لا يوجد|غير متوفر|متغيره?"
 )
 _CALM = re.compile(r"c|calm[ea]?|clm|هاديه?|هاده?|ساكنه?|سكون|هدوء")
+_ACCOUNTANTS = re.compile(r"\( ?([\d.,]+) ?\)|([\d.,]+)-")  # negatives, as (5.2) or 5.2-
 _POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()
 _POINT_WORDS = (
     ("north|nord|(?:ال)?شمال(?:يه?)?|\\bش\\b", "n"),
@@ -58,10 +60,12 @@ def read_numbers(cells: Cells, quantity: str) -> Numbers:
         return Numbers(values, np.zeros(len(values), bool))
     texts, text_index = unique_cells(cells)
     parsed = [_parse_cell(text, quantity) for text in texts]
-    cell_units = {unit for _, unit in parsed if unit}
-    unit = cell_units.pop() if len(cell_units) == 1 else None
-    # Cells in several units cannot share a column.
-    accepted = [None if cell_unit and not unit else value for value, cell_unit in parsed]
+    # The column's unit is that of most of its numbers, and a cell in another one is not read.
+    counts: Counter[str | None] = Counter()
+    for (value, cell_unit), count in zip(parsed, np.bincount(text_index), strict=True):
+        counts[cell_unit] += count if value and not np.isnan(value) else 0
+    unit = counts.most_common(1)[0][0]
+    accepted = [value if cell_unit in (None, unit) else None for value, cell_unit in parsed]
     values = np.array([np.nan if value is None else value for value in accepted], float)
     return Numbers(
         values[text_index], np.array([value is None for value in accepted], bool)[text_index], unit
@@ -85,6 +89,8 @@ def _parse_cell(cell: str, quantity: str) -> tuple[float | None, str | None]:
     if (value := number(cell)) is not None:
         return value, None
     text = fold(cell[:60])
+    if (match := _ACCOUNTANTS.fullmatch(text)) and (value := number(match[1] or match[2])):
+        return -value, None
     if _MISSING.fullmatch(text):
         return np.nan, None
     if _CALM.fullmatch(text):

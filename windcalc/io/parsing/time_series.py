@@ -6,19 +6,19 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pyarrow.compute as pc
 
-from windcalc.arrays import Floats, Ints, Mask
+from windcalc.arrays import Ints, Mask
 from windcalc.data.dataset import Channel, Dataset, Provenance, Site, of_quantity
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.options import ReaderOptions
-from windcalc.io.parsing import units
-from windcalc.io.parsing.columns import NoWind, Source, sources
+from windcalc.io.parsing.column_values import ValueReader
+from windcalc.io.parsing.columns import NoWind, sources
 from windcalc.io.parsing.date_cells import SUMMARY_WORDS
 from windcalc.io.parsing.date_columns import Stamps, read_stamps
+from windcalc.io.parsing.evidence import SeriesColumn, ask_between_rivals, believable
 from windcalc.io.parsing.file_format import Format
 from windcalc.io.parsing.metadata import column_site
-from windcalc.io.parsing.numeric_cells import Numbers, read_numbers
+from windcalc.io.parsing.numeric_cells import read_numbers
 from windcalc.io.parsing.time_conventions import Clock, read_clock
-from windcalc.io.parsing.vocabulary import SPEED_LIKE
 from windcalc.io.read_result import MAX_LISTED, Skipped
 from windcalc.io.tables.table import Table, last_written, unique_cells
 from windcalc.io.tables.text import fold
@@ -27,15 +27,6 @@ from windcalc.notices import Notice, notice
 from windcalc.timeline import DAY, align, time_step
 
 MAX_STATIONS = 5000
-
-
-@dataclass
-class SeriesColumn:
-    """This holds the values of one source in the standard unit. `unit` is the file's unit."""
-
-    source: Source
-    values: Floats
-    unit: str
 
 
 @dataclass
@@ -58,82 +49,22 @@ class SeriesReader:
         order = self.options.date_order or self.file_format.date_order
         stamps = read_stamps(self.table, self.roles, order, self.notices)
         timed = ~np.isnat(stamps.days) & ~np.isnan(stamps.seconds)
+        reader = ValueReader(self.table.lines, timed, self.skipped, self.notices)
         with ThreadPoolExecutor(2) as pool:
             parsed = pool.map(
                 lambda source: read_numbers(source.cells, source.meaning.quantity or ""),
                 series_sources,
             )
-            converted = [
-                self.column(source, numbers, timed)
-                for source, numbers in zip(series_sources, parsed, strict=True)
-            ]
-        columns = [column for column in converted if column]
+            converted = map(reader.column, series_sources, parsed)
+            columns = believable([column for column in converted if column], self.notices)
+        self.unit_assumed = reader.unit_assumed
+        ask_between_rivals(columns)
         self.report_untimed(stamps, timed, columns)
         datasets = [self.dataset(stamps, rows, columns) for rows in self.stations(timed)]
         datasets = [dataset for dataset in datasets if of_quantity(dataset.channels, "speed")]
         if not datasets:
             raise NoWind(message("speed_column_empty"), int(self.table.lines[0]))
         return datasets
-
-    def column(self, source: Source, numbers: Numbers, timed: Mask) -> SeriesColumn | None:
-        """Convert a source's numbers to the standard unit, or return None if they are unusable."""
-        quantity, unit = source.meaning.quantity or "", source.meaning.unit
-        in_source = np.ones(len(timed), bool) if source.rows is None else source.rows
-        values, unreadable = (
-            np.where(in_source, numbers.values, np.nan),
-            numbers.unreadable & in_source & timed,
-        )
-        if unreadable.sum() > np.count_nonzero(~np.isnan(values)):
-            if quantity == "speed" and not source.meaning.weak:
-                row = int(np.argmax(unreadable))
-                cell = quoted(source.cells[row].as_py())
-                problem = message("not_a_wind_speed", column=quoted(source.name), cell=cell)
-                raise ReadError(problem, int(self.table.lines[row]))
-            return None
-        rows = np.flatnonzero(unreadable)
-        cells = (quoted(source.cells[int(row)].as_py()) for row in rows[:MAX_LISTED])
-        reasons = [message("not_a_number", cell=cell, column=quoted(source.name)) for cell in cells]
-        self.skipped.add(self.table.lines[rows], reasons)
-        if np.isnan(values).all():
-            return None
-        unit = unit or numbers.unit
-        values[units.markers(values, quantity, unit)] = np.nan
-        present = values[~np.isnan(values)]
-        if not len(present):
-            return None
-        if not units.base(unit):
-            unit = (unit or "") + self.unstated_unit(source, present / 10 if unit else present)
-        if quantity == "direction" and (scale := self.direction_scale(source, present)) != 1:
-            return SeriesColumn(source, values * scale, "10°") if scale else None
-        return SeriesColumn(source, units.convert(values, quantity, unit or ""), unit or "")
-
-    def unstated_unit(self, source: Source, present: Floats) -> str:
-        """Choose the unit of a column that states none: m/s for speeds, else by the values."""
-        quantity = source.meaning.quantity or ""
-        if quantity in SPEED_LIKE:
-            if quantity in ("speed", "east"):
-                self.unit_assumed = True
-                self.notices.append(notice("unit_assumed"))
-            return "m/s"
-        unit = units.evident_unit(present, quantity)
-        if quantity == "temperature" and unit != "°C":
-            self.notices.append(notice("unit_inferred", column=quoted(source.name), unit=unit))
-        return unit
-
-    def direction_scale(self, source: Source, present: Floats) -> int:
-        """Return the factor that turns a column of directions into degrees.
-
-        It is 10 for the tens of degrees of synoptic reports, 0 for a code that is not degrees, and
-        otherwise 1.
-        """
-        present = present[present != 99]
-        if len(present) < 100 or present.max() > 36 or np.any(present % 1):
-            return 1
-        if len(np.unique(present)) < 6:
-            return 1
-        code = "direction_in_tens" if present.max() > 32 else "direction_coded"
-        self.notices.append(notice(code, column=quoted(source.name)))
-        return 10 if code == "direction_in_tens" else 0
 
     def report_untimed(self, stamps: Stamps, timed: Mask, columns: list[SeriesColumn]) -> None:
         """List the rows that have values but no time as skipped.

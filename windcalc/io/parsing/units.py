@@ -10,6 +10,7 @@ SPEEDS = {"m/s": 1.0, "km/h": 1 / 3.6, "kn": 1852 / 3600, "mph": 0.44704, "ft/s"
 SPEEDS |= {"cm/s": 0.01, "km/day": 1 / 86.4, "mi/day": 0.44704 / 24}
 PRESSURES = {"hPa": 1.0, "Pa": 0.01, "kPa": 10.0, "inHg": 33.8639, "atm": 1013.25, "mmHg": 1.33322}
 TENTHS = "0.1 "
+TENS_OF_DEGREES = "10°"
 FOOT = 0.3048
 
 _PER = r"\s*(?:/|per |par |pro |في )\s*"
@@ -29,6 +30,7 @@ _WRITTEN = {
     "mph": rf"mph|(?:mp|mi|miles?){_PER}{_HOUR}|ميل\s*(?:/|في )\s*(?:ال)?س(?:اعه)?",
     "ft/s": rf"(?:ft|feet){_PER}{_SECOND}|fps",
     "Beaufort": r"beaufort|bft",
+    TENS_OF_DEGREES: r"(?:10'?s|tens) (?:of )?deg(?:rees)?|dizaines? de degres?|(?<=\()10°",
     "°F": r"(?:°|deg(?:rees?)?) ?f|fahrenheit|(?<=[(\[])f(?=[)\]])|(?<=- )f$",
     "°C": r"(?:°|deg(?:re+s?)?) ?c|celsius|(?<=[(\[])c(?=[)\]])|(?<=[a-z-] )c$|°م",
     "K": r"kelvin|(?<=[(\[])k(?=[)\]])",
@@ -106,7 +108,11 @@ def fits(unit: str | None, quantity: str) -> bool:
     """Return whether a quantity can be measured in this unit."""
     if quantity in ("speed", "gust", "speed_std", "east", "north"):
         return base(unit) in SPEEDS or unit == "Beaufort"
-    allowed = {"temperature": ("°C", "°F", "K"), "pressure": PRESSURES, "direction": ("°",)}
+    allowed = {
+        "temperature": ("°C", "°F", "K"),
+        "pressure": PRESSURES,
+        "direction": ("°", TENS_OF_DEGREES),
+    }
     return base(unit) in allowed.get(quantity, ("%",))
 
 

@@ -14,7 +14,8 @@ SPEED_LIKE = ("speed", "gust", "speed_std", "east", "north")
 class Meaning:
     """A meaning is the quantity, unit and height that a header gives for its column.
 
-    `east` and `north` are wind components. A `weak` speed yields to any plainly named one.
+    `east` and `north` are wind components. A `weak` speed yields to any plainly named one, and a
+    `weak` direction must have the values of one.
     """
 
     quantity: str | None = None
@@ -44,10 +45,14 @@ _OTHER = words(
     "source|uncert\\w*|flags?|q|qc|qa|qn|quality|qualite|status|code|count|obs count|attributes"
     "|samp|samples|tx|chill|index|shear|veer|vertical|vert|w|z|turbine|rotor|nacelle|generator"
     "|shaft|fan|sound|power|energy|density|availability|error|heure|hour of|time of|time"
-    "|class|scale|offset|slope|range|cnr|dispersion|friction|current|wave|probable|جوده"
+    "|class|scale|offset|slope|range|cnr|tot|total|sum|cumul\\w*|friction|current|wave|probable|جوده"
     "|median|mediane|modal|vmp|vme|vmaxe|wpd|tmx|tmn|u[xyz]|u ?star|diag",
     "windchill|windshear|gustdir",
 )
+# A sensor's height or kind, a value on a pressure level, or one in a unit that no sensor here has.
+_ABOUT_SENSOR = re.compile(r"(?<!hub )\b(?:height|elevation|altitude|type|change)\W*$")
+_PRESSURE_LEVEL = re.compile(r"\d{3} ?(?:hpa|mb)\b")
+_FOREIGN_UNIT = re.compile(r"(?<![\d ]) ?[(\[](?:m|mm|cm|ft|hours?|v|volts?|kg/m.?3|db)[)\]]")
 _NOT_AIR = words(
     "dew|dewpoint|rosee|orvalho|wet|soil|sol|ground|grass|in|inside|indoor|int|logger|panel|ptemp"
     "|sea|water|eau|mer|surface temp\\w*|skin|feels?|apparent|2nd|3rd|delta|potential|virtual"
@@ -64,8 +69,12 @@ _DIRECTION = words(
     "dir|wd|ddd|dd|drct|vane|girouette|bearing|اتجاه",
     r"direction|direcao|direccion|richtung|wdir|winddir|windir|wnddir",
 )
+_PLAIN_DIRECTION = words("dir|vane|girouette|drct|ddd|wind|vent|اتجاه", "direc|richtung|wdir|ddir")
+_SENSOR_WORDS = words(r"wd|dd|bearing|avg|mean|ave?|moy\w*|mast|top|ch|wvt|wvc|smp|\w")
 _GUST = words("gst|raf|raj|rafales?|rajada|racha|هبه|هبات", "gust")
-_STD = words("sd|sdu|std|stdv|sig|sigma|σ|ecart|انحراف", r"std|stdev|standard dev|deviation")
+_STD = words(
+    "sd|sdu|std|stdv|sig|sigma|σ|ecart|انحراف", r"std|stdev|standard dev|deviation|dispersion"
+)
 _MAX = words("mx|hi|high|highest|peak|قصوي|اقصي|عظمي", "max")
 _MIN = words(
     r"(?<!\d)(?<!\d[ -])min|mini|minimum|minimale?|minima|low|lowest|lull|صغري|ادني", r"[a-z]min\b"
@@ -75,6 +84,7 @@ _TEMPERATURE = words(
     "t|ta|tair|tmp|tmpc|tmpf|tmean|tavg|tmoy|dry.?bulb|حراره", r"temp(?!s\b)|airt[cf]?\b"
 )
 _PRESSURE = words("p|ps|sp|bp|pres|press|baro|qfe|stp|ضغط", "pressure|pression|pressao|presion")
+_ANY_SENSOR = words("pre?|prs", "analog")
 _HUMIDITY = words("rh|rhum|relh|relhum|hum|^hr|رطوبه", "humid|umidade|humedad")
 _COMPONENT = re.compile(r"^(?:([uv]) ?\d+ ?m?|.*\b([uv])[ -](?:component|wind)\b.*)$")
 # Neither a vector mean nor a single sample is the mean speed of its interval.
@@ -83,9 +93,8 @@ _SECOND_BEST = words("vector|vectoriel(?:le)?|vec|resultant|rslt|u wvt|smp")
 
 def spaced(header: str) -> str:
     """Fold a header, and split camelCase and snake_case into words."""
-    header = re.sub(
-        r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", header[:200]
-    )
+    joints = r"(?<=[a-z]{2})(?=[A-Z][A-Za-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})"
+    header = re.sub(joints, " ", header[:200])
     return fold(header.replace("_", " "))
 
 
@@ -100,7 +109,11 @@ def find_height(folded: str) -> float | None:
 @lru_cache(4096)
 def meaning(header: str) -> Meaning:
     """Work out the quantity, unit and height of a column from its header."""
+    if _PRESSURE_LEVEL.search(spaced(header)):
+        return Meaning()
     unit, text = units.find_unit(spaced(header))
+    if _ABOUT_SENSOR.search(text) or (not unit and _FOREIGN_UNIT.search(text)):
+        return Meaning()
     height = find_height(text)
     # WS_80 gives a height, but WS_1 only numbers a sensor.
     if height is None and (match := _BARE_HEIGHT.search(text)):
@@ -122,8 +135,10 @@ def _quantity(text: str, unit: str | None) -> tuple[str | None, bool]:
         return ("east" if "u" in match.groups() else "north"), False
     std, maximum, minimum = (bool(pattern.search(text)) for pattern in (_STD, _MAX, _MIN))
     gust, speed_unit = bool(_GUST.search(text)), units.fits(unit, "speed")
-    if _DIRECTION.search(text) and not speed_unit:
-        return (None if std or maximum or minimum or gust else "direction"), False
+    if (_DIRECTION.search(text) and not speed_unit) or (unit == "°" and text.strip(" ()[]") == "d"):
+        has_other_words = bool(re.search(r"[^\W\d]", _SENSOR_WORDS.sub(" ", text)))
+        is_hint = has_other_words and not unit and not _PLAIN_DIRECTION.search(text)
+        return (None if std or maximum or minimum or gust else "direction"), is_hint
     if _TURBULENCE.search(text):
         return "turbulence_intensity", False
     names_speed = bool(_SPEED.search(text))
@@ -148,7 +163,7 @@ def _quantity(text: str, unit: str | None) -> tuple[str | None, bool]:
 def _air_quantity(text: str, unit: str | None) -> str | None:
     if _HUMIDITY.search(text) and (unit == "%" or text.strip() != "hr"):
         return "humidity"
-    if _PRESSURE.search(text) or ("analog" in text and unit in units.PRESSURES):
+    if _PRESSURE.search(text) or (unit in units.PRESSURES and _ANY_SENSOR.search(text)):
         return "pressure"
     if _TEMPERATURE.search(text) or ("analog" in text and unit in ("°C", "°F")):
         return "temperature"
@@ -180,7 +195,7 @@ _ROLES = {
     r"|eg el|variable|datatype|عنصر",
     "value": "values?|valeurs?|val|obs value|data value|reading|قيمه",
     "unit": "units?|unites?|وحده",
-    "sensor_height": "(?:sensor |measurement )?height|hauteur",
+    "sensor_height": "(?:(?:sensor|measurement|anemometer|w ?speed|wind(?: speed)?) )?height|hauteur",
     "period": "periode?|season|saison|فصل|موسم|فتره",
 }
 _ROLE_PATTERNS = {role: re.compile(f"(?:ال)?(?:{text})") for role, text in _ROLES.items()}
