@@ -118,7 +118,12 @@ class ReaderForm(forms.Form):
 
     unit = forms.ChoiceField(
         label=_("Unit of the wind speeds"),
-        choices=[("", _("As the file says")), *UNITS],
+        choices=[
+            ("", _("As the file says")),
+            *UNITS,
+            ("0.1 m/s", _("tenths of m/s")),
+            ("0.1 kn", _("tenths of knots")),
+        ],
         required=False,
     )
     height = NumberField(label=_("Anemometer height (m)"), required=False)

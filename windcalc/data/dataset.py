@@ -56,6 +56,7 @@ class Channel:
     stamp_lag_s: int = 0  # how long after the start of its interval the file stamped a value
     series_id: int | None = None
     quality_checked: bool = False  # `flags` hold the outcome of quality control
+    lag_stated: bool = False  # by the file itself, and not by its format
 
     @cached_property
     def step_s(self) -> int | None:

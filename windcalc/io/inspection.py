@@ -41,8 +41,11 @@ def _station(dataset: Dataset) -> dict[str, Any]:
 
 
 def _series(channel: Channel, main: bool, utc_offset_s: int | None) -> dict[str, Any]:
-    """Describe a channel. `first` and `last` are the file's stamps, except in a typical year."""
-    lag = np.timedelta64(0 if channel.typical else channel.stamp_lag_s, "s")
+    """Describe a channel. `first` and `last` are the file's stamps.
+
+    In a typical year, or if the file says where its stamps lie, they are the intervals' starts.
+    """
+    lag = np.timedelta64(0 if channel.typical or channel.lag_stated else channel.stamp_lag_s, "s")
     first, last = (
         iso_time(time + lag, channel.utc, utc_offset_s) for time in channel.times[[0, -1]]
     )
@@ -110,7 +113,8 @@ def as_text(described: dict[str, Any]) -> str:
             )
     lines += ["", *(f"! {warning['message']}" for warning in described["warnings"])]
     lines += [
-        f"  line {skipped['line']}: {skipped['reason']}" for skipped in described["skipped"][:20]
+        f"  {skipped.get('file', '')} line {skipped['line']}: {skipped['reason']}"
+        for skipped in described["skipped"][:20]
     ]
     return "\n".join(
         "".join(filter(lambda letter: letter.isprintable() or letter == "\n", line))

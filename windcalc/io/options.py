@@ -1,5 +1,6 @@
 """What a user can tell the reader."""
 
+import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -10,11 +11,16 @@ from windcalc.data.quantities import QUANTITIES
 from windcalc.data.timezones import parse_zone
 from windcalc.validation import StrictModel
 
-SpeedUnit = Literal["m/s", "km/h", "kn", "mph"]
+SpeedUnit = Literal["m/s", "km/h", "kn", "mph", "0.1 m/s", "0.1 km/h", "0.1 kn", "0.1 mph"]
 if TYPE_CHECKING:
     Quantity = str
 else:
     Quantity = Literal[*QUANTITIES, "ignore"]
+
+
+def unit_name(text: str) -> str:
+    """Return a unit as `SpeedUnit` spells it: "tenths" and "0.1m/s" give "0.1 m/s"."""
+    return re.sub(r"^(?:0\.1|tenths?(?: of)?)[ _]?(.*)", lambda m: f"0.1 {m[1] or 'm/s'}", text)
 
 
 class ColumnChoice(StrictModel):
@@ -38,6 +44,11 @@ class ReaderOptions(StrictModel):
     longitude: float | None = Field(None, ge=-180, le=180)
     elevation: float | None = Field(None, ge=-500, le=6500)
     columns: dict[str, ColumnChoice] = Field({}, max_length=1000)
+
+    @field_validator("unit", mode="before")
+    @classmethod
+    def _spelt_one_way(cls, unit: Any) -> Any:
+        return unit_name(unit) if isinstance(unit, str) else unit
 
     @field_validator("timezone")
     @classmethod

@@ -8,7 +8,7 @@ import sys
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import ValidationError
 
@@ -18,7 +18,7 @@ from windcalc.data.dataset import Dataset
 from windcalc.errors import InvalidValue, WindcalcError
 from windcalc.io.errors import ReadError
 from windcalc.io.inspection import as_text, describe
-from windcalc.io.options import ReaderOptions
+from windcalc.io.options import ReaderOptions, SpeedUnit, unit_name
 from windcalc.io.reader import read_files
 from windcalc.io.report_files import ENDINGS, report_kind, write_file
 from windcalc.io.sources import file_content
@@ -35,7 +35,12 @@ def _parser() -> argparse.ArgumentParser:
     files.add_argument("--json", action="store_true", help="print JSON and nothing else")
     group = files.add_argument_group("reader options, which overrule what a file says")
     group.add_argument("--height", type=float, metavar="M", help="of the anemometer")
-    group.add_argument("--unit", choices=("m/s", "km/h", "kn", "mph"), help="of the wind speeds")
+    group.add_argument(
+        "--unit",
+        type=unit_name,
+        choices=get_args(SpeedUnit),
+        help="of the wind speeds; tenths is 0.1 m/s",
+    )
     order = group.add_mutually_exclusive_group()
     for name, example in (("day_first", "1 February"), ("month_first", "2 January")):
         flag, words = f"--{name.replace('_', '-')}", f"01/02 is {example}"

@@ -9,6 +9,7 @@ from windcalc.io.parsing.date_cells import split_zone
 from windcalc.io.parsing.file_format import Format, always, cell, first_row, hours, stated
 from windcalc.io.parsing.header import Header
 from windcalc.io.parsing.metadata import pairs, preamble_site
+from windcalc.io.parsing.stated_times import stated_convention
 from windcalc.io.parsing.time_conventions import Convention
 from windcalc.io.parsing.vocabulary import Meaning, meaning, spaced
 from windcalc.io.tables.numbers import number
@@ -185,26 +186,17 @@ NRG = Format(
     "NRG",
     r"read by dr version|^sdr \d|nrg export|nrg systems symphonie|symphoniepro",
     header=_nrg_header,
+    convention=always(),
     site=_nrg_site,
     wind=_nrg_wind,
 )
 
 
-def _windographer_text(table: Table) -> str:
-    return fold(" ".join(" ".join(row) for row in table.preamble))
-
-
-def _windographer_wind(table: Table) -> Meaning:
-    match = re.search(r"calm threshold = [\d.,]+ ?(\S+)", _windographer_text(table))
-    return Meaning("speed", units.find_unit(match[1])[0] if match else None)
+def _windographer_convention(table: Table) -> Convention:
+    convention = stated_convention(table)
+    return replace(convention, stated=convention.centred)
 
 
 WINDOGRAPHER = Format(
-    "windographer",
-    "Windographer",
-    r"by windographer",
-    convention=lambda table: Convention(
-        ending="the end of the time step" in _windographer_text(table)
-    ),
-    wind=_windographer_wind,
+    "windographer", "Windographer", r"by windographer", convention=_windographer_convention
 )

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from windcalc.data.dataset import Site
 from windcalc.io.parsing.header import Header
+from windcalc.io.parsing.metadata import named_model
+from windcalc.io.parsing.stated_times import stated_convention
 from windcalc.io.parsing.time_conventions import Convention
 from windcalc.io.parsing.vocabulary import Meaning, meaning
 from windcalc.io.tables.numbers import number
@@ -29,7 +31,7 @@ class Format:
     columns: Mapping[str, str] = field(default_factory=dict)
     # Whether columns that are not listed may be read by their names.
     other_columns: bool = True
-    convention: Callable[[Table], Convention] = lambda table: Convention()
+    convention: Callable[[Table], Convention] = stated_convention
     date_order: str | None = None
     to_text: Callable[[str], str] | None = None  # for what is not delimited text
     header: Callable[[list[Row]], Header | None] | None = None  # for what has no plain header
@@ -37,7 +39,8 @@ class Format:
     site: Callable[[Table], Site] | None = None
     wind: Callable[[Table], Meaning] | None = None  # the unit and height that columns leave out
     asks_unit: str = ""  # a hint for the user, where an unstated unit must not be assumed
-    modelled: bool = False
+    modelled: bool = False  # always; else `model` gives the model that a file names, if any
+    model: Callable[[Table], str | None] = named_model
     repeats: bool = False  # several reports for one time are usual
 
     def describe(self, name: str) -> str | None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import astuple
+from itertools import pairwise
 
 from windcalc.data.dataset import Site
 from windcalc.io.parsing import units
@@ -17,6 +18,11 @@ _FIGURE = (
     r"(?:\s*°\s*(\d+(?:[.,]\d+)?)\s*['′](?:\s*([\d.,]+)\s*[\"″])?)?\s*°?\s*([nsewo]\b)?"
 )
 _BETWEEN = r"\b(?: ?\([^)]*\))?[\s:=]*"
+_BOTH_COORDINATES = re.compile(
+    r"\b(lat(?:itude)?|lon(?:g|gitude)?) ?[,/&] ?(lat(?:itude)?|lon(?:g|gitude)?)\b(?: ?\([^)]*\))?"
+    r"[\s:=(]*([+-]?[\d.]+°? ?[nsew]?)[\s,;/]+([+-]?[\d.]+°? ?[nsew]?\b)"
+)
+_HEMISPHERE_IN_LABEL = re.compile(r"\((?:deg\w*|°)? ?([sw])(?:outh|est)?\)[\s:=]*(\d)")
 _LATITUDE = re.compile(rf"\b(?:latitude|lat|خط العرض){_BETWEEN}{_FIGURE}")
 _LONGITUDE = re.compile(rf"\b(?:longitude|long?|خط الطول){_BETWEEN}{_FIGURE}")
 _ELEVATION = re.compile(
@@ -34,7 +40,27 @@ OTHER_ELEMENT = re.compile(
     r"|sunshine|sunhrs|insolation|radiation|evapo|cloud|nebulo|pressure|pression"
     r"|مطر|امطار|حراره|رطوبه|ضغط|تبخر|سطوع"
 )
+_SENSOR_HEIGHT = re.compile(
+    r"(?:(?:hub|anemometer|measurement|measuring|mast)[ -]height|^\W*sensor height"
+    r"|hauteur de (?:mesure|l.anemometre))(?: ?\((m|ft)\))?[\s:=]+([\d.,]*\d) ?(ft|feet)?"
+)
+_MODELS = re.compile(
+    r"\b(?:era-?5|era.interim|merra-?2?|cfsr|cfsv2|wrf|vortex|nsrdb|pvwatts|meteoblue|meteonorm"
+    r"|re-?analys[ie]s?)\b",
+    re.IGNORECASE,
+)
 _SPEAKS_OF_MEANS = re.compile(r"mean|average|avg|moyen|متوسط|معدل")
+
+
+def station_key(text: str | None) -> str:
+    """Return a station's id or name in a form that ignores case, accents and punctuation.
+
+    Leading zeros go too, as spreadsheets drop them. A position is kept as it is.
+    """
+    text = fold(text or "")
+    if re.search(r"\d\.\d|\d,-?\d", text):
+        return text
+    return re.sub(r"[\W_]+", "", text).lstrip("0") or text
 
 
 def plausible_site(site: Site) -> Site:
@@ -80,9 +106,25 @@ def pairs(preamble: list[Row]) -> dict[str, str]:
     return values
 
 
+def keyed_rows(preamble: list[Row]) -> list[Row]:
+    """Return a row for each key of a line such as `Site,Latitude,Longitude` over its values."""
+    for keys, values in pairwise(row for row in preamble[:200] if any(row)):
+        if {"latitude", "longitude"} <= set(map(role, keys[:100])) and not any(map(number, keys)):
+            return [list(pair) for pair in zip(keys, values, strict=False)]
+    return []
+
+
+def named_model(table: Table) -> str | None:
+    """Return the weather model that a table's titles name, or None."""
+    match = _MODELS.search("\n".join(" ".join(row)[:300] for row in table.preamble[:MAX_TITLES]))
+    return match[0] if match else None
+
+
 def preamble_site(preamble: list[Row]) -> Site:
     """Read the station's id, name, position and elevation from the lines above a table."""
+    preamble = [*keyed_rows(preamble), *preamble]
     text = "\n".join(fold(" ".join(row)[:500]) for row in preamble)
+    text = _BOTH_COORDINATES.sub(r"\1 \3 \2 \4", _HEMISPHERE_IN_LABEL.sub(r" -\2", text))
     elevation = None
     if match := _ELEVATION.search(text):
         feet = match[3] or match[1] in ("ft", "feet")
@@ -172,10 +214,12 @@ def titled(preamble: list[Row]) -> Meaning:
             quantity = quantity or "other"
         unit, rest = units.find_unit(text)
         if units.fits(unit, "speed") and (
-            about_wind or re.search(r"unit|وحده|values|valeurs", text)
+            about_wind or re.search(r"unit|وحده|values|valeurs|calm threshold", text)
         ):
             speed_units.add(unit)
-        if about_wind or re.match(r"\W*(?:sensor |measurement |mast )?(?:height|hauteur)", text):
+        if stated := _SENSOR_HEIGHT.search(text):
+            heights.add(find_height(f"{stated[2]} {stated[1] or stated[3] or 'm'}"))
+        elif about_wind or re.match(r"\W*(?:sensor |measurement |mast )?(?:height|hauteur)", text):
             rest = re.sub(
                 r"(?:elevation|altitude|alt)\W+[\d.,]+ ?m|[\d.,]+ ?m ?(?:a\.?s\.?l|above sea)",
                 "",
@@ -188,3 +232,9 @@ def titled(preamble: list[Row]) -> Meaning:
         speed_units.pop() if len(speed_units) == 1 else None,
         heights.pop() if len(heights) == 1 else None,
     )
+
+
+def stated_wind(table: Table) -> Meaning:
+    """Return what the titles say of a table's wind, with any unit or height from its footer."""
+    above, below = titled(table.preamble), titled(table.footer[:MAX_TITLES])
+    return Meaning(above.quantity, above.unit or below.unit, above.height_m or below.height_m)

@@ -15,7 +15,7 @@ from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import date_cells, units
 from windcalc.io.parsing.columns import ASSUMED_HEIGHT_M, MAXIMA, NoWind
 from windcalc.io.parsing.date_columns import date_column
-from windcalc.io.parsing.metadata import OTHER_ELEMENT, titled
+from windcalc.io.parsing.metadata import OTHER_ELEMENT, stated_wind, titled
 from windcalc.io.parsing.numeric_cells import is_value
 from windcalc.io.parsing.reshape import filled_down
 from windcalc.io.parsing.vocabulary import TIME_ROLES, find_height, meaning, spaced
@@ -217,7 +217,7 @@ def _dataset(
     options: ReaderOptions,
     height: float | None,
 ) -> Dataset:
-    title = titled(table.preamble)
+    title = stated_wind(table)
     headers = [units.find_unit(spaced(name)) for name in names.values()]
     unit = next((unit for unit, _ in headers if units.fits(unit, "speed")), None)
     unit = options.unit or unit or title.unit

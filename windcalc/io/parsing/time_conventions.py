@@ -24,6 +24,10 @@ class Convention:
     typical: bool = False
     days_ending: bool = False  # a day's mean is stamped with the midnight after it
     zone: str | None = None  # of stamps in wall-clock time
+    local: bool = False  # the offset or the zone is the station's own
+    centred: bool = False  # stamps mark the middle of the interval
+    stated: bool = False  # the file itself says where in the interval its stamps lie
+    irradiance_ending: bool = False  # it is that of the step before, though the wind is not
 
 
 @dataclass(frozen=True)
@@ -56,10 +60,13 @@ def read_clock(
         return Clock(days.astype("datetime64[s]"), False, typical, 0, None)
 
     ending = convention.ending or (seconds.max() == timeline.DAY and seconds.min() > 0)
-    lag = step if ending else 0
+    lag = step if ending else step // 2 if convention.centred else 0
     station_offset = None
+    if convention.local:
+        named = convention.zone and parse_zone(convention.zone)
+        station_offset = standard_offset(named) if named else convention.offset_s
     if not np.isnan(offsets).all():
-        station_offset = int(np.nanmin(offsets)) or None
+        station_offset = int(np.nanmin(offsets)) or station_offset
         offsets = np.where(np.isnan(offsets), station_offset or 0, offsets)
     elif convention.zone:
         offsets = _zone_offsets(times, convention.zone, notices)

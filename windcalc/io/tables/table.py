@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
 from windcalc.messages import message
+from windcalc.notices import Notice
 
 SPACES = " "
 SEPARATORS = ("\t", ";", "|", "؛", ",", "،", SPACES)
@@ -31,12 +32,19 @@ Row = list[str]
 
 @dataclass(frozen=True)
 class Table:
-    """A table holds columns of text cells, each row's line number, and the rows above it."""
+    """A table holds columns of text cells, each row's line number, and the rows around it.
+
+    `beside` has the small texts that came in the same archive, and `notices` says what was done to
+    the cells since they were read.
+    """
 
     names: list[str]
     columns: list[Cells]
     lines: Index
     preamble: list[Row] = field(default_factory=list)
+    footer: list[Row] = field(default_factory=list)
+    beside: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -111,7 +119,9 @@ def separators(lines: list[str]) -> Iterator[str]:
     numeric = [line for line in filled[-400:] if re.search(r"\d", line)] or filled
     sample = numeric[:: max(1, len(numeric) // 40)]
     # The notes around a short table must not outvote its rows.
-    rows = [line for line in sample if len(re.findall(r"[^\W\d]", line[:200])) < 4]
+    opening_with_digit = [line for line in filled if line[0].isdigit()][-400:]
+    rows = [*sample, *opening_with_digit[:: max(1, len(opening_with_digit) // 40)]]
+    rows = [line for line in rows if len(re.findall(r"[^\W\d]", line[:200])) < 4]
 
     def share_split(tested_lines: list[str], separator: str) -> float:
         return sum(len(split(line, separator)) > 1 for line in tested_lines) / max(
