@@ -1,4 +1,4 @@
-from typing import Any, NotRequired
+from typing import Any, NotRequired, get_args
 
 import pydantic
 from django.http import Http404
@@ -19,7 +19,7 @@ from stations.models import Import, Preview, Station, Upload
 from stations.services import imports, uploads
 from webcommon.api.fields import FiniteFloatField, IdField, PydanticField, StrictSerializer
 from webcommon.errors import invalid, validation_errors
-from windcalc.io.options import ColumnChoice, ReaderOptions
+from windcalc.io.options import ColumnChoice, ReaderOptions, SpeedUnit
 from windcalc.messages import Value
 from windcalc.notices import Notice
 from windcalc.validation import field_errors
@@ -30,6 +30,7 @@ class SkippedLine(TypedDict):
     reason: str
     reason_code: NotRequired[str]
     reason_values: NotRequired[dict[str, Value]]
+    file: NotRequired[str]
 
 
 class Conflict(TypedDict):
@@ -79,7 +80,7 @@ class FilesSerializer(StrictSerializer):
     file = serializers.ListField(child=serializers.FileField(allow_empty_file=True), min_length=1)
     assess = serializers.BooleanField(default=False, help_text="Start an assessment afterwards.")
     height = FiniteFloatField(required=False)
-    unit = serializers.ChoiceField(["m/s", "km/h", "kn", "mph"], required=False)
+    unit = serializers.ChoiceField([*get_args(SpeedUnit), "tenths"], required=False)
     day_first = serializers.BooleanField(default=False)
     month_first = serializers.BooleanField(default=False)
     timezone = serializers.CharField(required=False)

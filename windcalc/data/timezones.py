@@ -48,3 +48,8 @@ def iso_time(time: np.datetime64, utc: bool, offset_s: int | None) -> str:
     if offset_s is None:
         return f"{time}+00:00" if utc else str(time)
     return f"{time + np.timedelta64(offset_s if utc else 0, 's')}{offset_text(offset_s)}"
+
+
+def short_time(time: np.datetime64) -> str:
+    """Format a time for a message, to the minute; midnight is given as its date alone."""
+    return str(time)[:16].replace("T", " ").removesuffix(" 00:00")

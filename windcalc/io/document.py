@@ -16,9 +16,10 @@ from windcalc.io.errors import ReadError
 from windcalc.io.formats import TABLE, recognise
 from windcalc.io.formats.wasp import read_tab
 from windcalc.io.options import ReaderOptions, Remembered
-from windcalc.io.parsing import columns, published_tables, reshape, stacked_tables
+from windcalc.io.parsing import columns, published_tables, reshape, side_by_side, stacked_tables
 from windcalc.io.parsing.columns import NoWind
 from windcalc.io.parsing.file_format import Format
+from windcalc.io.parsing.footer import split_footer
 from windcalc.io.parsing.header import Header, headers, is_data
 from windcalc.io.parsing.metadata import plausible_site, preamble_site, under
 from windcalc.io.parsing.time_series import SeriesReader
@@ -67,15 +68,14 @@ def read_document(document: Document, options: ReaderOptions, remembered: Rememb
     ] or read_result.datasets
     for dataset in read_result.datasets:
         dataset.notices += skipped.notices()
-        if file_format.modelled:
-            dataset.provenance |= Provenance(modelled=True)
-            dataset.notices.append(notice("modelled_data", source=file_format.name))
     return read_result
 
 
 def _datasets(
     table: Table, file_format: Format, options: ReaderOptions, skipped: Skipped
 ) -> list[Dataset]:
+    if file_format is TABLE:
+        table = side_by_side.with_named_columns(table, options)
     table = reshape.in_long_rows(file_format.prepare(table) if file_format.prepare else table)
     if not len(table):
         raise NoWind(message("table_empty"))
@@ -86,7 +86,12 @@ def _datasets(
         datasets = SeriesReader(table, roles, file_format, options, skipped).datasets()
     site = preamble_site(table.preamble)
     site = file_format.site(table).over(site) if file_format.site else site
+    model = file_format.name if file_format.modelled else file_format.model(table)
     for dataset in datasets:
+        dataset.notices += table.notices
+        if model:
+            dataset.provenance |= Provenance(modelled=True)
+            dataset.notices.append(notice("modelled_data", source=model))
         dataset.site = plausible_site(dataset.site).over(plausible_site(site))
         if any(fold(" ".join(row)) == SIMULATED_TITLE for row in table.preamble):
             dataset.provenance |= Provenance(simulated=True)
@@ -118,9 +123,9 @@ def _tables(
                 )
                 separator, rows, header = located
             preamble = under(rows[: header.top], preamble) if preamble else rows[: header.top]
-            yield replace(
-                _read_table(part, separator, rows, header, lines_above, skipped), preamble=preamble
-            )
+            body, footer = split_footer(part, separator, len(header.names), header.start)
+            table = _read_table(body, separator, rows, header, lines_above, skipped)
+            yield replace(table, preamble=preamble, footer=footer)
         except NoWind:
             pass
         except ReadError as error:
@@ -149,6 +154,7 @@ def _find_header(
                 columns.has_wind(names, file_format, options)
                 or reshape.spread_columns(names)
                 or published_tables.is_summary_header(names)
+                or side_by_side.may_hold_wind(names, rows[: header.top], options)
             ):
                 return separator, rows, replace(header, names=names)
             score = 2 if set(map(role, names)) & set(TIME_ROLES) else names[:1] != ["column 1"]

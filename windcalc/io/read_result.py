@@ -1,5 +1,6 @@
 """What reading a file gives."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -21,6 +22,18 @@ class Skipped:
     count: int = 0
     lines: list[tuple[int, Message]] = field(default_factory=list)
 
+    files: list[str] = field(default_factory=list)  # of each listed line, if there were several
+
+    @classmethod
+    def of_files(cls, parts: Iterable[tuple[str, "Skipped"]]) -> "Skipped":
+        """Join what was skipped in several files, each given with its name."""
+        joined = cls()
+        for name, part in parts:
+            joined.count += part.count
+            joined.lines = [*joined.lines, *part.lines][:MAX_LISTED]
+            joined.files += [name] * (len(joined.lines) - len(joined.files))
+        return joined
+
     def add(self, lines: Ints, reasons: list[Message]) -> None:
         """Count these lines as skipped. There may be fewer reasons than lines."""
         self.count += len(lines)
@@ -36,8 +49,9 @@ class Skipped:
                 "reason": reason,
                 "reason_code": reason.code,
                 "reason_values": reason.values,
+                **({"file": self.files[index]} if self.files else {}),
             }
-            for line, reason in self.lines
+            for index, (line, reason) in enumerate(self.lines)
         ]
 
     def notices(self) -> list[Notice]:

@@ -3,14 +3,18 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+import numpy as np
+
+from windcalc.arrays import Times
 from windcalc.data import merging
 from windcalc.data.dataset import Dataset, Site
-from windcalc.data.timezones import parse_zone, standard_offset
+from windcalc.data.timezones import parse_zone, short_time, standard_offset
 from windcalc.io.document import read_document
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.options import ReaderOptions, Remembered
 from windcalc.io.parsing.columns import NoWind
-from windcalc.io.read_result import ReadResult
+from windcalc.io.parsing.metadata import station_key
+from windcalc.io.read_result import ReadResult, Skipped
 from windcalc.io.tables.unpack import Document, documents
 from windcalc.messages import message
 from windcalc.notices import notice, unique_notices
@@ -24,12 +28,14 @@ def read_files(
     """Read (name, content) pairs into one dataset for each station that they name."""
     options = options or ReaderOptions()
     read_results: list[ReadResult] = []
+    names: list[str] = []
     for name, data in files:
         try:
             read_results += _read_file(data, options, remembered or {})
         except ReadError as error:
             error.file = f"{name} ({error.file})" if error.file else name
             raise
+        names += [name] * (len(read_results) - len(names))
     datasets = _merge_by_station(
         [dataset for read_result in read_results for dataset in read_result.datasets]
     )
@@ -47,10 +53,12 @@ def read_files(
             site_from_options.over(dataset.site),
             unique_notices(dataset.notices),
         )
-    for later in read_results[1:]:
-        read_results[0].skipped.count += later.skipped.count
-        read_results[0].skipped.lines += later.skipped.lines
-    return replace(read_results[0], datasets=_select_station(datasets, options.station))
+    skipped = read_results[0].skipped
+    if len(read_results) > 1:
+        skipped = Skipped.of_files(zip(names, (r.skipped for r in read_results), strict=True))
+    return replace(
+        read_results[0], skipped=skipped, datasets=_select_station(datasets, options.station)
+    )
 
 
 def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> list[ReadResult]:
@@ -131,7 +139,7 @@ def _speeds_conflict(dataset: Dataset, other: Dataset) -> bool:
 
 
 def _identity(dataset: Dataset) -> str | None:
-    return dataset.site.id or dataset.site.name
+    return station_key(dataset.site.id or dataset.site.name) or None
 
 
 def _merge_by_station(datasets: list[Dataset]) -> list[Dataset]:
@@ -155,33 +163,32 @@ def _merge(existing: Dataset, new: Dataset) -> None:
     existing.summary = new.summary or existing.summary
     existing.notices += new.notices
     existing.provenance |= new.provenance
-    earlier_channels, conflicts = list(existing.channels), 0
+    earlier_channels, conflicts = list(existing.channels), list[Times]()
     for channel in new.channels:
         if earlier := merging.matching_series(channel, new.channels, earlier_channels):
             channel = channel.on_clock(earlier.utc, existing.site.utc_offset_s)
             if channel.quantity == "speed":
-                conflicts += len(merging.overlap(earlier, channel).conflicts)
+                conflicts.append(channel.times[merging.overlap(earlier, channel).conflicts])
             existing.channels[earlier_channels.index(earlier)] = merging.joined(earlier, channel)
         else:
             existing.channels.append(channel)
-    if conflicts:
-        existing.notices.append(notice("values_conflict", count=conflicts))
+    if count := sum(map(len, conflicts)):
+        existing.notices.append(notice("values_conflict", count=count))
+        first = short_time(np.concatenate(conflicts).min())
+        existing.notices.append(notice("conflict_located", time=first))
 
 
 def _select_station(datasets: list[Dataset], station: str | None) -> list[Dataset]:
     if not station or not any(map(_identity, datasets)):
         return datasets
 
-    def normalised(text: str | None) -> str:
-        return (text or "").casefold().lstrip("0")  # spreadsheets drop leading zeros
-
     matches = [
         dataset
         for dataset in datasets
-        if normalised(station) in (normalised(dataset.site.id), normalised(dataset.site.name))
+        if station_key(station) in map(station_key, (dataset.site.id, dataset.site.name))
     ]
     if not matches:
-        listed = ", ".join(quoted(_identity(dataset) or "") for dataset in datasets[:20])
+        listed = ", ".join(quoted(d.site.id or d.site.name or "") for d in datasets[:20])
         problem = message("unknown_station", station=quoted(station), stations=listed)
         raise ReadError(problem, asks="station")
     return matches

@@ -232,4 +232,9 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
         "warning",
         N_("The values of {column} are impossible in {stated}, so they are read as {unit}."),
     ),
+    "repeat_located": (
+        "warning",
+        N_("The first time that is repeated with another value is {time}, on line {line:d}."),
+    ),
+    "conflict_located": ("warning", N_("The files first differ at {time}.")),
 }

@@ -10,7 +10,7 @@ from windcalc.io.errors import ReadError, quoted
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import reshape, units
 from windcalc.io.parsing.file_format import Format
-from windcalc.io.parsing.metadata import OTHER_ELEMENT, titled
+from windcalc.io.parsing.metadata import OTHER_ELEMENT, stated_wind
 from windcalc.io.parsing.vocabulary import SPEED_LIKE, Meaning, find_height, meaning, role, spaced
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Table, examples, unique_cells
@@ -19,6 +19,7 @@ from windcalc.messages import message
 from windcalc.notices import Notice, notice
 
 ASSUMED_HEIGHT_M = 10.0
+MAX_HEIGHTS = 60
 AT_ANEMOMETER = (*SPEED_LIKE, "turbulence_intensity")
 MAXIMA = message("table_of_maxima")
 
@@ -54,7 +55,13 @@ def roles_of(names: list[str], file_format: Format) -> list[str | None]:
         earlier = roles[:index]
         if name == "h" and earlier[-1:] == ["stamp"] and "hour" not in earlier:
             continue
-        if name == "mm" and "month" in earlier:
+        if name == "mn" and earlier[-1:] == ["year"]:
+            roles[index] = "month"
+        elif name == "dt" and earlier[-1:] == ["month"]:
+            roles[index] = "day"
+        elif name == "val" and not {"element", "station"} & set(roles) and roles.count(None) > 1:
+            roles[index] = None  # one station among others
+        elif name == "mm" and "month" in earlier:
             roles[index] = "minute"
         elif name == "dd" and "month" in roles and "day" not in earlier and "day" not in roles:
             roles[index] = "day"
@@ -106,7 +113,7 @@ def sources(
 
     `NoWind` is raised if there is no wind speed or wind component among them.
     """
-    title = file_format.wind(table) if file_format.wind else titled(table.preamble)
+    title = file_format.wind(table) if file_format.wind else stated_wind(table)
     candidates = [
         Source(
             name or f"column {index + 1}",
@@ -136,6 +143,8 @@ def sources(
     ]
     if not any(source.meaning.quantity in ("speed", "east") for source in candidates):
         raise no_wind(names, max(1, int(table.lines[0]) - 1) if len(table) else None)
+    if "sensor_height" in roles and "value" not in roles:
+        candidates = _by_height_of_rows(candidates, table, roles)
     if not any(source.meaning.quantity == "speed" for source in candidates):
         _check_components_match(candidates)
     return _with_heights(
@@ -160,6 +169,38 @@ def _in_unit_of_rows(candidates: list[Source], unit_cells: Cells) -> list[Source
         else source
         for source in candidates
     ]
+
+
+def _by_height_of_rows(
+    candidates: list[Source], table: Table, roles: list[str | None]
+) -> list[Source]:
+    """Give the wind the height that a column states, with a series for each such height."""
+    index = roles.index("sensor_height")
+    name, (texts, text_index) = spaced(table.names[index]), unique_cells(table.columns[index])
+    unit = "ft" if re.search(r"\b(?:ft|feet)\b", name) else "m"
+    stated = [find_height(f"{fold(text)} {unit}") or 0 for text in texts[: MAX_HEIGHTS + 1]]
+    heights = sorted(set(stated) - {0})
+    if not heights or len(texts) > MAX_HEIGHTS:
+        return candidates
+    row_heights = np.array(stated)[text_index]
+    # A bare "height" that stays the same for a station may be its elevation.
+    has_stations = bool({"station", "name"} & set(roles))
+    alternates = np.mean(np.diff(row_heights, prepend=row_heights[0]) != 0) > 0.1
+    is_steady = len(heights) == 1 or (has_stations and not alternates)
+    if re.match("height|hauteur", name) and is_steady and heights[-1] > ASSUMED_HEIGHT_M:
+        return candidates
+    by_height = []
+    for source in candidates:
+        if source.meaning.quantity not in (*AT_ANEMOMETER, "direction"):
+            by_height.append(source)
+            continue
+        for height_m in heights:
+            at_height = replace(source, meaning=replace(source.meaning, height_m=height_m))
+            if len(heights) > 1:
+                label = f"{source.name} {height_m:g} m"
+                at_height = replace(at_height, name=label, rows=row_heights == height_m)
+            by_height.append(at_height)
+    return by_height
 
 
 def _check_components_match(candidates: list[Source]) -> None:
@@ -333,9 +374,11 @@ def _with_units(
             continue
         unit = source.meaning.unit or common
         if options.unit:
-            if units.base(unit) not in ("", options.unit) and source.meaning.quantity == "speed":
+            is_other = units.base(unit) not in ("", units.base(options.unit))
+            if is_other and source.meaning.quantity == "speed":
                 notices.append(notice("unit_overruled", stated=unit or "", unit=options.unit))
-            unit = (units.TENTHS if (unit or "").startswith(units.TENTHS) else "") + options.unit
+            in_tenths = any(text.startswith(units.TENTHS) for text in (unit or "", options.unit))
+            unit = units.TENTHS * in_tenths + units.base(options.unit)
         elif not unit and file_format.asks_unit:
             raise ReadError(
                 message("unit_required", format=file_format.name, hint=file_format.asks_unit),

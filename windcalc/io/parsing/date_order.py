@@ -10,6 +10,7 @@ from windcalc.io.parsing.date_cells import Date, full_year
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
 
+MIN_SWAP_EVIDENCE = 2  # further days that follow the one before
 Dates = Sequence[Date | None]
 
 
@@ -115,21 +116,27 @@ def resolve_dates(
 def _unswapped(settled: Dates, written: Dates, several_a_day: bool, notices: list[Notice]) -> Times:
     """Repair dates that a spreadsheet set for the other order has swapped.
 
-    It garbles days 1 to 12, and leaves the rest as text.
+    It garbles days 1 to 12, and leaves the rest as text. In a workbook the garbled ones have become
+    real dates; once it is saved as CSV, only the run of the days shows them.
     """
     days = as_days(settled)
-    converted = [date for date in written if date and not date.unsettled]
-    if not converted or any(date.day > 12 for date in converted):
+    converted = [bool(date and not date.unsettled) for date in written]
+    garbled = converted if any(converted) else [bool(date and date.day <= 12) for date in settled]
+    suspects = [
+        date for date, is_garbled in zip(settled, garbled, strict=True) if date and is_garbled
+    ]
+    if not suspects or all(garbled) or any(date.day > 12 for date in suspects):
         return days
     repaired = as_days(
         [
-            _swapped(as_written) if as_written and not as_written.unsettled else as_settled
-            for as_written, as_settled in zip(written, settled, strict=True)
+            _swapped(date) if date and is_garbled else date
+            for date, is_garbled in zip(settled, garbled, strict=True)
         ]
     )
-    if _continuity(repaired, True) <= _continuity(days, several_a_day):
+    margin = 0 if any(converted) else MIN_SWAP_EVIDENCE
+    if _continuity(repaired, True) <= _continuity(days, several_a_day or bool(margin)) + margin:
         return days
-    notices.append(notice("dates_swapped", count=len(converted)))
+    notices.append(notice("dates_swapped", count=len(suspects)))
     return repaired
 
 

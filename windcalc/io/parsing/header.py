@@ -57,6 +57,7 @@ def is_data(row: Row) -> bool:
 
 def headers(rows: list[Row], lines: list[str], separator: str) -> Iterator[Header]:
     """Yield a possible header at each place where rows of words give way to rows of numbers."""
+    rows = _with_heights_in_words(rows)
     block: list[int] = []
     seen_data = False
     data_rows = 0
@@ -81,6 +82,20 @@ def headers(rows: list[Row], lines: list[str], separator: str) -> Iterator[Heade
         block, seen_data, data_rows = [], True, data_rows + 1
         if data_rows > 200:
             return
+
+
+def _with_heights_in_words(rows: list[Row]) -> list[Row]:
+    """Write a header's row of heights, such as `height,10,80`, as `,10 m,80 m`."""
+    for index, row in enumerate(rows[1:100], 1):
+        if len(row) < 2 or role(row[0]) != "sensor_height":
+            continue
+        above = [cell for upper in rows[max(0, index - 3) : index] for cell in upper[1:]]
+        if any(meaning(cell).quantity == "speed" for cell in above):
+            unit = "ft" if "ft" in row[0].lower() else "m"
+            heights = [f"{cell} {unit}" if number(cell) else "" for cell in row[1:]]
+            if any(heights) and all(is_value(cell) for cell in row[1:]):
+                return [*rows[:index], ["", *heights], *rows[index + 1 :]]
+    return rows
 
 
 def _filled_count(row: Row) -> int:

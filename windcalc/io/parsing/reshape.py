@@ -18,9 +18,15 @@ from windcalc.io.tables.table import Cells, Row, Table, examples, last_written, 
 from windcalc.io.tables.text import fold
 
 _NUMBERED = re.compile(r"(?:d|day|j|jour|val|value|v|h|hr|m|يوم)?[ _]?(\d{1,4})(?:[.,]0+|h)?")
+_LETTERED = re.compile(r"[a-z]{1,4}[ _]?(\d\d)")  # hours, such as S01 to S24
 # The part of the time that a group's heading gives, the columns that must give the rest, a regex.
 _GROUPS = (
-    ("hour", {"stamp", "day"}, r"(?i)(?:\b(?:at|à) )?(?<![^\W_])(\d\d?:\d\d|\d\dh(?:\d\d)?)\b"),
+    (
+        "hour",
+        {"stamp", "day"},
+        r"(?i)(?:\b(?:at|à) )?(?<![\d.])(\d\d?(?::\d\d)? ?[ap]\.?m\b\.?|\d\d?:\d\d\b"
+        r"|(?<![^\W_])\d\d(?:h(?:\d\d)?|(?:00)? ?(?:utc|z))(?![^\W_]))",
+    ),
     ("year", {"month", "period"}, r"\b((?:19|20)\d\d)\b"),
 )
 
@@ -46,11 +52,9 @@ def spread_columns(names: Row) -> Spread | None:
     roles = {role(name) for name in names if name and not name[0].isdigit()}
     if not roles - {None}:
         return None
-    numbered = {
-        index: int(match[1])
-        for index, name in enumerate(names)
-        if (match := _NUMBERED.fullmatch(fold(name[:20])))
-    }
+    numbered = _numbered(names, _NUMBERED)
+    if len(lettered := _numbered(names, _LETTERED)) == 24 and roles & {"stamp", "day"}:
+        numbered = lettered
     numbers = list(numbered.values())
     labels = {index: str(value) for index, value in numbered.items()}
     if len(numbers) > 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers))):
@@ -71,6 +75,11 @@ def spread_columns(names: Row) -> Spread | None:
         if re.search("[:h]", name) and parse_time(name)
     }
     return Spread("hour", clocks) if len(clocks) >= 3 and roles & {"stamp", "day"} else None
+
+
+def _numbered(names: Row, pattern: re.Pattern[str]) -> dict[int, int]:
+    matches = (pattern.fullmatch(fold(name[:20])) for name in names)
+    return {index: int(match[1]) for index, match in enumerate(matches) if match}
 
 
 def _are_synoptic_hours(numbers: list[int]) -> bool:

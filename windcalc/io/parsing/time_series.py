@@ -2,12 +2,14 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 import pyarrow.compute as pc
 
-from windcalc.arrays import Ints, Mask
+from windcalc.arrays import Ints, Mask, Times
 from windcalc.data.dataset import Channel, Dataset, Provenance, Site, of_quantity
+from windcalc.data.timezones import short_time
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing.column_values import ValueReader
@@ -16,11 +18,11 @@ from windcalc.io.parsing.date_cells import SUMMARY_WORDS
 from windcalc.io.parsing.date_columns import Stamps, read_stamps
 from windcalc.io.parsing.evidence import SeriesColumn, ask_between_rivals, believable
 from windcalc.io.parsing.file_format import Format
-from windcalc.io.parsing.metadata import column_site
+from windcalc.io.parsing.metadata import column_site, station_key
 from windcalc.io.parsing.numeric_cells import read_numbers
-from windcalc.io.parsing.time_conventions import Clock, read_clock
+from windcalc.io.parsing.time_conventions import Clock, Convention, read_clock
 from windcalc.io.read_result import MAX_LISTED, Skipped
-from windcalc.io.tables.table import Table, last_written, unique_cells
+from windcalc.io.tables.table import Table, last_written, strings, unique_cells
 from windcalc.io.tables.text import fold
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
@@ -40,6 +42,10 @@ class SeriesReader:
     skipped: Skipped
     notices: list[Notice] = field(default_factory=list)
     unit_assumed: bool = False
+
+    @cached_property
+    def convention(self) -> Convention:
+        return self.file_format.convention(self.table)
 
     def datasets(self) -> list[Dataset]:
         """Return a dataset for each station with wind speeds, or raise `NoWind` if none has any."""
@@ -108,6 +114,10 @@ class SeriesReader:
                 continue
             key_columns = [self.table.columns[self.roles.index(role)] for role in key_roles]
             names, station_index = unique_cells(pc.binary_join_element_wise(*key_columns, ","))
+            if len(key_roles) == 1 and len(names) <= 2 * MAX_STATIONS:
+                keys = strings([station_key(name) for name in names])
+                names, key_index = unique_cells(keys)
+                station_index = key_index[station_index]
             if len(names) > max(1, 0.9 * len(timed)):  # an id that numbers the rows
                 self.roles[self.roles.index(key_roles[0])] = None
                 continue
@@ -122,8 +132,7 @@ class SeriesReader:
     def dataset(self, stamps: Stamps, rows: Ints, columns: list[SeriesColumn]) -> Dataset:
         """Build the dataset of one station from its rows."""
         notices = list(self.notices)
-        convention = self.file_format.convention(self.table)
-        clock = read_clock(stamps, rows, convention, self.options.timezone, notices)
+        clock = read_clock(stamps, rows, self.convention, self.options.timezone, notices)
         rising = bool(np.all(clock.times[1:] > clock.times[:-1]))
         order = np.arange(len(rows)) if rising else np.argsort(clock.times, kind="stable")
         clock, rows = replace(clock, times=clock.times[order]), rows[order]
@@ -152,7 +161,7 @@ class SeriesReader:
             is_first = np.append(True, times[1:] != times[:-1])
             differs = ~is_first & (values != values[is_first][np.cumsum(is_first) - 1])
             if source.meaning.quantity == "speed" and differs.any():
-                self.report_repeats(rows[differs], len(times), notices)
+                self.report_repeats(rows[differs], times[differs], len(times), notices)
             times, values = times[is_first], values[is_first]
         if not clock.utc and (time_step(times) or 0) >= DAY and len(times) > 2:
             # Daily means among finer elements belong to their dates, as they would by themselves.
@@ -170,17 +179,20 @@ class SeriesReader:
             typical=clock.typical,
             height_assumed=source.height_assumed,
             stamp_lag_s=clock.lag_s,
+            lag_stated=self.convention.stated,
         )
 
-    def report_repeats(self, rows: Ints, total: int, notices: list[Notice]) -> None:
+    def report_repeats(self, rows: Ints, times: Times, total: int, notices: list[Notice]) -> None:
         """Warn of times that repeat with different speeds, or refuse a table with many."""
-        lines = np.sort(self.table.lines[rows])
+        first = int(self.table.lines[rows].argmin())
+        line = int(self.table.lines[rows[first]])
         if len(rows) > max(2, 0.3 * total) and not self.file_format.repeats:
             raise ReadError(
                 message("times_repeated_often"),
-                int(lines[0]),
+                line,
             )
         notices.append(notice("times_repeated", count=len(rows)))
+        notices.append(notice("repeat_located", line=line, time=short_time(times[first])))
 
 
 def _from_components(channels: list[Channel]) -> list[Channel]:

@@ -45,7 +45,8 @@ _OTHER = words(
     "source|uncert\\w*|flags?|q|qc|qa|qn|quality|qualite|status|code|count|obs count|attributes"
     "|samp|samples|tx|chill|index|shear|veer|vertical|vert|w|z|turbine|rotor|nacelle|generator"
     "|shaft|fan|sound|power|energy|density|availability|error|heure|hour of|time of|time"
-    "|class|scale|offset|slope|range|cnr|tot|total|sum|cumul\\w*|friction|current|wave|probable|جوده"
+    "|class|scale|offset|slope|range|cnr|friction|current|wave|probable|جوده"
+    "|tot|total|sum|cumul\\w*"
     "|median|mediane|modal|vmp|vme|vmaxe|wpd|tmx|tmn|u[xyz]|u ?star|diag",
     "windchill|windshear|gustdir",
 )
@@ -174,7 +175,8 @@ def _air_quantity(text: str, unit: str | None) -> str | None:
 _ROLES = {
     "year": "year|years|yr|yyyy|yy|annees?|an|ano|jahr|سنه|عام",
     "month": "month|months|mon|mo|mm|mois|mes|monat|شهر",
-    "day_of_year": "doy|day of (?:the )?year|julian(?: day)?|jday|jour julien|jour de l.annee",
+    "day_of_year": "doy|day of (?:the )?year|julian(?: da(?:y|te))?|jd|jday"
+    "|jour julien|jour de l.annee",
     "day": "day|dy|day of month|jour|jj|dia|tag|يوم",
     "hour": "hours?|hr|hh|h|hora(?: medicao)?|heures?(?: locale| d.obs\\w*| de mesure)?|hhmm|hrmn"
     "|obs time|hour of (?:day|obs\\w*)|stunde|ساعه(?: الرصد)?",
@@ -187,15 +189,17 @@ _ROLES = {
     "station": r"stations?|(?:station|stations|stn|site|wmo|gh|eg gh) ?(?:id|code|no|number)"
     r"|stn|stid|id|wmo|usaf|poste|num poste|numer sta|(?:code|id|numero) (?:de (?:la )?)?station"
     r"|site|location|(?:رقم |رمز )?(?:ال)?محطه",
-    "name": r"(?:station |site )?name|nom(?: usuel| (?:de (?:la )?)?station)?|اسم(?: المحطه)?",
+    "name": r"(?:station |site |s|stn ?)?name"
+    r"|nom(?: usuel| (?:de (?:la )?)?station)?|اسم(?: المحطه)?",
     "latitude": "latitude|lat|geogr ?2|خط العرض",
     "longitude": "longitude|long?|lng|geogr ?1|خط الطول",
     "elevation": "elevation|elev|altitude|alti?|ارتفاع",
     "element": r"elements?|(?:eg )?el(?:ement)? (?:abbreviation|code|name)|parameters?|parametre"
-    r"|eg el|variable|datatype|عنصر",
+    r"|eg el|elid|variable|datatype|عنصر",
     "value": "values?|valeurs?|val|obs value|data value|reading|قيمه",
     "unit": "units?|unites?|وحده",
-    "sensor_height": "(?:(?:sensor|measurement|anemometer|w ?speed|wind(?: speed)?) )?height|hauteur",
+    "sensor_height": "(?:(?:sensor|measurement|anemometer|w ?speed|wind(?: speed)?) )?height"
+    "|hauteur",
     "period": "periode?|season|saison|فصل|موسم|فتره",
 }
 _ROLE_PATTERNS = {role: re.compile(f"(?:ال)?(?:{text})") for role, text in _ROLES.items()}
