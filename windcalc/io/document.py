@@ -22,6 +22,7 @@ from windcalc.io.parsing.file_format import Format
 from windcalc.io.parsing.footer import split_footer
 from windcalc.io.parsing.header import Header, headers, is_data
 from windcalc.io.parsing.metadata import plausible_site, preamble_site, under
+from windcalc.io.parsing.roles import roles_in
 from windcalc.io.parsing.time_series import SeriesReader
 from windcalc.io.parsing.vocabulary import TIME_ROLES, role
 from windcalc.io.read_result import MAX_LISTED, ReadResult, Skipped
@@ -79,7 +80,7 @@ def _datasets(
     table = reshape.in_long_rows(file_format.prepare(table) if file_format.prepare else table)
     if not len(table):
         raise NoWind(message("table_empty"))
-    roles = columns.roles_in(table, file_format)
+    roles = roles_in(table, file_format)
     if published_tables.is_summary(table, roles):
         datasets = published_tables.read_summary(table, roles, options)
     else:

@@ -2,7 +2,17 @@
 
 import re
 
-from windcalc.io.formats import agencies, data_providers, loggers, noaa, typical_years
+from windcalc.io.formats import (
+    agencies,
+    campbell,
+    data_providers,
+    dwd,
+    loggers,
+    nasa_power,
+    noaa,
+    open_meteo,
+    typical_years,
+)
 from windcalc.io.parsing.file_format import Format
 from windcalc.io.tables.text import fold
 
@@ -12,7 +22,7 @@ FORMATS = (
     typical_years.TMY3,
     typical_years.PVGIS,
     typical_years.SRW,
-    loggers.TOA5,
+    campbell.TOA5,
     loggers.DAVIS_TEXT,
     loggers.DAVIS_WEB,
     loggers.NRG,
@@ -22,17 +32,17 @@ FORMATS = (
     noaa.ISD_LITE,
     noaa.GSOD_TEXT,
     noaa.GSOD,
-    data_providers.OPEN_METEO_JSON,
+    open_meteo.OPEN_METEO_JSON,
     data_providers.METEOSTAT_JSON,
-    data_providers.JSON,
-    data_providers.NASA_POWER,
-    data_providers.OPEN_METEO,
+    open_meteo.JSON,
+    nasa_power.NASA_POWER,
+    open_meteo.OPEN_METEO,
     data_providers.METEOSTAT,
     data_providers.METEOSTAT_BULK,
     data_providers.METEOSTAT_BULK_DAILY,
     data_providers.IOWA_MESONET,
     data_providers.WIND_TOOLKIT,
-    agencies.DWD,
+    dwd.DWD,
     agencies.KNMI,
     agencies.INMET,
     agencies.METEO_FRANCE,

@@ -1,32 +1,10 @@
-"""National weather services: DWD, KNMI, INMET and Météo-France."""
+"""National weather services: KNMI, INMET and Météo-France."""
 
 import re
 from dataclasses import replace
 
 from windcalc.io.parsing.file_format import Format, always, stated, with_places
 from windcalc.io.tables.table import Table, mapped
-
-DWD = Format(
-    "dwd",
-    "DWD",
-    r"stations_id mess_datum",
-    columns={
-        "f": "wind speed (m/s)",
-        "ff": "wind speed (m/s)",
-        "ff_10": "wind speed (m/s)",
-        "fm": "wind speed (m/s)",
-        "d": "wind direction (°)",
-        "dd": "wind direction (°)",
-        "dd_10": "wind direction (°)",
-        "fx": "gust (m/s)",
-        "tmk": "temperature (°C)",
-        "pm": "pressure (hPa)",
-        "upm": "humidity (%)",
-    },
-    other_columns=False,
-    convention=always(0, ending=True),
-    wind=stated(),
-)
 
 
 def _knmi_directions(table: Table) -> Table:
