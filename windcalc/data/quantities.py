@@ -28,4 +28,7 @@ QUANTITIES = {
     "temperature": Quantity(N_("Temperature"), "°C", (-70, 60), "temperature_c"),
     "pressure": Quantity(N_("Pressure"), "hPa", (450, 1090), "pressure_hpa"),
     "humidity": Quantity(N_("Humidity"), "%", (0, 110), "humidity_pct"),
+    "irradiance": Quantity(
+        N_("Global horizontal irradiance"), "W/m²", (-20, 1600), "irradiance_w_m2"
+    ),
 }

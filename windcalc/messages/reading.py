@@ -144,6 +144,7 @@ ERRORS: dict[str, Sentence] = {
     "values_impossible": N_("its usual value, {median:g}, is not possible for that quantity"),
     "no_directions": N_("its values do not look like wind directions"),
     "never_changes": N_("it never changes, so it measures nothing"),
+    "irradiance_unit_unsure": N_("its unit is not stated, or does not fit its values"),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {

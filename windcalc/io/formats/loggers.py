@@ -41,6 +41,7 @@ DAVIS_TEXT = Format(
         "temp out": "temperature",
         "temp out (°f)": "temperature (°F)",
         "out hum": "humidity (%)",
+        "solar rad.": "GHI (W/m²)",
     },
     other_columns=False,
     prepare=_davis_temperature,

@@ -24,7 +24,8 @@ from windcalc.io.tables.table import Row, Table, mapped, strings, unique_cells
 from windcalc.messages import message
 
 _EPW_NAMES = ["Year", "Month", "Day", "Hour", "Minute", "", "Dry bulb temperature (°C)", ""]
-_EPW_NAMES += ["Relative humidity (%)", "Station pressure (Pa)", *[""] * 10]
+_EPW_NAMES += ["Relative humidity (%)", "Station pressure (Pa)", "", "", ""]
+_EPW_NAMES += ["Global horizontal irradiance (W/m²)", *[""] * 6]
 _EPW_NAMES += ["Wind direction (°)", "Wind speed (m/s)", MORE]
 
 
@@ -102,7 +103,7 @@ PVGIS = Format(
     "pvgis",
     "PVGIS",
     r"\btime(\(utc\))? .*\b(g\([hi]\)|h_sun).* ws10m",
-    columns={"sp": "pressure (Pa)", "p": ""},
+    columns={"sp": "pressure (Pa)", "p": "", "g(h)": "GHI (W/m²)"},
     convention=lambda table: Convention(0, typical="utc" in table.names[0].lower()),
     wind=stated("m/s"),
     modelled=True,

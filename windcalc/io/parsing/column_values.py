@@ -57,6 +57,8 @@ class ValueReader:
             return None
         if quantity == "direction":
             return self._directions(source, values, unit)
+        if quantity == "irradiance":  # its unit may depend on the time step, which comes later
+            return SeriesColumn(source, values, unit or "")
         if not units.base(unit):
             unit = (unit or "") + self._unstated_unit(source, present / 10 if unit else present)
         elif quantity in ("pressure", "temperature") and not source.chosen:

@@ -290,7 +290,9 @@ def _with_user_choices(candidates: list[Source], options: ReaderOptions) -> list
         previous = source.meaning if source.meaning.quantity else _unit_and_height(source.name)
         unit = (
             previous.unit
-            if units.fits(previous.unit, quantity or "") or previous.unit == units.TENTHS
+            if units.fits(previous.unit, quantity or "")
+            or previous.unit == units.TENTHS
+            or previous.quantity == quantity
             else None
         )
         candidates[index] = replace(

@@ -9,9 +9,11 @@ import pyarrow.compute as pc
 
 from windcalc.arrays import Ints, Mask, Times
 from windcalc.data.dataset import Channel, Dataset, Provenance, Site, of_quantity
+from windcalc.data.quantities import QUANTITIES
 from windcalc.data.timezones import short_time
 from windcalc.io.errors import ReadError, quoted
 from windcalc.io.options import ReaderOptions
+from windcalc.io.parsing import irradiance
 from windcalc.io.parsing.column_values import ValueReader
 from windcalc.io.parsing.columns import NoWind, sources
 from windcalc.io.parsing.date_cells import SUMMARY_WORDS
@@ -26,7 +28,7 @@ from windcalc.io.tables.table import Table, last_written, strings, unique_cells
 from windcalc.io.tables.text import fold
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
-from windcalc.timeline import DAY, align, time_step
+from windcalc.timeline import DAY, HOUR, align, time_step
 
 MAX_STATIONS = 5000
 
@@ -137,6 +139,10 @@ class SeriesReader:
         order = np.arange(len(rows)) if rising else np.argsort(clock.times, kind="stable")
         clock, rows = replace(clock, times=clock.times[order]), rows[order]
         all_channels = [self.channel(column, rows, clock, rising, notices) for column in columns]
+        all_channels = [
+            self.in_watts(channel, clock, notices) if channel.quantity == "irradiance" else channel
+            for channel in all_channels
+        ]
         channels = _from_components([channel for channel in all_channels if len(channel.values)])
         height_assumed = any(speed.height_assumed for speed in of_quantity(channels, "speed"))
         if height_assumed:
@@ -180,6 +186,30 @@ class SeriesReader:
             height_assumed=source.height_assumed,
             stamp_lag_s=clock.lag_s,
             lag_stated=self.convention.stated,
+        )
+
+    def in_watts(self, channel: Channel, clock: Clock, notices: list[Notice]) -> Channel:
+        """Convert irradiance to W/m². If its unit is not sure, no records are kept."""
+        unit, step_s = channel.unit_in_file, time_step(np.unique(clock.times)) or HOUR
+        values = channel.values * irradiance.watts_per_unit(unit or irradiance.WATTS, step_s)
+        high = np.percentile(values, 95) if len(values) else 0
+        # A monthly sum and a month's mean day are written alike.
+        is_sure = step_s <= DAY or unit.endswith(("W/m²", "/day"))
+        if not unit:
+            is_sure = step_s < DAY and high > 100
+        if not is_sure or not 1 < high <= QUANTITIES["irradiance"].possible[1]:
+            if high:
+                reason = message("irradiance_unit_unsure")
+                notices.append(
+                    notice("column_left_out", column=quoted(channel.name), reason=reason)
+                )
+            return channel.where(np.zeros(len(values), bool))
+        is_late = self.convention.irradiance_ending and step_s < DAY
+        return replace(
+            channel,
+            times=channel.times - np.timedelta64(step_s * is_late, "s"),
+            values=values.round(3),
+            unit_in_file=unit or irradiance.WATTS,
         )
 
     def report_repeats(self, rows: Ints, times: Times, total: int, notices: list[Notice]) -> None:

@@ -73,6 +73,8 @@ def markers(raw: Floats, quantity: str, unit: str | None) -> Mask:
     if quantity == "pressure":  # 999 hPa is real
         huge = np.isin(raw, (9999, 9999.9, 99999, 999999)) & (raw > 2 * np.nanmin(np.abs(raw)))
         return (raw <= 0) | huge | (raw >= 999999)
+    if quantity == "irradiance":  # 999 W/m² is real, and joules run into millions
+        return (raw <= -99) | np.isin(raw, (6999, 7999, 9999, 9999.9, 99999))
     tenths = (unit or "").startswith(TENTHS)
     magnitude = np.abs(raw)
     nines = magnitude >= 9900

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from windcalc.io.parsing import units
+from windcalc.io.parsing import irradiance, units
 from windcalc.io.tables.text import fold
 
 SPEED_LIKE = ("speed", "gust", "speed_std", "east", "north")
@@ -112,6 +112,8 @@ def meaning(header: str) -> Meaning:
     """Work out the quantity, unit and height of a column from its header."""
     if _PRESSURE_LEVEL.search(spaced(header)):
         return Meaning()
+    if irradiance.is_irradiance(spaced(header)):
+        return Meaning("irradiance", irradiance.find_unit(spaced(header)))
     unit, text = units.find_unit(spaced(header))
     if _ABOUT_SENSOR.search(text) or (not unit and _FOREIGN_UNIT.search(text)):
         return Meaning()
