@@ -169,7 +169,11 @@ def class_speed(written: str) -> float | None:
     A label can look like "IIA", "III-B; IA" or "3". Class IV is taken as 30 m/s. The result is None
     if the label names no class.
     """
-    numerals = re.findall(r"(?<![A-Z\d])(III|II|IV|I|[1-4])(?:[ABC]|(?![A-Z\d]))", written.upper())
+    # The standard's own number, part and edition are no class.
+    label = re.sub(r"61400(?:\s?[-–]\s?\d+)?(?::\d+)?|\bED(?:ITION)?\.?\s?\d", " ", written.upper())
+    numerals = re.findall(
+        r"(?:(?<=IEC)|(?<![A-Z\d]))(III|II|IV|I|[1-4])(?:[ABC]|(?![A-Z\d]))", label
+    )
     speeds = {**CLASS_SPEEDS_MS, "1": 50.0, "2": 42.5, "3": 37.5, "IV": 30.0, "4": 30.0}
     return max((speeds[numeral] for numeral in numerals), default=None)
 

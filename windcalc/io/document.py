@@ -44,7 +44,7 @@ def read_document(document: Document, options: ReaderOptions, remembered: Rememb
     if dataset := read_tab(document.text, options):
         return ReadResult("wasp_tab", [replace(dataset, site=plausible_site(dataset.site))])
     file_format = recognise(document.text)
-    text = file_format.to_text(document.text) if file_format.to_text else document.text
+    text = file_format.to_text(document.text, options) if file_format.to_text else document.text
     skipped, layout = Skipped(), _layout_digest(file_format, text)
     explicit_options = options.model_dump(exclude_defaults=True)
     options = ReaderOptions.model_validate({**remembered.get(layout, {}), **explicit_options})
@@ -53,7 +53,9 @@ def read_document(document: Document, options: ReaderOptions, remembered: Rememb
         text, document.sheet if not file_format.to_text else None, file_format, options, skipped
     ):
         try:
-            datasets = _datasets(table, file_format, options, skipped)
+            datasets = _datasets(
+                replace(table, beside=document.beside), file_format, options, skipped
+            )
         except NoWind as error:
             no_wind_errors.append(error)
             continue
@@ -80,6 +82,7 @@ def _datasets(
     table = reshape.in_long_rows(file_format.prepare(table) if file_format.prepare else table)
     if not len(table):
         raise NoWind(message("table_empty"))
+    file_format = file_format.with_legend(table)
     roles = roles_in(table, file_format)
     if published_tables.is_summary(table, roles):
         datasets = published_tables.read_summary(table, roles, options)

@@ -145,6 +145,12 @@ ERRORS: dict[str, Sentence] = {
     "no_directions": N_("its values do not look like wind directions"),
     "never_changes": N_("it never changes, so it measures nothing"),
     "irradiance_unit_unsure": N_("its unit is not stated, or does not fit its values"),
+    "kind_bufr": N_("a BUFR file"),
+    "kind_parquet": N_("a Parquet file"),
+    "kind_tob": N_("a Campbell logger's binary table (TOB)"),
+    "kind_bzip": N_("a bzip2 archive"),
+    "kind_xz": N_("an xz archive"),
+    "kind_html": N_("a web page"),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {
@@ -238,4 +244,16 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
         N_("The first time that is repeated with another value is {time}, on line {line:d}."),
     ),
     "conflict_located": ("warning", N_("The files first differ at {time}.")),
+    "marked_erroneous": (
+        "note",
+        N_("Wind speeds that the file's own quality codes mark as wrong are left out: {count}."),
+    ),
+    "special_reports": (
+        "note",
+        N_("Special reports are left out, as they are sent when the weather changes: {count}."),
+    ),
+    "partly_modelled": (
+        "warning",
+        N_("Of {total} wind speeds, {count} were filled in from a weather model."),
+    ),
 }

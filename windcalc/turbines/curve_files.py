@@ -15,6 +15,7 @@ from windcalc.io.tables.unpack import documents
 from windcalc.messages import message
 
 MAX_BYTES = 5_000_000
+_DENSITY = re.compile(r"(?<![\d.,])(?:0[.,][7-9]|1[.,][0-3])\d{0,3}(?= ?kg|$)")
 Fields = dict[str, Any]
 
 
@@ -34,9 +35,22 @@ def read_curve_file(data: bytes) -> Fields:
         fields = _read_pow(lines)
     else:
         fields = _read_table(lines)
-    if nameplate := re.search(r"(\d+(?:[.,]\d+)?) ?([kM])W", fields.get("name", ""), re.IGNORECASE):
-        fields["rated_kw"] = (number(nameplate[1]) or 0) * (1 if nameplate[2] in "kK" else 1000)
+    if nameplate := re.search(
+        r"(\d{1,9}(?:[.,]\d{1,9})?) ?([kM])W", fields.get("name", ""), re.IGNORECASE
+    ):
+        factor = 1 if nameplate[2] in "kK" else 1000
+        # The mark in 1,700 kW may part thousands or decimals; the curve's peak tells which.
+        readings = (number(nameplate[1]) or 0, float(re.sub(r"\D", "", nameplate[1])))
+        peak_kw = max((power for _, power in fields["curve"]), default=0)
+        is_grouped = re.search(r"[.,]\d{3}$", nameplate[1])
+        choices = [factor * reading for reading in readings[: 2 if is_grouped else 1]]
+        fields["rated_kw"] = min(choices, key=lambda rated_kw: abs(rated_kw - peak_kw))
     return {key: value for key, value in fields.items() if value}
+
+
+def _to_standard_air(density: float) -> float:
+    """The factor on a curve's speeds that brings it to 1.225 kg/m³, as for pitch regulation."""
+    return float(abs(density / STANDARD_DENSITY) ** (1 / 3))
 
 
 def _number_attribute(element: Element | None, name: str) -> float | None:
@@ -56,8 +70,7 @@ def _read_wtg(text: str) -> Fields:
     if not tables:
         raise ReadError(message("wtg_without_table"))
     table = min(tables, key=lambda candidate: abs(density(candidate) - STANDARD_DENSITY))
-    # A curve for other air is brought to 1.225 kg/m³ by the rule for pitch regulation.
-    speed_factor = abs(density(table) / STANDARD_DENSITY) ** (1 / 3)
+    speed_factor = _to_standard_air(density(table))
     curve = []
     for point in table.iter("DataPoint"):
         speed, watts = (
@@ -104,10 +117,16 @@ def _read_table(lines: list[str]) -> Fields:
         is_data = [sum(number(cell) is not None for cell in row) >= 2 for _, row in rows]
         if sum(is_data) >= 2:
             start, end = is_data.index(True), len(is_data) - is_data[::-1].index(True)
+            if _lists_densities(rows[start][1]) and end - start > 2:
+                start += 1
             header_rows = [row for _, row in rows[max(0, start - 2) : start] if len(row) > 1]
             header = [fold(" ".join(cells)) for cells in zip(*header_rows, strict=False)]
             return {"curve": _read_points(header, rows[start:end])}
     raise ReadError(message("no_power_curve_found"))
+
+
+def _lists_densities(row: list[str]) -> bool:
+    return number(row[0]) is None and all(map(_DENSITY.fullmatch, filter(None, row[1:])))
 
 
 def _read_points(header: list[str], rows: list[tuple[int, list[str]]]) -> list[list[float]]:
@@ -126,6 +145,17 @@ def _read_points(header: list[str], rows: list[tuple[int, list[str]]]) -> list[l
     power_column, power_name = find_column(
         r"power|puissance|output|قدره|\b[km]?w\b", r"coef|\bcp\b|%", 1
     )
+    densities = {
+        index: number(match[0]) or STANDARD_DENSITY
+        for index, name in enumerate(header)
+        if index != speed_column
+        and not re.search(r"coef|\bc[pt]\b|thrust", name)
+        and (match := _DENSITY.search(name))
+    }
+    density = STANDARD_DENSITY
+    if densities:
+        power_column = min(densities, key=lambda index: abs(densities[index] - STANDARD_DENSITY))
+        power_name, density = f"{header[power_column]} {power_name}", densities[power_column]
     to_ms = next(
         (
             factor
@@ -150,5 +180,10 @@ def _read_points(header: list[str], rows: list[tuple[int, list[str]]]) -> list[l
         speed_value, power_value = map(number, cells)
         if speed_value is None or power_value is None:
             raise ReadError(message("curve_point_unreadable", cells=quoted(" ".join(cells))), line)
-        points.append([round(speed_value * to_ms, 6), round(power_value * to_kw, 9)])
+        points.append(
+            [
+                round(speed_value * to_ms * _to_standard_air(density), 6),
+                round(power_value * to_kw, 9),
+            ]
+        )
     return points

@@ -32,6 +32,7 @@ FORMATS = (
     noaa.ISD_LITE,
     noaa.GSOD_TEXT,
     noaa.GSOD,
+    nasa_power.NASA_POWER_JSON,
     open_meteo.OPEN_METEO_JSON,
     data_providers.METEOSTAT_JSON,
     open_meteo.JSON,
@@ -42,11 +43,14 @@ FORMATS = (
     data_providers.METEOSTAT_BULK_DAILY,
     data_providers.IOWA_MESONET,
     data_providers.WIND_TOOLKIT,
+    data_providers.TUTIEMPO,
     dwd.DWD,
+    dwd.DWD_METADATA,
     agencies.KNMI,
     agencies.INMET,
     agencies.METEO_FRANCE,
     agencies.METEO_FRANCE_SYNOP,
+    agencies.MET_EIREANN,
 )
 
 

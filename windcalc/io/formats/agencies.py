@@ -1,21 +1,18 @@
-"""National weather services: KNMI, INMET and Météo-France."""
+"""National weather services: KNMI, INMET, Météo-France and Met Éireann."""
 
 import re
 from dataclasses import replace
 
-from windcalc.io.parsing.file_format import Format, always, stated, with_places
-from windcalc.io.tables.table import Table, mapped
-
-
-def _knmi_directions(table: Table) -> Table:
-    """Blank the direction 0, which is a calm or a variable wind. North is 360."""
-    columns = [
-        mapped(cells, lambda text: "" if text == "0" else text)
-        if name.upper() in ("DD", "DDVEC")
-        else cells
-        for name, cells in zip(table.names, table.columns, strict=True)
-    ]
-    return replace(table, columns=columns)
+from windcalc.io.parsing.file_format import (
+    Format,
+    always,
+    stated,
+    with_places,
+    without_zeros,
+)
+from windcalc.io.parsing.time_conventions import Convention
+from windcalc.io.tables.table import Table, examples
+from windcalc.io.tables.text import fold
 
 
 def _knmi_table(table: Table) -> Table:
@@ -23,7 +20,7 @@ def _knmi_table(table: Table) -> Table:
     pattern = r"[#\s]*(\d{3}):?\s+([\d.-]+)\s+([\d.-]+)\s+([\d.-]+)\s+(.*)"
     listed = (re.match(pattern, " ".join(row)) for row in table.preamble)
     stations = {match[1]: list(match.groups()[1:]) for match in listed if match}
-    table = _knmi_directions(table)
+    table = without_zeros(without_zeros(table, "DD"), "DDVEC")
     names = ["longitude", "latitude", "elevation", "name"]
     return with_places(table, 0, stations, names) if stations else table
 
@@ -52,6 +49,12 @@ KNMI = Format(
     wind=stated(),
 )
 
+
+def _is_inmet_manual(table: Table) -> bool:
+    """Manual stations give three readings a day, and a direction code in tens of degrees."""
+    return any("direcao" in fold(name) and "codigo" in fold(name) for name in table.names)
+
+
 INMET = Format(
     "inmet",
     "INMET",
@@ -61,11 +64,20 @@ INMET = Format(
         "pressao atmosferica ao nivel da estacao, horaria (mb)": "pressure (hPa)",
         "dir. vento (m/s)": "wind direction (°)",  # the portal's own slip
         "umi. ins. (%)": "humidity (%)",
+        "vento, direcao horaria(codigo)": "wind direction (tens of degrees)",
     },
-    convention=always(0, ending=True),
+    convention=lambda table: Convention(0, ending=not _is_inmet_manual(table)),
     date_order="day_first",
     wind=stated(),
 )
+
+
+def _meteo_france_convention(table: Table) -> Convention:
+    """Hours are UTC in mainland France, and local overseas, where station numbers begin with 97."""
+    numbers = examples(table.columns[0]) or [""]
+    is_overseas = re.fullmatch(r"9[78]\d{6}", numbers[0])
+    return Convention(None if is_overseas else 0, irradiance_ending=True)
+
 
 METEO_FRANCE = Format(
     "meteo_france",
@@ -86,6 +98,7 @@ METEO_FRANCE = Format(
         "u": "humidity (%)",
     },
     other_columns=False,
+    convention=_meteo_france_convention,
     wind=stated(),
 )
 
@@ -101,4 +114,23 @@ METEO_FRANCE_SYNOP = replace(
         "u": "humidity (%)",
     },
     convention=always(0),
+)
+
+MET_EIREANN = Format(
+    "met_eireann",
+    "Met Éireann",
+    r"\bdate\b.* wdsp (?:ind )?(?:hm|wddir)\b",
+    columns={
+        "wdsp": "wind speed (kn)",
+        "wddir": "wind direction (°)",
+        "hg": "gust (kn)",
+        "temp": "temperature (°C)",
+        "rhum": "humidity (%)",
+        "cbl": "pressure (hPa)",
+        "g_rad": "GHI (J/cm²)",
+        "glorad": "GHI (J/cm²)",
+    },
+    other_columns=False,
+    convention=always(0),
+    wind=stated(),
 )

@@ -1,9 +1,10 @@
-"""Downloads from data services: Meteostat, Iowa Mesonet, WIND Toolkit."""
+"""Downloads from data services: Meteostat, Iowa Mesonet, WIND Toolkit, TuTiempo."""
 
 import re
 from contextlib import suppress
 from dataclasses import replace
 
+from windcalc.arrays import Mask
 from windcalc.data.dataset import Site
 from windcalc.data.timezones import parse_zone
 from windcalc.io.formats.open_meteo import json_as_csv
@@ -13,12 +14,36 @@ from windcalc.io.parsing.file_format import (
     always,
     fixed_header,
     hours,
+    rows_where,
     stated,
 )
 from windcalc.io.parsing.time_conventions import Convention
 from windcalc.io.tables.table import Table
 from windcalc.io.tables.text import fold
 from windcalc.messages import message
+from windcalc.notices import notice
+
+MIN_MODELLED_SHARE = 0.25
+
+
+def _meteostat_filled(table: Table) -> Mask:
+    """Mark the wind speeds that Meteostat took from a forecast, for want of an observation."""
+    is_model = rows_where(table, "wspd_source", re.compile("forecast|mosmix|model").search)
+    return is_model[rows_where(table, "wspd", bool)]
+
+
+def _with_filled_noted(table: Table) -> Table:
+    filled = _meteostat_filled(table)
+    if not filled.any():
+        return table
+    said = notice("partly_modelled", count=int(filled.sum()), total=len(filled))
+    return replace(table, notices=[*table.notices, said])
+
+
+def _meteostat_model(table: Table) -> str | None:
+    filled = _meteostat_filled(table)
+    return "Meteostat" if filled.sum() > MIN_MODELLED_SHARE * len(filled) else None
+
 
 METEOSTAT = Format(
     "meteostat",
@@ -34,6 +59,8 @@ METEOSTAT = Format(
     },
     other_columns=False,
     convention=always(0),
+    prepare=_with_filled_noted,
+    model=_meteostat_model,
     asks_unit=message("meteostat_unit_hint"),
 )
 METEOSTAT_JSON = replace(
@@ -61,9 +88,9 @@ METEOSTAT_BULK_DAILY = replace(
 
 
 def _iowa_convention(table: Table) -> Convention:
-    """UTC, unless the lines above the table name the zone that was asked for."""
-    text = "\n".join(" ".join(row) for row in table.preamble)
-    if match := re.search(r"Time Zone\s*->\s*(\S+)", text):
+    """UTC, unless the header or the lines above it name the zone that was asked for."""
+    text = "\n".join(" ".join(row) for row in [*table.preamble, table.names])
+    if match := re.search(r"(?:Time Zone\s*->\s*|valid\()([^\s)]+)", text):
         with suppress(ValueError):
             parse_zone(match[1])
             return Convention(zone=match[1])
@@ -109,4 +136,18 @@ WIND_TOOLKIT = Format(
     ),
     wind=stated(),
     modelled=True,
+)
+
+TUTIEMPO = Format(
+    "tutiempo",
+    "TuTiempo",
+    r"\bslp h pp vv v vm\b",
+    columns={
+        "v": "wind speed (km/h)",
+        "vg": "gust (km/h)",
+        "t": "temperature (°C)",
+        "ta": "temperature (°C)",
+        "h": "humidity (%)",
+    },
+    other_columns=False,
 )

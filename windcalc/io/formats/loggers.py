@@ -3,10 +3,18 @@
 import re
 from dataclasses import replace
 
+import numpy as np
+
 from windcalc.data.dataset import Site
 from windcalc.io.parsing import units
 from windcalc.io.parsing.date_cells import split_zone
-from windcalc.io.parsing.file_format import Format, always, first_row, hours, stated
+from windcalc.io.parsing.file_format import (
+    Format,
+    always,
+    first_row,
+    hours,
+    stated,
+)
 from windcalc.io.parsing.header import Header
 from windcalc.io.parsing.metadata import pairs, preamble_site
 from windcalc.io.parsing.stated_times import stated_convention
@@ -22,7 +30,7 @@ def _davis_temperature(table: Table) -> Table:
     """Mark temperatures as °F if pressure is in inches of mercury. The console gives no units."""
     barometer = table.column("Bar")
     levels = [number(text) or 0 for text in examples(barometer)] if barometer else []
-    if not 20 < max(levels, default=0) < 40:
+    if not 20 < np.median(levels or [0]) < 40:
         return table
     return replace(
         table, names=[f"{name} (°F)" if fold(name) == "temp out" else name for name in table.names]

@@ -2,20 +2,28 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
+import numpy as np
+
+from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing.file_format import (
     MORE,
     Format,
     always,
+    blanked,
     cell,
     first_row,
     fixed_header,
+    rows_where,
     stated,
 )
 from windcalc.io.parsing.header import Header
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, mapped
 
+# The quality codes for a wrong value. Suspect ones, 2 and 6, are left to our own checks.
+ERRONEOUS = ("3", "7")
 _ISD_COLUMNS = {
     "wnd speed": "wind speed (0.1 m/s)",
     "wnd direction": "wind direction (°)",
@@ -59,7 +67,22 @@ def _unpacked(table: Table) -> Table:
         if (packed := table.column(source)) is not None:
             added[name] = mapped(packed, extract)
     names = ["" if name.upper() == "WND" else name for name in table.names]
-    return replace(table, names=names).with_columns(added)
+    unpacked = replace(table, names=names).with_columns(added)
+    for name, (source, index, _) in _PACKED.items():
+        is_wrong = rows_where(table, source, partial(_is_erroneous, index=index + 1))
+        unpacked = blanked(unpacked, name, is_wrong, "marked_erroneous" if index == 3 else None)
+    return without_specials(unpacked, "REPORT_TYPE", "WND speed")
+
+
+def _is_erroneous(packed: str, index: int) -> bool:
+    return cell(packed.split(","), index) in ERRONEOUS
+
+
+def without_specials(table: Table, type_column: str, speed_column: str) -> Table:
+    """Leave out special reports (FM-16). They are sent when the weather changes, as in a squall."""
+    is_special = rows_where(table, type_column, lambda kind: re.match("FM-?16|SAOSP", kind))
+    kept = blanked(table, speed_column, is_special, "special_reports")
+    return kept.take(np.flatnonzero(~is_special)) if is_special.any() else kept
 
 
 ISD_CSV = Format(
@@ -75,7 +98,7 @@ ISD_CSV = Format(
 )
 
 
-def _fixed_width_as_csv(text: str) -> str:
+def _fixed_width_as_csv(text: str, options: ReaderOptions) -> str:
     """Cut out the mandatory fields, at fixed positions, and the tagged groups that follow ADD."""
 
     def scaled(field: str, divisor: int) -> str:
@@ -94,9 +117,10 @@ def _fixed_width_as_csv(text: str) -> str:
             scaled(line[34:41], 1000),
             line[46:51],
             f"{line[60:63]},{line[63:64]},{line[64:65]},{line[65:69]},{line[69:70]}",
-            line[87:92],
+            f"{line[87:92]},{line[92:93]}",
             gust[1] if gust else "",
             f",,{pressure[1]}" if pressure else "",
+            line[41:46],
         ]
         rows.append("\t".join(cells) if line.strip() else "")
     return "\n".join(rows)
@@ -108,7 +132,7 @@ ISD_FIXED = replace(
     signature=r"(?m)^\d{4}\w{6}\d{17}\w[+-]\d{5}[+-]\d{6}",
     to_text=_fixed_width_as_csv,
     header=fixed_header(
-        "STATION DATE LATITUDE LONGITUDE ELEVATION WND TMP OC1 MA1".split(),
+        "STATION DATE LATITUDE LONGITUDE ELEVATION WND TMP OC1 MA1 REPORT_TYPE".split(),
         lambda row: cell(row, 1).isdecimal(),
     ),
 )

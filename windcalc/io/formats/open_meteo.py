@@ -2,28 +2,33 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import replace
 from itertools import takewhile
 from typing import Any
 
+import numpy as np
 import pyarrow.compute as pc
 
 from windcalc.data.dataset import Site
-from windcalc.data.timezones import offset_text
+from windcalc.data.timezones import offset_text, parse_zone, standard_offset
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
+from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing.file_format import (
     Format,
     cell,
+    changed,
     hours,
     stated,
     with_places,
 )
 from windcalc.io.parsing.time_conventions import Convention
 from windcalc.io.tables.numbers import number
-from windcalc.io.tables.table import Table, mapped
+from windcalc.io.tables.table import Table, examples, mapped
 from windcalc.io.tables.text import fold
 from windcalc.messages import message
+from windcalc.timeline import DAY
 
 
 def _open_meteo_details(table: Table) -> dict[str, str]:
@@ -43,13 +48,34 @@ def _open_meteo_site(table: Table) -> Site:
     latitude, longitude, elevation = (
         number(details.get(key, "")) for key in ("latitude", "longitude", "elevation")
     )
-    return Site(None, None, latitude, longitude, elevation, _open_meteo_offset(table) or None)
+    offset_s = _open_meteo_offset(table)
+    # Every stamp has the offset that held on the day of the download, which may be summer time.
+    if "/" in details.get("timezone", ""):
+        with suppress(ValueError):
+            offset_s = standard_offset(parse_zone(details["timezone"]))
+    return Site(None, None, latitude, longitude, elevation, offset_s or None)
+
+
+def _with_local_days(table: Table) -> Table:
+    """Give a daily Unix time, which is the local midnight, as its date."""
+    offset_s, stamps = _open_meteo_offset(table) or 0, examples(table.columns[0])
+    if not stamps or not all(s.isdecimal() and not (int(s[:12]) + offset_s) % DAY for s in stamps):
+        return table
+
+    def local_day(stamp: str) -> str:
+        return (
+            str(np.datetime64((int(stamp[:12]) + offset_s) // DAY, "D"))
+            if stamp.isdecimal()
+            else stamp
+        )
+
+    return changed(table, table.names[0], local_day)
 
 
 def _open_meteo_locations(table: Table) -> Table:
     """Give each of several locations its own position and its own offset from UTC."""
     if fold(table.names[0]) != "location_id" or len(table.names) < 3:
-        return table
+        return _with_local_days(table)
     locations = {row[0]: row[1:] for row in table.preamble if row and row[0].isdecimal()}
 
     def zone(location: str) -> str:
@@ -68,7 +94,7 @@ OPEN_METEO = Format(
     "Open-Meteo",
     r"latitude longitude elevation utc_offset_seconds",
     columns={"location_id": "station"},
-    convention=lambda table: Convention(_open_meteo_offset(table)),
+    convention=lambda table: Convention(_open_meteo_offset(table), irradiance_ending=True),
     prepare=_open_meteo_locations,
     site=_open_meteo_site,
     wind=stated(),
@@ -76,7 +102,7 @@ OPEN_METEO = Format(
 )
 
 
-def json_as_csv(text: str) -> str:
+def json_as_csv(text: str, options: ReaderOptions) -> str:
     """Convert JSON to tab-separated text.
 
     The JSON is a list of rows, alone or under "data"; or Open-Meteo's columns under "hourly" or
@@ -113,7 +139,7 @@ def _open_meteo_lines(content: dict[str, Any]) -> list[list[Any]]:
         columns, units = content.get(key), content.get(f"{key}_units")
         if isinstance(columns, dict) and isinstance(units, dict):
             columns = {name: cells for name, cells in columns.items() if isinstance(cells, list)}
-            site_keys = ["latitude", "longitude", "elevation", "utc_offset_seconds"]
+            site_keys = ["latitude", "longitude", "elevation", "utc_offset_seconds", "timezone"]
             header = [f"{name} ({units.get(name, '')})" for name in columns]
             body = map(list, zip(*columns.values(), strict=False))
             return [site_keys, [content.get(name) for name in site_keys], [], header, *body]

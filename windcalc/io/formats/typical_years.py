@@ -15,7 +15,9 @@ from windcalc.io.parsing.file_format import (
     first_row,
     fixed_header,
     hours,
+    rows_where,
     stated,
+    without_zeros,
 )
 from windcalc.io.parsing.header import Header
 from windcalc.io.parsing.time_conventions import NOMINAL_YEAR, Convention
@@ -66,6 +68,20 @@ def _epw_times(table: Table) -> Table:
     return replace(table, columns=columns)
 
 
+def _epw_table(table: Table) -> Table:
+    """The format allows north as 0; but a file that writes it as 360 uses 0 for no direction."""
+    vane = "Wind direction (°)"
+    writes_360 = rows_where(table, vane, lambda text: number(text) == 360).any()
+    return _epw_times(without_zeros(table, vane) if writes_360 else table)
+
+
+def _epw_model(table: Table) -> str | None:
+    """Only the source counts: measured years name a model for their sunshine in the comments."""
+    source = " ".join(_preamble_row(table, "LOCATION")[3:6])
+    match = re.search(r"(?i)ECMWF\S*|\bERA\S*|MERRA\S*|NSRDB|PVGIS|NASA|Meteonorm|\bMN\d\b", source)
+    return match[0] if match and "ISD" not in source else None
+
+
 def _epw_convention(table: Table) -> Convention:
     text = " ".join(" ".join(row) for row in table.preamble).lower()
     actual = re.search(r"\bamy\b|actual", text) and len(unique_cells(table.columns[0])[0]) <= 2
@@ -77,7 +93,8 @@ EPW = Format(
     "EnergyPlus EPW",
     r"(?s)\blocation .*\bdata periods\b",
     header=fixed_header(_EPW_NAMES, lambda row: len(row) > 21 and row[0].isdecimal()),
-    prepare=_epw_times,
+    prepare=_epw_table,
+    model=_epw_model,
     convention=_epw_convention,
     site=_epw_site,
     wind=stated(),
@@ -94,6 +111,7 @@ TMY3 = Format(
     "tmy3",
     "TMY3",
     r"etrn \(w/m\^2\).*wspd \(m/s\)",
+    prepare=lambda table: without_zeros(table, "Wdir (degrees)"),
     convention=always(ending=True, typical=True),
     site=_tmy3_site,
     wind=stated(),
@@ -110,13 +128,21 @@ PVGIS = Format(
 )
 
 
+def _srw_label(name: str) -> str:
+    return "speed" if name.lower() == "velocity" else name
+
+
 def _srw_header(rows: list[Row]) -> Header | None:
     """Build the names from the three rows that give each column's quantity, unit and height."""
-    top = first_row(rows, lambda row: "speed" in map(str.lower, row))
+    top = first_row(
+        rows, lambda row: len(row) > 3 and "speed" in (_srw_label(n).lower() for n in row)
+    )
     if top is None or len(rows) < top + 4:
         return None
     parts = zip(*rows[top : top + 3], strict=False)
-    return Header([f"{name} {height} m ({unit})" for name, unit, height in parts], top, top + 3)
+    return Header(
+        [f"{_srw_label(name)} {height} m ({unit})" for name, unit, height in parts], top, top + 3
+    )
 
 
 def _srw_times(table: Table) -> Table:
@@ -134,7 +160,7 @@ def _srw_times(table: Table) -> Table:
 
 def _srw_site(table: Table) -> Site:
     row = next((row for row in table.preamble if cell(row, 6)), [])
-    name = "" if "?" in cell(row, 1) else cell(row, 1)
+    name = "" if "?" in cell(row, 1) or cell(row, 1) == "n/a" else cell(row, 1)
     latitude, longitude, elevation = (number(cell(row, index)) for index in (5, 6, 7))
     return Site(cell(row, 0), name, latitude, longitude, elevation)
 
@@ -142,7 +168,8 @@ def _srw_site(table: Table) -> Site:
 SRW = Format(
     "srw",
     "SAM SRW",
-    r"(?m)^(?:(?:temperature|pressure|speed|direction) ?){4,}\n.*m/s.*\n[\d. ]+$",
+    r"(?m)^(?:(?:temp(?:erature)?|pres(?:sure)?|speed|velocity|dir(?:ection)?) ?){4,}"
+    r"\n.*m/s.*\n[\d. ]+$",
     header=_srw_header,
     prepare=_srw_times,
     convention=always(typical=True),

@@ -37,7 +37,8 @@ def read_tab(text: str, options: ReaderOptions) -> Dataset | None:
     position, layout, first_row = ([_parse_numbers(line) for _, line in lines[:3]] + [None] * 3)[:3]
     if not (position and layout and first_row and len(position) == 3 and len(layout) in (3, 4)):
         return None
-    if len(layout) == len(first_row) == 3:  # any table of three columns, such as month, mean and σ
+    widths = {len(_parse_numbers(line) or ()) for _, line in lines[:5]}
+    if widths == {3}:  # any table of three columns, such as month, mean and σ
         return None
     count = layout[0]
     holds_counts = (

@@ -231,6 +231,8 @@ def _element_sources(
             column_texts[pick] for column_texts, pick in zip(texts, picks, strict=True)
         )
         details = [f"{text} m" if number(text) else text for text in details]
+        if not file_format.other_columns and not file_format.describe(name):
+            continue
         element_meaning = meaning(
             " ".join([file_format.describe(name) or name, *(f"({text})" for text in details)])
         )

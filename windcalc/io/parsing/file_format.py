@@ -1,17 +1,23 @@
 """A format is a thin description over the one table reader."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+import numpy as np
+import pyarrow.compute as pc
+
+from windcalc.arrays import Mask
 from windcalc.data.dataset import Site
+from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing.header import Header
 from windcalc.io.parsing.metadata import named_model
 from windcalc.io.parsing.stated_times import stated_convention
 from windcalc.io.parsing.time_conventions import Convention
 from windcalc.io.parsing.vocabulary import Meaning, meaning
 from windcalc.io.tables.numbers import number
-from windcalc.io.tables.table import Cells, Row, Table, mapped
+from windcalc.io.tables.table import Cells, Row, Table, mapped, unique_cells
 from windcalc.io.tables.text import fold
+from windcalc.notices import notice
 
 # As a header's last name: the rows may have further cells, which are not read.
 MORE = "…"
@@ -33,7 +39,9 @@ class Format:
     other_columns: bool = True
     convention: Callable[[Table], Convention] = stated_convention
     date_order: str | None = None
-    to_text: Callable[[str], str] | None = None  # for what is not delimited text
+    # More `columns`, where a table's own notes or values say what they hold.
+    legend: Callable[[Table], Mapping[str, str]] | None = None
+    to_text: Callable[[str, ReaderOptions], str] | None = None  # for what is not delimited text
     header: Callable[[list[Row]], Header | None] | None = None  # for what has no plain header
     prepare: Callable[[Table], Table] | None = None
     site: Callable[[Table], Site] | None = None
@@ -46,6 +54,11 @@ class Format:
     def describe(self, name: str) -> str | None:
         """Return the plain header that a cryptic column name stands for, or None."""
         return self.columns.get(fold(name).strip("# "))
+
+    def with_legend(self, table: Table) -> "Format":
+        """Return the format with the columns that this table explains."""
+        legend = {fold(k): v for k, v in self.legend(table).items()} if self.legend else {}
+        return replace(self, columns={**self.columns, **legend})
 
     def meaning(self, name: str) -> Meaning:
         """Return what a column of this name holds in this format."""
@@ -81,6 +94,39 @@ def hours(text: str) -> int | None:
 def first_row(rows: list[Row], test: Callable[[Row], object]) -> int | None:
     """Return the index of the first row that is not blank and passes `test`, or None."""
     return next((index for index, row in enumerate(rows) if any(row) and test(row)), None)
+
+
+def changed(table: Table, name: str, change: Callable[[str], str]) -> Table:
+    """Return the table with `change` applied to the cells of the column of this name, if any."""
+    pairs = zip(table.names, table.columns, strict=True)
+    columns = [mapped(cells, change) if fold(own) == fold(name) else cells for own, cells in pairs]
+    return replace(table, columns=columns)
+
+
+def without_zeros(table: Table, name: str) -> Table:
+    """Blank the direction 0, in a format for which it is a calm or a variable wind."""
+    return changed(table, name, lambda text: "" if number(text) == 0 else text)
+
+
+def rows_where(table: Table, name: str, test: Callable[[str], object]) -> Mask:
+    """Mark the rows whose cell in the column of this name passes `test`; none, if it is absent."""
+    if (cells := table.column(name)) is None:
+        return np.zeros(len(table), bool)
+    texts, text_index = unique_cells(cells)
+    return np.array([bool(test(text)) for text in texts], bool)[text_index]
+
+
+def blanked(table: Table, name: str, rows: Mask, code: str | None = None) -> Table:
+    """Blank these rows of a column. The warning of that `code` says how many values went."""
+    rows = rows & rows_where(table, name, bool)
+    if not rows.any():
+        return table
+    pairs = zip(table.names, table.columns, strict=True)
+    columns = [
+        pc.if_else(rows, "", cells) if fold(n) == fold(name) else cells for n, cells in pairs
+    ]
+    said = [notice(code, count=int(rows.sum()))] if code else []
+    return replace(table, columns=columns, notices=[*table.notices, *said])
 
 
 def with_places(table: Table, key: int, places: Mapping[str, Row], names: Row) -> Table:

@@ -26,7 +26,7 @@ _HEMISPHERE_IN_LABEL = re.compile(r"\((?:deg\w*|°)? ?([sw])(?:outh|est)?\)[\s:=
 _LATITUDE = re.compile(rf"\b(?:latitude|lat|خط العرض){_BETWEEN}{_FIGURE}")
 _LONGITUDE = re.compile(rf"\b(?:longitude|long?|خط الطول){_BETWEEN}{_FIGURE}")
 _ELEVATION = re.compile(
-    r"\b(?:elevation|elev|altitude|alt)\b(?: ?\(([^)]*)\))?(?: from .*=)?[\s:=]*"
+    r"\b(?:elevation|elev|altitude|alt|asl-height)\b(?: ?\(([^)]*)\))?(?: from .*=)?[\s:=]*"
     r"(-?\d+(?:[.,]\d+)?)\s*(ft|feet|pieds)?"
 )
 _NAME = re.compile(

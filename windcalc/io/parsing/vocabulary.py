@@ -56,6 +56,7 @@ _PRESSURE_LEVEL = re.compile(r"\d{3} ?(?:hpa|mb)\b")
 _FOREIGN_UNIT = re.compile(r"(?<![\d ]) ?[(\[](?:m|mm|cm|ft|hours?|v|volts?|kg/m.?3|db)[)\]]")
 _NOT_AIR = words(
     "dew|dewpoint|rosee|orvalho|wet|soil|sol|ground|grass|in|inside|indoor|int|logger|panel|ptemp"
+    "|cell|module|battery"
     "|sea|water|eau|mer|surface temp\\w*|skin|feels?|apparent|2nd|3rd|delta|potential|virtual"
     "|specific|absolute|vapou?r|vapeur|tendency|msl|slp|mslp|qnh|qff|altimeter|barometer|bar"
     "|reduced|reduite|reduzida|ندي|بحر|تربه",
@@ -95,7 +96,8 @@ _SECOND_BEST = words("vector|vectoriel(?:le)?|vec|resultant|rslt|u wvt|smp")
 def spaced(header: str) -> str:
     """Fold a header, and split camelCase and snake_case into words."""
     joints = r"(?<=[a-z]{2})(?=[A-Z][A-Za-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})"
-    header = re.sub(joints, " ", header[:200])
+    header = re.sub(r"(Temp[a-z]*(?:[A-Z][a-z]+)*)([FCK])$", r"\1 (\2)", header[:200])
+    header = re.sub(joints, " ", header)
     return fold(header.replace("_", " "))
 
 

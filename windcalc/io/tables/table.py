@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -34,8 +34,8 @@ Row = list[str]
 class Table:
     """A table holds columns of text cells, each row's line number, and the rows around it.
 
-    `beside` has the small texts that came in the same archive, and `notices` says what was done to
-    the cells since they were read.
+    `beside` has the small texts of the same archive, by name. `notices` says what was done to the
+    cells since they were read.
     """
 
     names: list[str]
@@ -43,7 +43,7 @@ class Table:
     lines: Index
     preamble: list[Row] = field(default_factory=list)
     footer: list[Row] = field(default_factory=list)
-    beside: list[str] = field(default_factory=list)
+    beside: Mapping[str, str] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
 
     def __len__(self) -> int:

@@ -3,10 +3,11 @@
 import gzip
 import io
 import lzma
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
@@ -26,6 +27,11 @@ NOT_TABLES = {
     b"CDF\x02": message("kind_netcdf"),
     b"\x89HDF": message("kind_hdf"),
     b"GRIB": message("kind_grib"),
+    b"BUFR": message("kind_bufr"),
+    b"PAR1": message("kind_parquet"),
+    b'"TOB': message("kind_tob"),
+    b"BZh9": message("kind_bzip"),
+    b"\xfd7zXZ": message("kind_xz"),
     b"Rar!": message("kind_rar"),
     b"7z\xbc\xaf": message("kind_7zip"),
 }
@@ -40,18 +46,21 @@ DAMAGE = (
     OverflowError,
 )
 MAX_DEPTH = 3
+MAX_BESIDE_LETTERS = 100_000
 
 
 @dataclass(frozen=True)
 class Document:
     """A document is the text of a file, of an archive's member, or of a workbook's sheet.
 
-    A sheet's text is tab-separated.
+    A sheet's text is tab-separated. `beside` has the short texts of the same archive, which may
+    describe it.
     """
 
     text: str
     member: str = ""
     sheet: str | None = None
+    beside: dict[str, str] = field(default_factory=dict)
 
 
 def documents(data: bytes) -> list[Document]:
@@ -61,11 +70,13 @@ def documents(data: bytes) -> list[Document]:
     """
     limits.check_bytes(len(data))
     try:
-        return list(_Unpacker().open(data, "", 0))
+        found = list(_Unpacker().open(data, "", 0))
     except ReadError:
         raise
     except (*DAMAGE, ValueError) as error:
         raise ReadError(message("archive_damaged")) from error
+    short = {d.member: d.text for d in found if d.member and len(d.text) < MAX_BESIDE_LETTERS}
+    return [replace(document, beside=short) for document in found]
 
 
 class _NotText(ReadError):
@@ -141,6 +152,8 @@ def _text(data: bytes) -> str:
     if not text or text.isspace():
         raise _NotText(message("file_empty"))
     head = text[:4000]
+    if re.match(r"(?i)\s*<(?:!doctype html|html)", head) and not re.search("AAXX|METAR", text):
+        raise _NotText(message("wrong_kind_of_file", kind=message("kind_html")))
     if sum(letter < " " and letter not in "\t\n\f" for letter in head) > 0.02 * len(head):
         raise _NotText(message("binary_data"))
     limits.check_rows(text.count("\n") - 1)
