@@ -1,6 +1,5 @@
 """Looking across stations: the league table, the map, and references nearby."""
 
-from math import asin, cos, radians, sin, sqrt
 from typing import Any
 
 from accounts.models import User
@@ -9,6 +8,7 @@ from stations.filters import StationFilters
 from stations.models import Series, Station
 from stations.queries import visible_stations
 from webcommon.api.parsing_and_paging import ordered
+from windcalc.geography import distance_km
 from windcalc.timeline import DAY
 
 # Costs in different currencies are ranked apart.
@@ -18,7 +18,6 @@ RANKINGS = {
     "cost": ["currency", "lcoe"],
 }
 NEARBY_KM = 300
-EARTH_KM = 6371
 
 
 def league(user: User, query: Any) -> Any:
@@ -49,12 +48,7 @@ def map_points(user: User) -> list[tuple[Any, ...]]:
 def _km_between(a: Station, b: Station) -> float | None:
     if a.latitude is None or a.longitude is None or b.latitude is None or b.longitude is None:
         return None
-    north, east = radians(b.latitude - a.latitude), radians(b.longitude - a.longitude)
-    chord = (
-        sin(north / 2) ** 2
-        + cos(radians(a.latitude)) * cos(radians(b.latitude)) * sin(east / 2) ** 2
-    )
-    return 2 * EARTH_KM * asin(min(sqrt(chord), 1))
+    return float(distance_km((a.latitude, a.longitude), b.latitude, b.longitude))
 
 
 def references_for(user: User, station: Station) -> list[dict[str, Any]]:

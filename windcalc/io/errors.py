@@ -22,3 +22,7 @@ def quoted(cell: str) -> str:
     """Put a user's text in quotes for a message, shortened and made printable."""
     shown = "".join(letter if letter.isprintable() else " " for letter in cell[:60])
     return f"“{shown}{'…' if len(cell) > 60 else ''}”"
+
+
+class NoWind(ReadError):
+    """This table, sheet or member holds no wind; another one of the file may."""

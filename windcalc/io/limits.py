@@ -8,6 +8,7 @@ MAX_ROWS = 20_000_000
 MAX_COLUMNS = 1000
 MAX_SHEET_CELLS = 20_000_000
 MAX_MEMBERS = 1000
+MAX_STATIONS = 5000
 
 
 def check_bytes(count: int) -> None:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 
 from windcalc.io import limits
 from windcalc.io.errors import ReadError
-from windcalc.io.tables import workbook
+from windcalc.io.tables import netcdf, workbook
 from windcalc.io.tables.text import decode
 from windcalc.messages import message
 
@@ -23,9 +23,8 @@ NOT_TABLES = {
     b"MM\x00*": message("kind_tiff"),
     b"RIFF": message("kind_riff"),
     b"%PDF": message("kind_pdf"),
-    b"CDF\x01": message("kind_netcdf"),
-    b"CDF\x02": message("kind_netcdf"),
-    b"\x89HDF": message("kind_hdf"),
+    b"CDF\x05": message("kind_netcdf_5"),
+    b"\x0e\x03\x13\x01": message("kind_hdf_4"),
     b"GRIB": message("kind_grib"),
     b"BUFR": message("kind_bufr"),
     b"PAR1": message("kind_parquet"),
@@ -60,6 +59,7 @@ class Document:
     text: str
     member: str = ""
     sheet: str | None = None
+    grid: bytes | None = None  # a NetCDF file, which has no text
     beside: dict[str, str] = field(default_factory=dict)
 
 
@@ -102,6 +102,8 @@ class _Unpacker:
             yield from self.unzip(data, member, depth)
         elif data.startswith(b"\xd0\xcf\x11\xe0"):
             yield from _sheets(data, member)
+        elif data.startswith(netcdf.SIGNATURES):
+            yield Document("", member, grid=data)
         else:
             yield Document(_text(data), member)
 
