@@ -48,7 +48,8 @@ def long_term_wind(resource: Resource, reference: Dataset | None, options: Optio
     """Correct the measured wind to the long term of the reference, if the two agree well enough."""
     sensors = resource.sensors
     measured = LongTermWind(
-        resource.climate, [cup.climate for cup in sensors.mast] if sensors else []
+        resource.climate,
+        [cup.climate for cup in sensors.mast] if sensors else resource.table_climates,
     )
     if reference is None:
         return measured

@@ -41,6 +41,7 @@ class Resource:
     frequency_table: FrequencyTable
     mixture: MixtureFigures
     sensors: Sensors | None = None
+    table_climates: list[Climate] = field(default_factory=list)  # if it has several heights
     sensor_figures: list[SensorFigures] = field(default_factory=list)
     record_checks: RecordChecks = field(default_factory=lambda: RecordChecks(reason=NEEDS_SERIES))
     month_hour_means_ms: list[list[float | None]] | None = None

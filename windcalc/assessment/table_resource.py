@@ -8,16 +8,19 @@ import numpy as np
 
 from windcalc.air import Air, site_air
 from windcalc.assessment.data_checks import IMPLAUSIBLE_MEAN_MS, means_notices
+from windcalc.assessment.mast import BELIEVABLE_SHEAR, MIN_HEIGHT_RATIO
 from windcalc.assessment.mixture import mixture_figures
 from windcalc.assessment.options import Options
 from windcalc.assessment.resource import NEEDS_SERIES, Resource, air_notices, given_air
 from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigures
+from windcalc.assessment.result.site_conditions import Shear
 from windcalc.assessment.statistics import line_points, period_figures, sample_figures
 from windcalc.climate import Climate, Period, Subperiod, normalised
 from windcalc.data.dataset import Dataset, Provenance
-from windcalc.data.published_tables import FrequencyTable, SummaryRow, WindSummary
+from windcalc.data.published_tables import FrequencyTable, SummaryRow, TableAtHeight, WindSummary
 from windcalc.errors import AssessmentError
 from windcalc.fitting import Fit, Fits, fit_moments, fit_sample
+from windcalc.height import fitted_shear
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
 from windcalc.period_keys import month_groups, year_key
@@ -31,7 +34,21 @@ IMPLAUSIBLE_ROW_MS = 25
 
 
 def table_resource(dataset: Dataset, summary: WindSummary, options: Options) -> Resource:
-    """Work out the wind of each period that the table covers."""
+    """Work out the wind of each period that the table covers, and the shear between its heights."""
+    resource = _at_height(dataset, summary, options)
+    others = (_at_height(dataset, level, options).climate for level in summary.other_heights)
+    climates = [resource.climate, *others]
+    heights_m = [climate.height_m for climate in climates]
+    if max(heights_m) < MIN_HEIGHT_RATIO * min(heights_m):
+        return resource
+    exponent = fitted_shear(heights_m, [climate.periods["all"].wind.mean for climate in climates])
+    if not BELIEVABLE_SHEAR[0] <= exponent <= BELIEVABLE_SHEAR[1]:
+        warning = notice("shear_implausible", shear=round(exponent, 2))
+        return replace(resource, notices=[*resource.notices, warning])
+    return replace(resource, shear=Shear(exponent, sorted(heights_m)), table_climates=climates)
+
+
+def _at_height(dataset: Dataset, summary: TableAtHeight, options: Options) -> Resource:
     air = given_air(options) or site_air(dataset.site.elevation_m)
     if summary.frequencies:
         return _frequency_resource(

@@ -28,6 +28,13 @@ class Site:
     elevation_m: float | None = None
     utc_offset_s: int | None = None  # of the station's standard time
 
+    @property
+    def position(self) -> tuple[float, float] | None:
+        """Return the latitude and the longitude, if both are known."""
+        if self.latitude is None or self.longitude is None:
+            return None
+        return self.latitude, self.longitude
+
     def over(self, other: "Site") -> "Site":
         """Return this site with its missing details filled in from `other`."""
         known = {attribute.name: getattr(self, attribute.name) for attribute in fields(self)}

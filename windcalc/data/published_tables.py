@@ -96,7 +96,7 @@ class FrequencyTable(StrictModel):
         return self
 
 
-class WindSummary(StrictModel):
+class TableAtHeight(StrictModel):
     height_m: Height = 10
     rows: list[SummaryRow] = Field([], max_length=2000)
     frequencies: FrequencyTable | None = None
@@ -120,3 +120,9 @@ class WindSummary(StrictModel):
             bins = zip(pairwise(table.edges_ms), table.shares, strict=True)
             return sum((low + high) / 2 * sum(shares) for (low, high), shares in bins)
         return fmean(row.mean_ms or Weibull(row.k or 2, row.c_ms or 0).mean for row in self.rows)
+
+
+class WindSummary(TableAtHeight):
+    other_heights: list[TableAtHeight] = Field(
+        [], max_length=20, description="The same wind at other heights, which gives its shear."
+    )

@@ -83,9 +83,10 @@ def height(result: Result) -> Section:
         )
     measured = {each.height_m: each for each in result.measured_heights}
     levels = measured | {each.height_m: each for each in result.heights}
+    in_data = _("{height}, modelled") if result.provenance.modelled else _("{height}, measured")
     by_height = [
         [
-            _("{height}, measured").format(height=metres(z)) if z in measured else metres(z),
+            in_data.format(height=metres(z)) if z in measured else metres(z),
             *cells(columns, levels[z]),
         ]
         for z in (sorted(levels) if measured else levels)

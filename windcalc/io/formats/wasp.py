@@ -14,7 +14,8 @@ from windcalc.messages import message
 from windcalc.validation import explain
 
 
-def _parse_numbers(line: str) -> list[float] | None:
+def parse_numbers(line: str) -> list[float] | None:
+    """Return the numbers of a line, or None if it holds anything else."""
     line = line.replace('"', "").strip(",; \t")
     cells = re.split(r"[\s;]+" if re.search(r"[\s;]", line) else ",", line)
     values = [number(cell.rstrip(",")) for cell in cells if cell]
@@ -34,10 +35,10 @@ def read_tab(text: str, options: ReaderOptions) -> Dataset | None:
         for line_number, line in enumerate(text.split("\n"), 1)
         if line_number > 1 and line.strip(",; \t")
     ]
-    position, layout, first_row = ([_parse_numbers(line) for _, line in lines[:3]] + [None] * 3)[:3]
+    position, layout, first_row = ([parse_numbers(line) for _, line in lines[:3]] + [None] * 3)[:3]
     if not (position and layout and first_row and len(position) == 3 and len(layout) in (3, 4)):
         return None
-    widths = {len(_parse_numbers(line) or ()) for _, line in lines[:5]}
+    widths = {len(parse_numbers(line) or ()) for _, line in lines[:5]}
     if widths == {3}:  # any table of three columns, such as month, mean and σ
         return None
     count = layout[0]
@@ -48,7 +49,7 @@ def read_tab(text: str, options: ReaderOptions) -> Dataset | None:
         return None
     rows = []
     for line_number, line in lines[2 if holds_counts else 3 :]:
-        row = _parse_numbers(line)
+        row = parse_numbers(line)
         if not row or len(row) != count + 1 or min(row) < 0 or max(row) > 1e12:
             raise ReadError(message("tab_row_malformed", count=count), line_number)
         rows.append(row)

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,11 +10,11 @@ import numpy as np
 from pydantic import ValidationError
 
 from windcalc.data.dataset import Dataset, Provenance, Site
-from windcalc.data.published_tables import SummaryRow, WindSummary
-from windcalc.io.errors import ReadError, quoted
+from windcalc.data.published_tables import SummaryRow, TableAtHeight, WindSummary
+from windcalc.io.errors import NoWind, ReadError, quoted
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import date_cells, units
-from windcalc.io.parsing.columns import ASSUMED_HEIGHT_M, MAXIMA, NoWind
+from windcalc.io.parsing.columns import ASSUMED_HEIGHT_M, MAXIMA
 from windcalc.io.parsing.date_columns import date_column
 from windcalc.io.parsing.metadata import OTHER_ELEMENT, stated_wind, titled
 from windcalc.io.parsing.numeric_cells import is_value
@@ -27,6 +28,7 @@ from windcalc.notices import notice
 from windcalc.validation import explain
 
 MAX_ROWS = 20_000
+MAX_HEIGHTS = 20
 _STATISTICS = {
     "k": r"(?:weibull )?(?:k|shape(?: (?:parameter|factor))?(?: k)?"
     r"|(?:(?:facteur|parametre) de )?forme(?: k)?|معامل الشكل(?: k)?)",
@@ -72,7 +74,39 @@ def is_summary(table: Table, roles: list[str | None]) -> bool:
 
 
 def read_summary(table: Table, roles: list[str | None], options: ReaderOptions) -> list[Dataset]:
-    """Read a table of statistics into one dataset for each station that it names."""
+    """Read a table of statistics into one dataset for each station that it names.
+
+    The main height is the one asked for, or else the highest. Any others give the shear.
+    """
+    datasets = _at_main_height(table, roles, options)
+    labels = list(table.names)
+    for index, role in enumerate(roles):
+        if role in ("element", "sensor_height"):
+            texts = unique_cells(table.columns[index])[0][:200]
+            labels += [text if role == "element" else f"wind {text} m" for text in texts]
+    heights = sorted(set(filter(None, map(_height, labels))))[:MAX_HEIGHTS]
+    if options.speed or len(heights) < 2 or options.height not in (None, *heights):
+        return datasets
+    for height_m in heights:
+        with suppress(ReadError):
+            others = _at_main_height(table, roles, options.model_copy(update={"height": height_m}))
+            for dataset, other in zip(datasets, others, strict=False):
+                _add_height(dataset, other)
+    return datasets
+
+
+def _add_height(dataset: Dataset, other: Dataset) -> None:
+    """Add another reading of the table, if it gave the same periods with other figures."""
+    main, level = dataset.summary, other.summary
+    if not main or not level or other.site != dataset.site:
+        return
+    periods = [[(row.year, row.month, row.season) for row in t.rows] for t in (main, level)]
+    if periods[0] == periods[1] and all(level.rows != t.rows for t in (main, *main.other_heights)):
+        levels = [*main.other_heights, TableAtHeight(height_m=level.height_m, rows=level.rows)]
+        dataset.summary = main.model_copy(update={"other_heights": levels})
+
+
+def _at_main_height(table: Table, roles: list[str | None], options: ReaderOptions) -> list[Dataset]:
     periods_by_station: dict[str, dict[tuple[str, str], dict[str, Any]]] = defaultdict(dict)
     if meaning(table.names[0]).quantity == "direction":
         raise NoWind(message("speeds_by_direction"), 1)
