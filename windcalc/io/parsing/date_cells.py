@@ -21,6 +21,7 @@ _MONTH_NAMES = (
     "oct october octobre اكتوبر تشرين_الاول",
     "nov november novembre نوفمبر تشرين_الثاني",
     "dec december decembre ديسمبر كانون_الاول",
+    "pagume",  # the Ethiopian calendar's thirteenth
 )
 _MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _FILLER = re.compile(

@@ -11,8 +11,8 @@ import pyarrow.compute as pc
 
 from windcalc.arrays import Floats, Ints, Times
 from windcalc.io.errors import ReadError
-from windcalc.io.parsing import date_cells
-from windcalc.io.parsing.date_order import calendar_days, resolve_dates
+from windcalc.io.parsing import date_cells, ethiopian_calendar
+from windcalc.io.parsing.date_order import Calendar, calendar_days, resolve_dates
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Cells, Table, examples, last_written, unique_cells
 from windcalc.io.tables.text import fold
@@ -20,7 +20,6 @@ from windcalc.messages import message
 from windcalc.notices import Notice
 
 NOMINAL_LEAP_YEAR = 2000
-_ETHIOPIAN = re.compile(r"\be\.? ?c\b|ethiopian")
 
 
 @dataclass
@@ -64,7 +63,11 @@ def _no_plain_number(cell: str) -> bool:
 
 
 def read_stamps(
-    table: Table, roles: list[str | None], order: str | None, notices: list[Notice]
+    table: Table,
+    roles: list[str | None],
+    order: str | None,
+    calendar: str | None,
+    notices: list[Notice],
 ) -> Stamps:
     """Read the date and time of each row. `order` says whether the day or month is first."""
 
@@ -87,7 +90,9 @@ def read_stamps(
             and _mostly(table.columns[date_index + 1], _is_clock)
         ):
             time_columns = [date_index + 1]
-        stamps, has_times = _from_dates(table, date_index, order, bool(time_columns), notices)
+        stamps, has_times = _from_dates(
+            table, date_index, order, calendar, bool(time_columns), notices
+        )
     else:
         # "Date" beside "Month" is the day of the month.
         named_date = next(
@@ -97,7 +102,12 @@ def read_stamps(
         day = first_column("day") if "day" in roles else named_date
         stamps, has_times = (
             _from_parts(
-                table, first_column("year"), first_column("month"), day, first_column("day_of_year")
+                table,
+                first_column("year"),
+                first_column("month"),
+                day,
+                first_column("day_of_year"),
+                calendar,
             ),
             False,
         )
@@ -141,7 +151,12 @@ def _without_date(cell: str) -> str:
 
 
 def _from_dates(
-    table: Table, date_index: int, order: str | None, has_clock: bool, notices: list[Notice]
+    table: Table,
+    date_index: int,
+    order: str | None,
+    calendar: str | None,
+    has_clock: bool,
+    notices: list[Notice],
 ) -> tuple[Stamps, bool]:
     """Parse dates and times of day separately, so that a long series has few distinct cells."""
     cells = pc.utf8_trim_whitespace(table.columns[date_index])
@@ -152,6 +167,10 @@ def _from_dates(
     parsed = [date_cells.parse_date(text) for text in texts]
     if _lack_years(parsed):
         raise ReadError(message("dates_without_year"), int(table.lines[0]))
+    first, second = np.array([date[1:3] for date in parsed if date] or [(0, 0)]).T
+    has_months = ethiopian_calendar.has_its_months
+    if not calendar and (has_months(first, second) or has_months(second, first)):
+        raise ethiopian_calendar.ask(int(table.lines[0]))
     seconds, offsets = _times_of_day(time_cells, blank=0.0)
     seconds += np.array([date.seconds if date else 0 for date in parsed])[text_index]
     offsets[np.array([bool(date and date.utc) for date in parsed])[text_index]] = 0
@@ -168,6 +187,7 @@ def _from_dates(
         order or _stated_order(table.names[date_index]),
         several_a_day,
         notices,
+        _calendar(calendar),
     )
     return Stamps(days[text_index], seconds, offsets, [date_index]), has_times
 
@@ -201,7 +221,12 @@ def _stated_order(header: str) -> str | None:
 
 
 def _from_parts(
-    table: Table, year: int | None, month: int | None, day: int | None, day_of_year: int | None
+    table: Table,
+    year: int | None,
+    month: int | None,
+    day: int | None,
+    day_of_year: int | None,
+    calendar: str | None,
 ) -> Stamps:
     if month is None and day_of_year is None:
         day, day_of_year = None, day if year is not None else None
@@ -227,31 +252,21 @@ def _from_parts(
             if day is not None
             else _whole_numbers(table.columns[month])
         )
-        if _thirteen_months(months, day_numbers) or (
-            year is not None and _ETHIOPIAN.search(fold(table.names[year]))
-        ):
-            raise ReadError(
-                message("ethiopian_calendar"),
-                int(table.lines[0]),
-            )
-        days = calendar_days(years, months, day_numbers)
+        if not calendar and ethiopian_calendar.has_its_months(months, day_numbers):
+            raise ethiopian_calendar.ask(int(table.lines[0]))
+        days = _calendar(calendar)(years, months, day_numbers)
     else:
         numbers = _whole_numbers(table.columns[day_of_year or 0])
-        starts = calendar_days(
-            years if year is not None else years + 1, *np.ones((2, count), np.int64)
-        )
+        years, ones = years if year is not None else years + 1, np.ones(count, np.int64)
+        starts, ends = (_calendar(calendar)(years + later, ones, ones) for later in (0, 1))
         days = starts + np.clip(numbers - 1, -1, 400)
-        days[days.astype("datetime64[Y]") != starts.astype("datetime64[Y]")] = np.datetime64(
-            "NaT", "D"
-        )
+        days[(days < starts) | (days >= ends)] = np.datetime64("NaT", "D")
     used_columns = [index for index in (year, month, day, day_of_year) if index is not None]
     return Stamps(days, np.zeros(count), np.full(count, np.nan), used_columns, undated=year is None)
 
 
-def _thirteen_months(months: Ints, days: Ints) -> bool:
-    """Detect the Ethiopian year, which ends with a month of five or six days and has no 31st."""
-    last_month_days = days[months == 13]
-    return len(np.unique(last_month_days)) > 2 and last_month_days.max() <= 6 and days.max() <= 30
+def _calendar(chosen: str | None) -> Calendar:
+    return ethiopian_calendar.gregorian_days if chosen == "ethiopian" else calendar_days
 
 
 BLANK, UNREADABLE = -2, -1

@@ -11,6 +11,8 @@ from windcalc.messages import message
 from windcalc.notices import Notice, notice
 
 MIN_SWAP_EVIDENCE = 2  # further days that follow the one before
+# Builds days from years, months and days of the month.
+Calendar = Callable[[Ints, Ints, Ints], Times]
 Dates = Sequence[Date | None]
 
 
@@ -26,10 +28,10 @@ def calendar_days(years: Ints, months: Ints, days: Ints) -> Times:
     return np.where(valid & (day.astype("datetime64[M]") == month), day, np.datetime64("NaT", "D"))
 
 
-def as_days(dates: Dates) -> Times:
+def as_days(dates: Dates, calendar: Calendar) -> Times:
     """Convert parsed dates to an array of days, with NaT for a missing or impossible date."""
     parts = np.array([date[:3] if date else (0, 0, 0) for date in dates], np.int64).reshape(-1, 3)
-    return calendar_days(parts[:, 0], parts[:, 1], parts[:, 2])
+    return calendar(parts[:, 0], parts[:, 1], parts[:, 2])
 
 
 def _swapped(date: Date) -> Date:
@@ -50,6 +52,7 @@ def resolve_dates(
     order: str | None,
     several_a_day: bool,
     notices: list[Notice],
+    calendar: Calendar,
 ) -> Times:
     """Return the day of each date cell, using one order of day and month for all of them.
 
@@ -58,14 +61,14 @@ def resolve_dates(
     """
     unsettled = [index for index, date in enumerate(dates) if date and date.unsettled]
     if not unsettled:
-        return as_days(dates)
+        return as_days(dates, calendar)
     short_years = all(date.short_year for date in dates if date and date.unsettled)
     dates_by_order = {
         key: [reorder(date) if date and date.unsettled else date for date in dates]
         for key, reorder in ORDERS.items()
         if key != "year_first" or short_years
     }
-    days = {key: as_days(reordered) for key, reordered in dates_by_order.items()}
+    days = {key: as_days(reordered, calendar) for key, reordered in dates_by_order.items()}
     possible = {key: ~np.isnat(candidate_days[unsettled]) for key, candidate_days in days.items()}
     continuity = {
         key: _continuity(candidate_days, several_a_day) for key, candidate_days in days.items()
@@ -110,16 +113,18 @@ def resolve_dates(
         if differing:
             example, reading = cells[differing[0]], str(days[likely][differing[0]])
             notices.append(notice("date_order_inferred", example=example, reading=reading))
-    return _unswapped(dates_by_order[likely], dates, several_a_day, notices)
+    return _unswapped(dates_by_order[likely], dates, several_a_day, notices, calendar)
 
 
-def _unswapped(settled: Dates, written: Dates, several_a_day: bool, notices: list[Notice]) -> Times:
+def _unswapped(
+    settled: Dates, written: Dates, several_a_day: bool, notices: list[Notice], calendar: Calendar
+) -> Times:
     """Repair dates that a spreadsheet set for the other order has swapped.
 
     It garbles days 1 to 12, and leaves the rest as text. In a workbook the garbled ones have become
     real dates; once it is saved as CSV, only the run of the days shows them.
     """
-    days = as_days(settled)
+    days = as_days(settled, calendar)
     converted = [bool(date and not date.unsettled) for date in written]
     garbled = converted if any(converted) else [bool(date and date.day <= 12) for date in settled]
     suspects = [
@@ -131,7 +136,8 @@ def _unswapped(settled: Dates, written: Dates, several_a_day: bool, notices: lis
         [
             _swapped(date) if date and is_garbled else date
             for date, is_garbled in zip(settled, garbled, strict=True)
-        ]
+        ],
+        calendar,
     )
     margin = 0 if any(converted) else MIN_SWAP_EVIDENCE
     if _continuity(repaired, True) <= _continuity(days, several_a_day or bool(margin)) + margin:
