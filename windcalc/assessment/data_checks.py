@@ -93,6 +93,16 @@ def series_notices(
     return notices
 
 
+def direction_notices(speed: Channel, directions: Floats | None, options: Options) -> list[Notice]:
+    """Say so if many winds have no direction, since the rose then rests on the others."""
+    if directions is None:
+        return []
+    count = int(np.count_nonzero(np.isnan(directions) & (speed.values > options.calm_threshold_ms)))
+    if not MIN_SHARE * len(directions) <= count < len(directions):
+        return []
+    return [notice("directions_missing", count=count, total=len(directions))]
+
+
 def _misses_part_of_day(speed: Channel) -> bool:
     """Whether nine hours running hold next to no records, in a record of several days."""
     if np.ptp(timeline.seconds(speed.times)) < 3 * timeline.DAY:

@@ -70,6 +70,9 @@ def measure_shear(main: Channel, channels: list[Channel], options: Options) -> M
         return no_shear
     if options.shear_min_speed_ms:
         used &= (table > options.shear_min_speed_ms).all(axis=0)
+        if used.sum() < mast.MIN_IN_GROUP:
+            reason = message("shear_wind_too_light", speed_ms=options.shear_min_speed_ms)
+            return Mast(Shear(reason=reason), [], [])
     table = table[:, used]
     if table.shape[1] < mast.MIN_IN_GROUP or not table.any(axis=1).all():
         return no_shear

@@ -7,7 +7,7 @@ import numpy as np
 from windcalc import timeline
 from windcalc.air import Air, site_air
 from windcalc.arrays import Floats
-from windcalc.assessment.data_checks import series_notices, series_provenance
+from windcalc.assessment.data_checks import direction_notices, series_notices, series_provenance
 from windcalc.assessment.extreme_wind import extreme_wind
 from windcalc.assessment.mast import measure_shear, turbulence
 from windcalc.assessment.mixture import mixture_figures
@@ -66,6 +66,7 @@ def series_resource(dataset: Dataset, options: Options) -> Resource:
     if offset_s is None and original.utc:
         offset_s = 0
     notices = series_notices(dataset, provenance, original, sensor, data, periods["all"])
+    notices += direction_notices(speed, directions, options)
     checks = record_checks(sensor, provenance.modelled)
     return Resource(
         data=data,

@@ -357,3 +357,15 @@ def test_the_provenance_steers_the_budget_and_a_warning_does_not():
     modelled = replace(dataset, provenance=Provenance(modelled=True))
     budgets = [result_of(each)["uncertainty"]["measurement"] for each in (warned, modelled)]
     assert budgets == [0.14, 0.20]
+
+
+def test_winds_with_no_direction_are_counted():
+    directions = np.where(np.arange(8760) % 2, np.nan, np.arange(8760) % 360)
+    result = result_of(table({SPEED: SPEEDS + 0.1, "direction": directions}), quality="off")
+    (values,) = (w["values"] for w in result["warnings"] if w["code"] == "directions_missing")
+    assert values == {"count": 4380, "total": 8760}
+
+
+def test_shear_says_when_the_wind_is_too_light_for_its_limit():
+    cups = {"speed 20 m (m/s)": SPEEDS / 10, "speed 40 m (m/s)": SPEEDS / 9}
+    assert "no wind above 3 m/s" in result_of(table(cups), shear_min_speed_ms=3)["shear"]["reason"]
