@@ -136,6 +136,20 @@ class ReaderForm(forms.Form):
         ],
         required=False,
     )
+    calendar = forms.ChoiceField(
+        label=_("Calendar"),
+        choices=[
+            ("", _("Gregorian, unless the file shows otherwise")),
+            ("gregorian", _("Gregorian")),
+            ("ethiopian", _("Ethiopian")),
+        ],
+        required=False,
+    )
+    month = forms.CharField(
+        label=_("Month of METAR or SYNOP reports with no date"),
+        required=False,
+        help_text=_("Such as 2024-01."),
+    )
     timezone = forms.CharField(
         label=_("Time zone"), required=False, help_text=_("Such as Africa/Djibouti or UTC+3.")
     )

@@ -21,8 +21,9 @@ from windcalc.io import logger_payload
 from windcalc.io.errors import ReadError
 from windcalc.io.inspection import describe
 from windcalc.io.options import ReaderOptions
+from windcalc.io.parsing.metadata import station_key
 from windcalc.io.read_result import ReadResult
-from windcalc.io.reader import read_files
+from windcalc.io.reader import READER_VERSION, read_files
 from windcalc.messages import message
 
 
@@ -35,7 +36,8 @@ def _read(job: FileJob) -> ReadResult:
             yield upload.name, uploads.content(upload)
 
     remembered = job.station.remembered if job.station else {}
-    return read_files(contents(), ReaderOptions.model_validate(job.options), remembered)
+    near = job.station.site.position if job.station else None
+    return read_files(contents(), ReaderOptions.model_validate(job.options), remembered, near)
 
 
 @contextmanager
@@ -77,6 +79,7 @@ def execute_import(job: Import) -> None:
         dataset = _dataset_for(job.station, read_result)
     job.set_progress(0.6)
     job.format, job.checksum = read_result.format, _checksum(job, read_result.options)
+    job.reader_version = READER_VERSION
     job.rows_skipped, job.skipped = read_result.skipped.count, read_result.skipped.listed
     if job.station:
         ImportCommit(job, job.station, read_result, dataset).run()
@@ -97,11 +100,9 @@ def _checksum(job: Import, options: ReaderOptions) -> str:
 def _dataset_for(station: Station | None, read_result: ReadResult) -> Dataset:
     """Of several datasets in a file, return the one with this station's code or name."""
     if station and len(read_result.datasets) > 1:
-        identifiers = {station.code.casefold().lstrip("0"), station.name.casefold()} - {""}
+        identifiers = {station_key(station.code), station_key(station.name)} - {""}
         for dataset in read_result.datasets:
-            if identifiers & {
-                (text or "").casefold().lstrip("0") for text in (dataset.site.id, dataset.site.name)
-            }:
+            if identifiers & {station_key(dataset.site.id), station_key(dataset.site.name)}:
                 return dataset
     return read_result.only_dataset()
 

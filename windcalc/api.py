@@ -9,6 +9,7 @@ from windcalc.assessment.options import Options
 from windcalc.assessment.result import Result
 from windcalc.data.dataset import Dataset
 from windcalc.errors import WindcalcError
+from windcalc.geography import Position
 from windcalc.io.options import ReaderOptions
 from windcalc.io.reader import read_files
 from windcalc.io.sources import Source, named_contents, source_name
@@ -25,14 +26,18 @@ def read(source: Source, **reader_options: Any) -> Dataset:
     ----------
     source : A path, a list of paths, or a DataFrame with a DatetimeIndex and columns named as
         in a file, such as "Speed 10 m (m/s)".
-    reader_options : What overrules the file: `height`, `unit`, `date_order`, `timezone`, `speed`,
-        `direction`, `station`, `sheet`, `name`, `latitude`, `longitude`, `elevation`, `columns`.
+    reader_options : What overrules the file: `height`, `unit`, `date_order`, `calendar`, `month`,
+        `timezone`, `speed`, `direction`, `station`, `sheet`, `name`, `latitude`, `longitude`,
+        `elevation`, `columns`.
     """
     for order in ("day_first", "month_first"):  # as the command line and the REST API name them
         if reader_options.pop(order, False):
             reader_options["date_order"] = order
-    options = ReaderOptions.parse(_plain(reader_options))
-    dataset = read_files(named_contents(source), options).only_dataset()
+    return _read(source, ReaderOptions.parse(_plain(reader_options)))
+
+
+def _read(source: Source, options: ReaderOptions, near: Position | None = None) -> Dataset:
+    dataset = read_files(named_contents(source), options, near=near).only_dataset()
     return replace(dataset, label=options.name or source_name(source))
 
 
@@ -51,17 +56,16 @@ def assess(
     """
     if not isinstance(options, Options):
         options = Options.parse({} if options is None else _plain(options))
-    long_record = None if reference is None else _as_dataset(reference)
-    return pipeline.assess(_as_dataset(data), options, built_in_turbines(), long_record)
+    dataset = data if isinstance(data, Dataset) else read(data)
+    long_record = reference
+    if not (long_record is None or isinstance(long_record, Dataset)):
+        long_record = _read(long_record, ReaderOptions(), dataset.site.position)
+    return pipeline.assess(dataset, options, built_in_turbines(), long_record)
 
 
 def catalog() -> dict[str, TurbineSpec]:
     """Return the built-in turbines, by the slugs that the options name them with."""
     return dict(built_in_turbines())
-
-
-def _as_dataset(data: "Dataset | Source") -> Dataset:
-    return data if isinstance(data, Dataset) else read(data)
 
 
 def _plain(value: Any) -> Any:

@@ -83,6 +83,8 @@ class FilesSerializer(StrictSerializer):
     unit = serializers.ChoiceField([*get_args(SpeedUnit), "tenths"], required=False)
     day_first = serializers.BooleanField(default=False)
     month_first = serializers.BooleanField(default=False)
+    calendar = serializers.ChoiceField(["gregorian", "ethiopian"], required=False)
+    month = serializers.CharField(required=False, help_text="Of undated reports: 2024-01.")
     timezone = serializers.CharField(required=False)
     speed = serializers.CharField(required=False)
     direction = serializers.CharField(required=False)

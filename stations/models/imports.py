@@ -63,6 +63,7 @@ class Import(FileJob):
     undone = models.BooleanField(default=False)
     duplicate_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
     checksum = models.CharField(max_length=64, blank=True)
+    reader_version = models.PositiveSmallIntegerField(db_default=1)
     values_added = models.PositiveBigIntegerField(default=0)
     values_repeated = models.PositiveBigIntegerField(default=0)
     values_conflicting = models.PositiveBigIntegerField(default=0)

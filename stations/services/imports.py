@@ -23,7 +23,16 @@ from windcalc.notices import Notice, notice
 
 # Sent inside the transaction that completes an import, with `job` and `summary`.
 imported = Signal()
-REMEMBERED = {"height", "unit", "date_order", "timezone", "speed", "direction", "columns"}
+REMEMBERED = {
+    "height",
+    "unit",
+    "date_order",
+    "calendar",
+    "timezone",
+    "speed",
+    "direction",
+    "columns",
+}
 FAR_DEGREES = 1.0
 
 
@@ -57,17 +66,17 @@ class ImportCommit:
     def change(self, update: StationUpdate) -> None:
         """Add the dataset to the update, and note on the job what it changed.
 
-        The same files add nothing; with other options, they replace their first import.
+        The same files add nothing; with other options, or a later version of the reader, they
+        replace their first import.
         """
         job, station = self.job, self.station
         earlier = Import.objects.filter(
             pk__in=update.imports, checksum=job.checksum, duplicate_of=None
         )
         self.replaced = list(earlier)
-        if original := next(
-            (previous for previous in self.replaced if previous.options == job.options), None
-        ):
-            raise _Duplicate(original)
+        for previous in self.replaced:
+            if (previous.options, previous.reader_version) == (job.options, job.reader_version):
+                raise _Duplicate(previous)
         for previous in self.replaced:
             update.imports.remove(previous.pk)
         notices = list(self.dataset.notices) + _position_notices(station, self.dataset.site)

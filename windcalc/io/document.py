@@ -11,13 +11,21 @@ import numpy as np
 import pyarrow.compute as pc
 
 from windcalc.data.dataset import Dataset, Provenance
+from windcalc.geography import Position
 from windcalc.io import limits
-from windcalc.io.errors import ReadError
-from windcalc.io.formats import TABLE, recognise
+from windcalc.io.errors import NoWind, ReadError
+from windcalc.io.formats import TABLE, reanalyses, recognise
 from windcalc.io.formats.wasp import read_tab
+from windcalc.io.formats.wind_atlas import read_lib
 from windcalc.io.options import ReaderOptions, Remembered
-from windcalc.io.parsing import columns, published_tables, reshape, side_by_side, stacked_tables
-from windcalc.io.parsing.columns import NoWind
+from windcalc.io.parsing import (
+    columns,
+    ethiopian_calendar,
+    published_tables,
+    reshape,
+    side_by_side,
+    stacked_tables,
+)
 from windcalc.io.parsing.file_format import Format
 from windcalc.io.parsing.footer import split_footer
 from windcalc.io.parsing.header import Header, headers, is_data
@@ -26,6 +34,7 @@ from windcalc.io.parsing.roles import roles_in
 from windcalc.io.parsing.time_series import SeriesReader
 from windcalc.io.parsing.vocabulary import TIME_ROLES, role
 from windcalc.io.read_result import MAX_LISTED, ReadResult, Skipped
+from windcalc.io.tables.netcdf import read_grid
 from windcalc.io.tables.table import Row, Table, head_lines, read_body, separators, split
 from windcalc.io.tables.text import fold
 from windcalc.io.tables.unpack import Document
@@ -36,11 +45,23 @@ from windcalc.notices import notice
 SIMULATED_TITLE = "simulated data"
 
 
-def read_document(document: Document, options: ReaderOptions, remembered: Remembered) -> ReadResult:
+def read_document(
+    document: Document, options: ReaderOptions, remembered: Remembered, near: Position | None
+) -> ReadResult:
     """Read the datasets in one text, or raise `NoWind` if it holds no wind.
 
     `remembered` supplies the options that were given earlier for files of the same layout.
+    `near` is the place for which the wind is wanted, if that is known.
     """
+    if document.grid:
+        table = read_grid(
+            document.grid, reanalyses.GRID_VARIABLES, None if options.station else near
+        )
+        grid_format, skipped = reanalyses.grid_format(table), Skipped()
+        datasets = _datasets(table, grid_format, options, skipped)
+        return ReadResult(grid_format.key, datasets, skipped, grid_format.key, options, table.names)
+    if dataset := read_lib(document.text, options):
+        return ReadResult("wasp_lib", [replace(dataset, site=plausible_site(dataset.site))])
     if dataset := read_tab(document.text, options):
         return ReadResult("wasp_tab", [replace(dataset, site=plausible_site(dataset.site))])
     file_format = recognise(document.text)
@@ -48,6 +69,8 @@ def read_document(document: Document, options: ReaderOptions, remembered: Rememb
     skipped, layout = Skipped(), _layout_digest(file_format, text)
     explicit_options = options.model_dump(exclude_defaults=True)
     options = ReaderOptions.model_validate({**remembered.get(layout, {}), **explicit_options})
+    if file_format is TABLE:
+        text = ethiopian_calendar.with_plain_month_names(text, options.calendar)
     read_result, no_wind_errors = ReadResult(file_format.key, [], skipped, layout, options), []
     for table in _tables(
         text, document.sheet if not file_format.to_text else None, file_format, options, skipped
@@ -77,6 +100,8 @@ def read_document(document: Document, options: ReaderOptions, remembered: Rememb
 def _datasets(
     table: Table, file_format: Format, options: ReaderOptions, skipped: Skipped
 ) -> list[Dataset]:
+    if not options.calendar:
+        ethiopian_calendar.check_columns(table)
     if file_format is TABLE:
         table = side_by_side.with_named_columns(table, options)
     table = reshape.in_long_rows(file_format.prepare(table) if file_format.prepare else table)
@@ -84,6 +109,13 @@ def _datasets(
         raise NoWind(message("table_empty"))
     file_format = file_format.with_legend(table)
     roles = roles_in(table, file_format)
+    if not options.calendar:
+        ethiopian_calendar.check_titles(table, roles)
+    elif options.calendar == "ethiopian" and "month" in roles and not {"day", "stamp"} & set(roles):
+        table = ethiopian_calendar.with_gregorian_months(table, roles)
+        options = options.model_copy(update={"calendar": "gregorian"})
+        if not len(table):
+            raise NoWind(message("table_empty"))
     if published_tables.is_summary(table, roles):
         datasets = published_tables.read_summary(table, roles, options)
     else:
@@ -156,6 +188,7 @@ def _find_header(
             names = [name[:300] for name in header.names]
             if (
                 columns.has_wind(names, file_format, options)
+                or (file_format.legend and "stamp" in map(role, names))
                 or reshape.spread_columns(names)
                 or published_tables.is_summary_header(names)
                 or side_by_side.may_hold_wind(names, rows[: header.top], options)

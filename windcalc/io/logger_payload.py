@@ -33,6 +33,7 @@ class LoggerReading(StrictModel):
     temperature_c: float | None = Field(None, ge=-100, le=100)
     pressure_hpa: float | None = Field(None, ge=0, le=2000)
     humidity_pct: float | None = Field(None, ge=0, le=200)
+    irradiance_w_m2: float | None = Field(None, ge=-100, le=5000)
 
     @field_validator("time")
     @classmethod

@@ -9,6 +9,8 @@ from pydantic import Field, field_validator
 from windcalc.data.published_tables import Height
 from windcalc.data.quantities import QUANTITIES
 from windcalc.data.timezones import parse_zone
+from windcalc.errors import InvalidValue
+from windcalc.messages import message
 from windcalc.validation import StrictModel
 
 SpeedUnit = Literal["m/s", "km/h", "kn", "mph", "0.1 m/s", "0.1 km/h", "0.1 kn", "0.1 mph"]
@@ -34,6 +36,8 @@ class ReaderOptions(StrictModel):
     height: Height | None = None
     unit: SpeedUnit | None = None
     date_order: Literal["day_first", "month_first"] | None = None
+    calendar: Literal["gregorian", "ethiopian"] | None = None
+    month: str | None = Field(None, max_length=7, description="Of undated reports: 2024-01.")
     timezone: str | None = Field(None, max_length=60)
     speed: str | None = Field(None, max_length=200)
     direction: str | None = Field(None, max_length=200)
@@ -49,6 +53,13 @@ class ReaderOptions(StrictModel):
     @classmethod
     def _spelt_one_way(cls, unit: Any) -> Any:
         return unit_name(unit) if isinstance(unit, str) else unit
+
+    @field_validator("month")
+    @classmethod
+    def _is_month(cls, text: str | None) -> str | None:
+        if text and not re.fullmatch(r"(?:19|20)[0-9]{2}-(?:0[1-9]|1[0-2])", text):
+            raise InvalidValue(message("month_unreadable"))
+        return text or None
 
     @field_validator("timezone")
     @classmethod

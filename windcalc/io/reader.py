@@ -9,29 +9,39 @@ from windcalc.arrays import Times
 from windcalc.data import merging
 from windcalc.data.dataset import Dataset, Site
 from windcalc.data.timezones import parse_zone, short_time, standard_offset
+from windcalc.geography import Position, distance_km, position_name
 from windcalc.io.document import read_document
-from windcalc.io.errors import ReadError, quoted
+from windcalc.io.errors import NoWind, ReadError, quoted
 from windcalc.io.options import ReaderOptions, Remembered
-from windcalc.io.parsing.columns import NoWind
 from windcalc.io.parsing.metadata import station_key
 from windcalc.io.read_result import ReadResult, Skipped
 from windcalc.io.tables.unpack import Document, documents
 from windcalc.messages import message
 from windcalc.notices import notice, unique_notices
 
+# Raised whenever a file may be read otherwise than before, so that importing it again replaces it.
+READER_VERSION = 2
+MAX_GRID_DISTANCE_KM = 100
+
 
 def read_files(
     files: Iterable[tuple[str, bytes]],
     options: ReaderOptions | None = None,
     remembered: Remembered | None = None,
+    near: Position | None = None,
 ) -> ReadResult:
-    """Read (name, content) pairs into one dataset for each station that they name."""
+    """Read (name, content) pairs into one dataset for each station that they name.
+
+    Of a model's grid points, only the one nearest to the options' position is kept, or to `near`.
+    """
     options = options or ReaderOptions()
+    if options.latitude is not None and options.longitude is not None:
+        near = options.latitude, options.longitude
     read_results: list[ReadResult] = []
     names: list[str] = []
     for name, data in files:
         try:
-            read_results += _read_file(data, options, remembered or {})
+            read_results += _read_file(data, options, remembered or {}, near)
         except ReadError as error:
             error.file = f"{name} ({error.file})" if error.file else name
             raise
@@ -39,6 +49,9 @@ def read_files(
     datasets = _merge_by_station(
         [dataset for read_result in read_results for dataset in read_result.datasets]
     )
+    datasets = _select_station(datasets, options.station)
+    if near and not options.station:
+        datasets = _nearest_grid_point(datasets, near)
     zone = parse_zone(options.timezone) if options.timezone else None
     site_from_options = Site(
         None,
@@ -56,18 +69,18 @@ def read_files(
     skipped = read_results[0].skipped
     if len(read_results) > 1:
         skipped = Skipped.of_files(zip(names, (r.skipped for r in read_results), strict=True))
-    return replace(
-        read_results[0], skipped=skipped, datasets=_select_station(datasets, options.station)
-    )
+    return replace(read_results[0], skipped=skipped, datasets=datasets)
 
 
-def _read_file(data: bytes, options: ReaderOptions, remembered: Remembered) -> list[ReadResult]:
+def _read_file(
+    data: bytes, options: ReaderOptions, remembered: Remembered, near: Position | None
+) -> list[ReadResult]:
     """Read every sheet or archive member that holds wind."""
     read_results, errors = [], []
     parts = _select_sheets(documents(data), options.sheet)
     for document in parts:
         try:
-            read_results.append((document, read_document(document, options, remembered)))
+            read_results.append((document, read_document(document, options, remembered, near)))
         except ReadError as error:
             error.file = ", ".join(filter(None, [document.member, document.sheet]))
             if not isinstance(error, NoWind) and not (
@@ -176,6 +189,18 @@ def _merge(existing: Dataset, new: Dataset) -> None:
         existing.notices.append(notice("values_conflict", count=count))
         first = short_time(np.concatenate(conflicts).min())
         existing.notices.append(notice("conflict_located", time=first))
+
+
+def _nearest_grid_point(datasets: list[Dataset], near: Position) -> list[Dataset]:
+    places = [(d.site.latitude, d.site.longitude) for d in datasets if d.provenance.modelled]
+    if len(datasets) < 2 or sum(None not in place for place in places) < len(datasets):
+        return datasets
+    distances_km = distance_km(near, *np.array(places, float).T)
+    nearest, away_km = datasets[int(distances_km.argmin())], round(float(distances_km.min()), 1)
+    code = "grid_point_far" if away_km > MAX_GRID_DISTANCE_KM else "grid_point_chosen"
+    name = position_name(nearest.site.latitude or 0, nearest.site.longitude or 0)
+    nearest.notices.append(notice(code, name=name, distance_km=away_km))
+    return [nearest]
 
 
 def _select_station(datasets: list[Dataset], station: str | None) -> list[Dataset]:

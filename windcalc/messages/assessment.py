@@ -55,6 +55,10 @@ ERRORS: dict[str, Sentence] = {
         "power curve."
     ),
     "size_not_listed": N_("None of the chosen turbines is of this size."),
+    "shear_wind_too_light": N_(
+        "There is no wind above {speed_ms:g} m/s at all heights, or too little to measure "
+        "the shear."
+    ),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {
@@ -349,5 +353,12 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
     "period_chosen": (
         "note",
         N_("Only the records from {start} to {end} are used, as was asked: {count} of {total}."),
+    ),
+    "directions_missing": (
+        "warning",
+        N_(
+            "{count} of {total} speeds have no direction. They are spread over the sectors as "
+            "the others are."
+        ),
     ),
 }

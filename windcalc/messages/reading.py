@@ -58,9 +58,6 @@ ERRORS: dict[str, Sentence] = {
     "no_date_column": N_(
         "No column holds a date. Add one, or columns for the year, month and day."
     ),
-    "ethiopian_calendar": N_(
-        "The dates are in the Ethiopian calendar. Convert them to the Gregorian one."
-    ),
     "speeds_by_direction": N_("Speeds by direction do not give the wind of a month or a year."),
     "not_a_number": N_("{cell} under {column} is not a number."),
     "row_repeats_period": N_("This row repeats a period. Give each row its date, month or year."),
@@ -151,6 +148,44 @@ ERRORS: dict[str, Sentence] = {
     "kind_bzip": N_("a bzip2 archive"),
     "kind_xz": N_("an xz archive"),
     "kind_html": N_("a web page"),
+    "ghcn_unit_hint": N_("an order in “standard” units is in mph, and a metric one in m/s"),
+    "dly_without_wind": N_("This GHCN-Daily file has no mean wind speed (AWND)."),
+    "reports_undated": N_(
+        "These {format} reports give the day, but not the month or the year. Give the month "
+        "of the first one, such as 2024-01."
+    ),
+    "reports_without_wind": N_(
+        "None of these {format} reports has an observed wind. Forecasts (TAF) are not read."
+    ),
+    "netcdf_damaged": N_(
+        "The NetCDF file is damaged, cut short, or packed in a way that is not read."
+    ),
+    "netcdf_without_wind": N_(
+        "The NetCDF file has none of ERA5's or MERRA-2's winds, such as u10 and v10 or U50M "
+        "and V50M. It has {variables}."
+    ),
+    "netcdf_without_axis": N_("The NetCDF file has no variable called {axis}."),
+    "netcdf_time_unknown": N_(
+        "The NetCDF file's time, {unit}, is in a unit or a calendar that is not read."
+    ),
+    "netcdf_shape_unknown": N_(
+        "{variable} has other dimensions than time, latitude and longitude, such as levels "
+        "or ensemble members. Download one of them."
+    ),
+    "too_many_grid_points": N_(
+        "The file has {count} grid points. Give a latitude and a longitude, and the nearest "
+        "is read."
+    ),
+    "kind_netcdf_5": N_("a NetCDF file of the rare CDF-5 kind"),
+    "kind_hdf_4": N_("an HDF4 file"),
+    "lib_malformed": N_(
+        "By its own counts, this wind climate (.lib) should go on with {count} positive "
+        "numbers. It is damaged or cut short."
+    ),
+    "month_unreadable": N_("Write the year and the month, such as 2024-01."),
+    "ethiopian_calendar": N_(
+        "The dates seem to be in the Ethiopian calendar. Say which calendar they are in."
+    ),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {
@@ -255,5 +290,30 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
     "partly_modelled": (
         "warning",
         N_("Of {total} wind speeds, {count} were filled in from a weather model."),
+    ),
+    "grid_point_chosen": (
+        "note",
+        N_("The nearest grid point, {name}, is used. It is {distance_km:g} km away."),
+    ),
+    "grid_point_far": (
+        "serious",
+        N_(
+            "The nearest grid point, {name}, is {distance_km:g} km away, so the file does not "
+            "cover this place."
+        ),
+    ),
+    "atlas_generalised": (
+        "serious",
+        N_(
+            "An atlas file describes flat, open land with a roughness of {roughness_m:g} m. The "
+            "hills and the coast of the real place are not in it."
+        ),
+    ),
+    "ethiopian_months": (
+        "note",
+        N_(
+            "Each Ethiopian month is taken for the Gregorian one that holds most of its days. "
+            "Pagume is left out."
+        ),
     ),
 }

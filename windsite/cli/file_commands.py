@@ -16,6 +16,7 @@ from windcalc.assessment.options import Options
 from windcalc.assessment.pipeline import assess
 from windcalc.data.dataset import Dataset
 from windcalc.errors import InvalidValue, WindcalcError
+from windcalc.geography import Position
 from windcalc.io.errors import ReadError
 from windcalc.io.inspection import as_text, describe
 from windcalc.io.options import ReaderOptions, SpeedUnit, unit_name
@@ -45,6 +46,8 @@ def _parser() -> argparse.ArgumentParser:
     for name, example in (("day_first", "1 February"), ("month_first", "2 January")):
         flag, words = f"--{name.replace('_', '-')}", f"01/02 is {example}"
         order.add_argument(flag, dest="date_order", action="store_const", const=name, help=words)
+    group.add_argument("--calendar", choices=("gregorian", "ethiopian"), help="of the dates")
+    group.add_argument("--month", metavar="YYYY-MM", help="of METAR or SYNOP reports with no date")
     group.add_argument("--timezone", help="the station's, such as Africa/Djibouti or UTC+3")
     group.add_argument("--speed", metavar="COLUMN", help="use this speed column alone")
     group.add_argument("--direction", metavar="COLUMN", help="use this direction column alone")
@@ -145,8 +148,10 @@ def _options(text: str | None) -> Options:
         raise InvalidValue(message("not_json", cause=str(error)).at("--options")) from None
 
 
-def _dataset(paths: Sequence[str], options: ReaderOptions, progress: Progress) -> Dataset:
-    read_result = read_files(_files(paths, progress), options)
+def _dataset(
+    paths: Sequence[str], options: ReaderOptions, progress: Progress, near: Position | None = None
+) -> Dataset:
+    read_result = read_files(_files(paths, progress), options, near=near)
     try:
         dataset = read_result.only_dataset()
     except ReadError as error:
@@ -155,11 +160,11 @@ def _dataset(paths: Sequence[str], options: ReaderOptions, progress: Progress) -
     return dataset
 
 
-def _reference(given: argparse.Namespace, progress: Progress) -> Dataset:
+def _reference(given: argparse.Namespace, progress: Progress, near: Position | None) -> Dataset:
     """The reader options are the site's, and reach the reference only where it asks."""
     options = ReaderOptions(name=Path(given.reference).name[:200])
     try:
-        return _dataset([given.reference], options, progress)
+        return _dataset([given.reference], options, progress, near)
     except ReadError as error:
         # The relation is linear, so any unit gives the same correction.
         answers = {"unit": "km/h", "date_order": given.date_order, "station": given.station}
@@ -177,7 +182,7 @@ def _assess(given: argparse.Namespace) -> str:
     options, progress = _options(given.options), Progress()
     dataset = _dataset(given.files, _reader_options(given), progress)
     progress("Assessing")
-    reference = _reference(given, progress) if given.reference else None
+    reference = _reference(given, progress, dataset.site.position) if given.reference else None
     result = assess(dataset, options, catalog(), reference)
     if given.json and not given.out:
         return result.to_json().decode()

@@ -32,7 +32,7 @@ def test_an_epw_that_never_writes_360_keeps_its_north():
 
 def test_bahir_dars_wind_is_from_the_north_a_fifth_of_the_time():
     rose = assessed(sample("epw_ethiopia_bahir_dar.epw")).periods["all"].rose
-    assert rose.shares[0] / sum(rose.shares) == pytest.approx(0.22, abs=0.02)
+    assert rose.frequency[0] / sum(rose.frequency) == pytest.approx(0.22, abs=0.02)
 
 
 @pytest.mark.parametrize(

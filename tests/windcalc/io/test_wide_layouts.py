@@ -41,11 +41,12 @@ def test_year_day_of_year_and_hhmm(day):
     "content",
     [
         "name,wind_speed,wind_speed\nheight,10,80\n2023-03-01 00:00,4,6\n2023-03-01 01:00,5,7\n",
+        "speed,speed,name\n1e1,80,height\n4,6,2023-03-01 00:00\n5,7,2023-03-01 01:00\n",
         "Wind speed (m/s)\nTime,10 m,80 m\n2023-03-01 00:00,4,6\n2023-03-01 01:00,5,7\n",
         "Time,Height (m),Speed\n2023-03-01 00:00,10,4\n2023-03-01 00:00,80,6\n"
         "2023-03-01 01:00,10,5\n2023-03-01 01:00,80,7\n",
     ],
-    ids=["header row", "names", "long rows"],
+    ids=["header row", "label last", "names", "long rows"],
 )
 def test_two_heights(content):
     assert heights_and_values(content) == {10: [4, 5], 80: [6, 7]}

@@ -5,12 +5,15 @@ import re
 from windcalc.io.formats import (
     agencies,
     campbell,
+    coded_reports,
     data_providers,
     dwd,
+    ghcn,
     loggers,
     nasa_power,
     noaa,
     open_meteo,
+    reanalyses,
     typical_years,
 )
 from windcalc.io.parsing.file_format import Format
@@ -27,6 +30,13 @@ FORMATS = (
     loggers.DAVIS_WEB,
     loggers.NRG,
     loggers.WINDOGRAPHER,
+    loggers.AMMONIT,
+    loggers.WINDCUBE,
+    ghcn.GHCN_HOURLY,
+    ghcn.GHCN_DAILY,
+    ghcn.GHCN_DAILY_LONG,
+    ghcn.GHCN_DAILY_FIXED,
+    ghcn.LCD,
     noaa.ISD_FIXED,
     noaa.ISD_CSV,
     noaa.ISD_LITE,
@@ -51,6 +61,14 @@ FORMATS = (
     agencies.METEO_FRANCE,
     agencies.METEO_FRANCE_SYNOP,
     agencies.MET_EIREANN,
+    agencies.CABO,
+    reanalyses.NINJA,
+    reanalyses.NSRDB,
+    reanalyses.VORTEX,
+    reanalyses.MERRA_2,
+    reanalyses.ERA5,
+    coded_reports.SYNOP,
+    coded_reports.METAR,
 )
 
 

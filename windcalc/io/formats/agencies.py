@@ -1,16 +1,24 @@
-"""National weather services: KNMI, INMET, Météo-France and Met Éireann."""
+"""Weather services: KNMI, INMET, Météo-France, Met Éireann, and Wageningen's CABO files."""
 
 import re
 from dataclasses import replace
 
+import numpy as np
+
+from windcalc.data.dataset import Site
 from windcalc.io.parsing.file_format import (
+    MORE,
     Format,
     always,
+    cell,
+    fixed_header,
+    rows_where,
     stated,
     with_places,
     without_zeros,
 )
 from windcalc.io.parsing.time_conventions import Convention
+from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Table, examples
 from windcalc.io.tables.text import fold
 
@@ -133,4 +141,29 @@ MET_EIREANN = Format(
     other_columns=False,
     convention=always(0),
     wind=stated(),
+)
+
+
+def _cabo_days(table: Table) -> Table:
+    """Leave out the lines of station -999, which give the status of the next line's values."""
+    return table.take(np.flatnonzero(~rows_where(table, "Number", lambda text: text == "-999")))
+
+
+def _cabo_site(table: Table) -> Site:
+    """The line above the first day has the longitude, the latitude and the altitude."""
+    row = next((row for row in reversed(table.preamble) if number(cell(row, 0)) is not None), [])
+    longitude, latitude, elevation = (number(cell(row, index)) for index in range(3))
+    return Site(None, None, latitude, longitude, elevation)
+
+
+CABO = Format(
+    "cabo",
+    "CABO",
+    r"(?s)\A\*.*\b8 mean wind speed.*\b9 precipitation",
+    header=fixed_header(
+        ["Number", "Year", "DOY", "GHI (kJ/m²/day)", "", "", "", "Wind speed at 2 m (m/s)", MORE],
+        lambda row: len(row) == 9 and all(number(text) is not None for text in row),
+    ),
+    prepare=_cabo_days,
+    site=_cabo_site,
 )

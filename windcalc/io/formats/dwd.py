@@ -32,10 +32,10 @@ def _metadata(table: Table, subject: str) -> list[dict[str, str]]:
 def _site(table: Table) -> Site:
     """The station's latest position."""
     row = (_metadata(table, "Geographie") or [{}])[-1]
-    figures = (
+    latitude, longitude, elevation = (
         number(row.get(key, "")) for key in ("geogr.breite", "geogr.laenge", "stationshoehe")
     )
-    return Site(None, row.get("stationsname"), *figures)
+    return Site(None, row.get("stationsname"), latitude, longitude, elevation)
 
 
 def _in_utc(stamp: str) -> str:

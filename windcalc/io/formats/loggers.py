@@ -1,4 +1,4 @@
-"""Exports of data loggers and their programs: Davis, NRG and Windographer."""
+"""Exports of data loggers and their programs: Davis, NRG, Windographer, Ammonit, Windcube."""
 
 import re
 from dataclasses import replace
@@ -164,4 +164,54 @@ def _windographer_convention(table: Table) -> Convention:
 
 WINDOGRAPHER = Format(
     "windographer", "Windographer", r"by windographer", convention=_windographer_convention
+)
+
+
+def _ammonit_sections(table: Table) -> dict[str, dict[str, str]]:
+    """Return the settings under each [name] line, which follow the table or stand before it."""
+    rows = [*table.preamble, *table.footer]
+    starts = [
+        i for i, row in enumerate(rows) if re.fullmatch(r"\[.*\]", ";".join(filter(None, row)))
+    ]
+    return {
+        ";".join(filter(None, rows[start]))[1:-1]: pairs(rows[start + 1 : end])
+        for start, end in zip(starts, [*starts[1:], len(rows)], strict=False)
+    }
+
+
+def _ammonit_legend(table: Table) -> dict[str, str]:
+    """A column is named sensor;quantity;statistic, and its section gives its unit and height."""
+    sections, legend = _ammonit_sections(table), {}
+    for name in table.names:
+        section, _, statistic = name.rpartition(";")
+        settings, quantity = sections.get(section, {}), section.rpartition(";")[2]
+        height = number(settings.get("sensor_height", ""))
+        at_height = f"{height:g} m" if height else ""
+        if ";" in section:
+            legend[name] = f"{quantity} {at_height} {statistic} ({settings.get('unit', '')})"
+    return legend
+
+
+def _ammonit_site(table: Table) -> Site:
+    system = _ammonit_sections(table).get("System", {})
+    latitude, longitude, elevation = (
+        number(system.get(key, "")) for key in ("latitude", "longitude", "altitude")
+    )
+    return Site(system.get("serial"), system.get("name"), latitude, longitude, elevation)
+
+
+AMMONIT = Format(
+    "ammonit",
+    "Ammonit",
+    r"(?m)^date/time .* wind_speed avg\b",
+    legend=_ammonit_legend,
+    site=_ammonit_site,
+    wind=stated(),
+)
+WINDCUBE = Format(
+    "windcube",
+    "Windcube",
+    r"\Aheadersize=\d+\n(?:.*\n)?id system=",
+    site=lambda table: Site(name=pairs(table.preamble).get("location")),
+    wind=stated(),
 )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windcalc.arrays import Floats, Mask
-from windcalc.io.errors import ReadError, quoted
+from windcalc.io.errors import NoWind, ReadError, quoted
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import reshape, units
 from windcalc.io.parsing.file_format import Format
@@ -23,10 +23,6 @@ ASSUMED_HEIGHT_M = 10.0
 MAX_HEIGHTS = 60
 AT_ANEMOMETER = (*SPEED_LIKE, "turbulence_intensity")
 MAXIMA = message("table_of_maxima")
-
-
-class NoWind(ReadError):
-    """This table, sheet or member holds no wind; another one of the file may."""
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,8 @@ def _is_signed(speeds: Floats) -> bool:
 
 def _is_constant(column: SeriesColumn) -> bool:
     count = np.count_nonzero(~np.isnan(column.values))
-    return count >= MIN_CONSTANT_RECORDS and np.nanmin(column.values) == np.nanmax(column.values)
+    is_flat = np.nanmin(column.values) == np.nanmax(column.values)
+    return bool(count >= MIN_CONSTANT_RECORDS and is_flat)
 
 
 def _objection(column: SeriesColumn, columns: list[SeriesColumn]) -> Message | None:

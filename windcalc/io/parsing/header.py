@@ -87,14 +87,13 @@ def headers(rows: list[Row], lines: list[str], separator: str) -> Iterator[Heade
 def _with_heights_in_words(rows: list[Row]) -> list[Row]:
     """Write a header's row of heights, such as `height,10,80`, as `,10 m,80 m`."""
     for index, row in enumerate(rows[1:100], 1):
-        if len(row) < 2 or role(row[0]) != "sensor_height":
-            continue
-        above = [cell for upper in rows[max(0, index - 3) : index] for cell in upper[1:]]
-        if any(meaning(cell).quantity == "speed" for cell in above):
-            unit = "ft" if "ft" in row[0].lower() else "m"
-            heights = [f"{cell} {unit}" if number(cell) else "" for cell in row[1:]]
-            if any(heights) and all(is_value(cell) for cell in row[1:]):
-                return [*rows[:index], ["", *heights], *rows[index + 1 :]]
+        label = next((cell for cell in row[:200] if role(cell) == "sensor_height"), None)
+        above = [cell for upper in rows[max(0, index - 3) : index] for cell in upper[:200]]
+        if label and len(row) > 1 and any(meaning(cell).quantity == "speed" for cell in above[1:]):
+            unit = "ft" if "ft" in label.lower() else "m"
+            heights = [f"{value:g} {unit}" if (value := number(cell)) else "" for cell in row]
+            if any(heights) and not any(map(date_cells.is_date, row[:1])):
+                return [*rows[:index], heights, *rows[index + 1 :]]
     return rows
 
 
@@ -147,6 +146,10 @@ def _build_header(
 
     if separator == SPACES:
         return _aligned_header(rows, lines, block, start)
+    # Comments above a header may speak of its columns, but are no part of it.
+    uncommented = [index for index in block if not lines[index].lstrip('" ').startswith("#")]
+    if any(score(index)[0] for index in uncommented):
+        block = uncommented
     main = max(block, key=score)
     used = [index for index in block if index >= main]
     above = rows[main - 1] if main - 1 in block else []

@@ -60,7 +60,7 @@ def spread_columns(names: Row) -> Spread | None:
     if len(numbers) > 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers))):
         if numbers[0] == 1 and 28 <= len(numbers) <= 31:
             return Spread("day", labels)
-        if numbers[0] == 1 and len(numbers) == 12:
+        if numbers[0] == 1 and len(numbers) in (12, 13):  # the Ethiopian year has 13
             return Spread("month", labels)
         if numbers[0] in (0, 1) and len(numbers) == 24:
             return Spread("hour", labels)

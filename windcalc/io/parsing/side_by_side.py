@@ -82,5 +82,5 @@ def _look_like_stations(table: Table, indices: list[int]) -> bool:
         if is_other or compass_degrees(name) is not None or not all(map(is_value, cells)):
             return False
         if values := [value for cell in cells if (value := number(cell)) and 0 < value < 99]:
-            usual.append(np.median(values))
+            usual.append(float(np.median(values)))
     return len(usual) > 1 and max(usual) <= min(MAX_RATIO * min(usual), MAX_USUAL_SPEED)

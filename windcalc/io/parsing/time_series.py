@@ -11,11 +11,13 @@ from windcalc.arrays import Ints, Mask, Times
 from windcalc.data.dataset import Channel, Dataset, Provenance, Site, of_quantity
 from windcalc.data.quantities import QUANTITIES
 from windcalc.data.timezones import short_time
-from windcalc.io.errors import ReadError, quoted
+from windcalc.geography import position_name
+from windcalc.io.errors import NoWind, ReadError, quoted
+from windcalc.io.limits import MAX_STATIONS
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import irradiance
 from windcalc.io.parsing.column_values import ValueReader
-from windcalc.io.parsing.columns import NoWind, sources
+from windcalc.io.parsing.columns import sources
 from windcalc.io.parsing.date_cells import SUMMARY_WORDS
 from windcalc.io.parsing.date_columns import Stamps, read_stamps
 from windcalc.io.parsing.evidence import SeriesColumn, ask_between_rivals, believable
@@ -29,8 +31,6 @@ from windcalc.io.tables.text import fold
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
 from windcalc.timeline import DAY, HOUR, align, time_step
-
-MAX_STATIONS = 5000
 
 
 @dataclass
@@ -55,7 +55,7 @@ class SeriesReader:
             self.table, self.roles, self.file_format, self.options, self.notices
         )
         order = self.options.date_order or self.file_format.date_order
-        stamps = read_stamps(self.table, self.roles, order, self.notices)
+        stamps = read_stamps(self.table, self.roles, order, self.options.calendar, self.notices)
         timed = ~np.isnat(stamps.days) & ~np.isnan(stamps.seconds)
         reader = ValueReader(self.table.lines, timed, self.skipped, self.notices)
         with ThreadPoolExecutor(2) as pool:
@@ -149,7 +149,8 @@ class SeriesReader:
             notices.append(notice("height_assumed"))
         site = column_site(self.table.take(rows[:: max(1, len(rows) // 50)]), self.roles)
         if not site.id and not site.name and site.latitude is not None:
-            site = replace(site, id=f"{site.latitude:g},{site.longitude or 0:g}")
+            name = position_name(site.latitude, site.longitude or 0)
+            site = replace(site, id=f"{site.latitude:g},{site.longitude or 0:g}", name=name)
         site = site.over(Site(utc_offset_s=clock.station_offset_s))
         provenance = Provenance(unit_assumed=self.unit_assumed, height_assumed=height_assumed)
         return Dataset(site, channels, None, notices, provenance)
@@ -192,7 +193,7 @@ class SeriesReader:
         """Convert irradiance to W/m². If its unit is not sure, no records are kept."""
         unit, step_s = channel.unit_in_file, time_step(np.unique(clock.times)) or HOUR
         values = channel.values * irradiance.watts_per_unit(unit or irradiance.WATTS, step_s)
-        high = np.percentile(values, 95) if len(values) else 0
+        high = float(np.percentile(values, 95)) if len(values) else 0
         # A monthly sum and a month's mean day are written alike.
         is_sure = step_s <= DAY or unit.endswith(("W/m²", "/day"))
         if not unit:
