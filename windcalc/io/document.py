@@ -43,6 +43,7 @@ from windcalc.notices import notice
 
 # A line with just these words, above a table, labels every report of it as simulated.
 SIMULATED_TITLE = "simulated data"
+PIECE_LETTERS = 20_000_000
 
 
 def read_document(
@@ -160,14 +161,31 @@ def _tables(
                 separator, rows, header = located
             preamble = under(rows[: header.top], preamble) if preamble else rows[: header.top]
             body, footer = split_footer(part, separator, len(header.names), header.start)
-            table = _read_table(body, separator, rows, header, lines_above, skipped)
-            yield replace(table, preamble=preamble, footer=footer)
+            for piece, piece_header, offset in _pieces(body, header):
+                table = _read_table(piece, separator, piece_header, lines_above + offset, skipped)
+                yield replace(table, preamble=preamble, footer=footer)
         except NoWind:
             pass
         except ReadError as error:
             error.line = error.line and error.line + lines_above
             raise
         lines_above += part.count("\n") if cuts else 0
+
+
+def _pieces(text: str, header: Header) -> Iterator[tuple[str, Header, int]]:
+    """Cut a very long table between its lines, as reading it takes several times its size.
+
+    Each piece comes with its header, and the number of lines above it.
+    """
+    count = len(text) // PIECE_LETTERS
+    start = lines_above = 0
+    for number in range(1, count):
+        end = text.find("\n", number * len(text) // count) + 1
+        if end > start and text.count('"', start, end) % 2 == 0:
+            yield text[start:end], header, lines_above
+            lines_above += text.count("\n", start, end)
+            start, header = end, replace(header, start=0)
+    yield text[start:], header, lines_above
 
 
 def _find_header(
@@ -208,10 +226,11 @@ def _separators(lines: list[str], is_sheet: bool) -> list[str]:
 
 
 def _read_table(
-    text: str, separator: str, rows: list[Row], header: Header, lines_above: int, skipped: Skipped
+    text: str, separator: str, header: Header, lines_above: int, skipped: Skipped
 ) -> Table:
     """Read the rows under a header. Cells beyond its last column mean that a row has shifted."""
-    sample = [row for row in rows[header.start : header.start + 200] if any(row)]
+    lines = head_lines(text)[header.start : header.start + 200]
+    sample = [row for line in lines if any(row := split(line, separator))]
     width = Counter(map(len, sample)).most_common(1)[0][0] if sample else 1
     named_count = len(header.names)
     body = read_body(
@@ -223,11 +242,11 @@ def _read_table(
     table = Table(header.names, body.columns[:named_count], body.lines + lines_above)
     if not too_wide.any() or header.names[-1] == "…":
         return table
-    lines = body.lines[too_wide]
+    wide_lines = body.lines[too_wide]
     if too_wide.mean() > 0.2:
         raise ReadError(
             message("rows_wider_than_header", count=named_count),
-            int(lines[0]),
+            int(wide_lines[0]),
         )
-    skipped.add(lines + lines_above, [message("row_wider_than_header")] * MAX_LISTED)
+    skipped.add(wide_lines + lines_above, [message("row_wider_than_header")] * MAX_LISTED)
     return table.take(np.flatnonzero(~too_wide))

@@ -7,6 +7,7 @@ MAX_BYTES = 500_000_000
 MAX_ROWS = 20_000_000
 MAX_COLUMNS = 1000
 MAX_SHEET_CELLS = 20_000_000
+MAX_EMPTY_CELLS = 2_000_000
 MAX_MEMBERS = 1000
 MAX_STATIONS = 5000
 
@@ -29,8 +30,11 @@ def check_columns(count: int) -> None:
         raise ReadError(message("too_many_columns"))
 
 
-def check_sheet(rows: int, columns: int) -> None:
+def check_sheet(rows: int, columns: int, filled: int) -> None:
     """Raise a `ReadError` if a sheet has too many columns or cells."""
     check_columns(columns)
     if rows * columns > MAX_SHEET_CELLS:
         raise ReadError(message("too_many_cells"))
+    # An empty cell takes as much memory as a filled one.
+    if rows * columns - filled > MAX_EMPTY_CELLS and filled < 0.1 * rows * columns:
+        raise ReadError(message("sheet_mostly_empty", rows=rows, columns=columns))

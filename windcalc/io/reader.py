@@ -41,7 +41,10 @@ def read_files(
     names: list[str] = []
     for name, data in files:
         try:
-            read_results += _read_file(data, options, remembered or {}, near)
+            parts = documents(data)
+            del data  # a large file would otherwise stay in memory beside its text
+            read_results += _read_file(parts, options, remembered or {}, near)
+            del parts
         except ReadError as error:
             error.file = f"{name} ({error.file})" if error.file else name
             raise
@@ -73,11 +76,11 @@ def read_files(
 
 
 def _read_file(
-    data: bytes, options: ReaderOptions, remembered: Remembered, near: Position | None
+    all_parts: list[Document], options: ReaderOptions, remembered: Remembered, near: Position | None
 ) -> list[ReadResult]:
     """Read every sheet or archive member that holds wind."""
     read_results, errors = [], []
-    parts = _select_sheets(documents(data), options.sheet)
+    parts = _select_sheets(all_parts, options.sheet)
     for document in parts:
         try:
             read_results.append((document, read_document(document, options, remembered, near)))

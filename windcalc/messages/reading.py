@@ -186,6 +186,10 @@ ERRORS: dict[str, Sentence] = {
     "ethiopian_calendar": N_(
         "The dates seem to be in the Ethiopian calendar. Say which calendar they are in."
     ),
+    "sheet_mostly_empty": N_(
+        "A sheet reaches row {rows:d} and column {columns:d}, but is almost empty. Delete "
+        "the stray cells far from the table, or save it as CSV."
+    ),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {

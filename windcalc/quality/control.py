@@ -13,6 +13,8 @@ from windcalc.data.dataset import Channel, Dataset, Flags, of_quantity
 from windcalc.quality import QualityFlag, comparison, outliers, runs
 from windcalc.timeline import HOUR, align
 
+MAX_THREADED_RECORDS = 1_000_000
+
 
 def apply_quality_control(
     channels: Sequence[Channel], utc_offset_s: int | None = None
@@ -22,7 +24,9 @@ def apply_quality_control(
     `utc_offset_s` is the offset of the station's time from UTC. It is needed to compare a channel
     that is in UTC with one that is in local time.
     """
-    with ThreadPoolExecutor(2) as pool:  # numpy works outside the interpreter's lock
+    # numpy works outside the interpreter's lock, but each thread takes memory of its own.
+    is_long = any(len(channel.values) > MAX_THREADED_RECORDS for channel in channels)
+    with ThreadPoolExecutor(1 if is_long else 2) as pool:
         alone = list(pool.map(lambda c: replace(c, flags=_own_flags(c)), channels))
         flags = pool.map(lambda c: _cross_sensor_flags(c, alone, utc_offset_s), alone)
         return [

@@ -23,6 +23,7 @@ SPACES = " "
 SEPARATORS = ("\t", ";", "|", "؛", ",", "،", SPACES)
 HEAD_LINES = 3000
 HEAD_LETTERS = 1_000_000
+MAX_THREADED_COLUMNS = 100  # each thread reserves memory for each column
 MAX_RAGGED_ROWS = 500_000
 
 Cells = Any  # a pyarrow array of strings; pyarrow ships no types
@@ -193,7 +194,11 @@ def _parse(body: bytes, separator: str, width: int) -> tuple[list[Cells], dict[i
         names = [str(index) for index in range(width)]
         return pyarrow.csv.read_csv(
             pa.BufferReader(body),
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=threads, block_size=1 << 22),
+            pyarrow.csv.ReadOptions(
+                column_names=names,
+                use_threads=threads and width <= MAX_THREADED_COLUMNS,
+                block_size=1 << 22,
+            ),
             pyarrow.csv.ParseOptions(
                 delimiter=separator,
                 ignore_empty_lines=False,

@@ -150,6 +150,7 @@ def _text(data: bytes) -> str:
     for signature, kind in NOT_TABLES.items():
         if data.startswith(signature):
             raise _NotText(message("wrong_kind_of_file", kind=kind))
+    limits.check_rows(data.count(b"\n") - 1)  # before the text doubles the memory
     text = decode(data)
     if not text or text.isspace():
         raise _NotText(message("file_empty"))
@@ -158,5 +159,6 @@ def _text(data: bytes) -> str:
         raise _NotText(message("wrong_kind_of_file", kind=message("kind_html")))
     if sum(letter < " " and letter not in "\t\n\f" for letter in head) > 0.02 * len(head):
         raise _NotText(message("binary_data"))
-    limits.check_rows(text.count("\n") - 1)
+    if b"\n" not in data[:10_000]:  # its lines end in another way
+        limits.check_rows(text.count("\n") - 1)
     return text.replace("\x00", "")

@@ -38,16 +38,19 @@ def check_size(archive: zipfile.ZipFile) -> None:
         )
 
 
-def _xlsx_size(xml: bytes) -> tuple[int, int]:
-    rows, widest = 0, b"A"
+def _xlsx_size(xml: bytes) -> tuple[int, int, int]:
+    """The rows and the columns that a sheet spans, and how many cells are filled."""
+    rows, widest, filled = 0, b"A", 0
     for match in _CELL.finditer(xml):
+        filled += 1
         rows = max(rows, int(match[2][:12]))
         if (len(match[1]), match[1]) > (len(widest), widest):
             widest = match[1]
-    return rows, sum((letter - 64) * 26**power for power, letter in enumerate(widest[::-1][:5]))
+    columns = sum((letter - 64) * 26**power for power, letter in enumerate(widest[::-1][:5]))
+    return rows, columns, filled
 
 
-def _ods_size(xml: bytes) -> tuple[int, int]:
+def _ods_size(xml: bytes) -> tuple[int, int, int]:
     earlier_rows = row = column = last_row = last_column = 0
     for match in _ODS_TAG.finditer(xml):
         attributes = match[2] or b""
@@ -60,7 +63,7 @@ def _ods_size(xml: bytes) -> tuple[int, int]:
             column += repeat
             if b"value" in attributes:
                 last_row, last_column = row, max(last_column, column)
-    return earlier_rows + last_row, last_column
+    return earlier_rows + last_row, last_column, xml.count(b"value-type")
 
 
 def sheets(data: bytes) -> Iterator[tuple[str, str]]:
