@@ -7,6 +7,12 @@ x-windsite: &windsite
     REDIS_URL: redis://redis:6379/0
     WINDSITE_SECRET_KEY: ${WINDSITE_SECRET_KEY:?set it in .env}
     WINDSITE_URL: ${WINDSITE_URL:-}
+    WINDSITE_HOSTS: ${WINDSITE_HOSTS:-}
+    WINDSITE_PROXIES: ${WINDSITE_PROXIES:-}
+    WINDSITE_API_RATE: ${WINDSITE_API_RATE:-}
+    WINDSITE_JOB_TIMEOUT_S: ${WINDSITE_JOB_TIMEOUT_S:-}
+    WINDSITE_JOB_LIMIT_S: ${WINDSITE_JOB_LIMIT_S:-}
+    WINDSITE_QUEUE: ${WINDSITE_QUEUE:-}
     WINDSITE_TILE_URL: ${WINDSITE_TILE_URL:-}
     WINDSITE_TILE_CREDIT: ${WINDSITE_TILE_CREDIT:-}
   depends_on:
@@ -42,7 +48,7 @@ services:
 
   web:
     <<: *windsite
-    command: [gunicorn, windsite.wsgi, "--bind=0.0.0.0:8000", --workers=2, --threads=4, --timeout=120]
+    command: [gunicorn, windsite.wsgi, "--bind=0.0.0.0:8000", --workers=2, --threads=16, --timeout=120]
     ports: ["127.0.0.1:8000:8000"]
     healthcheck:
       test: [CMD, python, -c, "import urllib.request as u; u.urlopen('http://127.0.0.1:8000/healthz')"]

@@ -2,6 +2,7 @@
 
 import logging
 import re
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -13,6 +14,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from jobs.runner import DISK_FULL, is_disk_full
+from webcommon.memory import release_memory
 from webcommon.translation import translate
 from windcalc.io.limits import MAX_BYTES
 from windsite.views import refusal
@@ -29,6 +31,19 @@ class CompressText(GZipMiddleware):
         if text and response.status_code == 200:
             return super().process_response(request, response)
         return response
+
+
+def return_memory(get_response: Handler) -> Handler:
+    """A slow request has probably worked on a long record, and freed much."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        started = time.monotonic()
+        response = get_response(request)
+        if time.monotonic() - started > 0.3:
+            release_memory()
+        return response
+
+    return middleware
 
 
 def content_security_policy(get_response: Handler) -> Handler:

@@ -1,6 +1,9 @@
 """Settings come from the environment alone; docs/deployment.md lists the variables."""
 
+import os
+import sqlite3
 from datetime import timedelta
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -11,19 +14,30 @@ import environ
 from windsite.base_settings import *  # noqa: F403
 from windsite.data_dir import home, secret_key
 
-env = environ.Env()
+
+def _setting(name: str, default: object = "") -> str:
+    """The variable exactly as it is written. An empty one counts as not set."""
+    return os.environ.get(name) or str(default)
+
+
 WINDSITE_HOME = home()
 
 DEBUG = False
-SECRET_KEY = env.str("WINDSITE_SECRET_KEY", "") or secret_key(WINDSITE_HOME)
+SECRET_KEY = _setting("WINDSITE_SECRET_KEY") or secret_key(WINDSITE_HOME)
 
-WINDSITE_URL = env.str("WINDSITE_URL", "").rstrip("/")
-WINDSITE_TILE_URL = env.str("WINDSITE_TILE_URL", "")
-WINDSITE_TILE_CREDIT = env.str("WINDSITE_TILE_CREDIT", "")
-WINDSITE_JOB_TIMEOUT_S = env.float("WINDSITE_JOB_TIMEOUT_S", 30.0)
-WINDSITE_PROXIES = env.int("WINDSITE_PROXIES", int(WINDSITE_URL.startswith("https://")))
+WINDSITE_URL = _setting("WINDSITE_URL").rstrip("/")
+WINDSITE_TILE_URL = _setting("WINDSITE_TILE_URL")
+WINDSITE_TILE_CREDIT = _setting("WINDSITE_TILE_CREDIT")
+WINDSITE_JOB_TIMEOUT_S = float(_setting("WINDSITE_JOB_TIMEOUT_S", 30))
+WINDSITE_JOB_LIMIT_S = float(_setting("WINDSITE_JOB_LIMIT_S", 600))
+WINDSITE_PROXIES = int(_setting("WINDSITE_PROXIES", int(WINDSITE_URL.startswith("https://"))))
 
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("WINDSITE_HOSTS", default=[])]
+ALLOWED_HOSTS = [
+    "localhost",
+    "127.0.0.1",
+    "[::1]",
+    *_setting("WINDSITE_HOSTS").replace(",", " ").split(),
+]
 if WINDSITE_URL:
     ALLOWED_HOSTS.append(urlsplit(WINDSITE_URL).hostname or "")
     CSRF_TRUSTED_ORIGINS = [WINDSITE_URL]
@@ -56,6 +70,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "windsite.middleware.return_memory",
     "windsite.middleware.CompressText",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "windsite.middleware.content_security_policy",
@@ -86,8 +101,8 @@ WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 3600
 
 DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url("DATABASE_URL")
-    if env.str("DATABASE_URL", "")
+    "default": environ.Env.db_url_config(_setting("DATABASE_URL"))
+    if _setting("DATABASE_URL")
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": WINDSITE_HOME / "windsite.sqlite3"}
 }
 DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
@@ -102,16 +117,17 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
 else:
     DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = _setting("REDIS_URL")
 BROKER_FILE = WINDSITE_HOME / "broker.sqlite3"
-CELERY_BROKER_URL = REDIS_URL or f"sqlite:///{BROKER_FILE.as_posix()}"
+CELERY_BROKER_URL = REDIS_URL or "sqlite:///broker"
 CELERY_BROKER_TRANSPORT = None if REDIS_URL else "windsite.broker:Transport"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     {"socket_timeout": 5, "socket_connect_timeout": 1}
     if REDIS_URL
-    else {"connect_args": {"timeout": 10}}
+    # The path is not in the URL, where signs such as % and ? would change it.
+    else {"creator": partial(sqlite3.connect, BROKER_FILE, timeout=10, check_same_thread=False)}
 )
-CELERY_TASK_DEFAULT_QUEUE = env.str("WINDSITE_QUEUE", "windsite")
+CELERY_TASK_DEFAULT_QUEUE = _setting("WINDSITE_QUEUE", "windsite")
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_ACKS_LATE = CELERY_TASK_IGNORE_RESULT = True
@@ -160,7 +176,7 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_PAGINATION_CLASS": "webcommon.api.parsing_and_paging.Pagination",
     "DEFAULT_THROTTLE_CLASSES": ["rest_framework.throttling.UserRateThrottle"],
-    "DEFAULT_THROTTLE_RATES": {"user": env.str("WINDSITE_API_RATE", "1200/min")},
+    "DEFAULT_THROTTLE_RATES": {"user": _setting("WINDSITE_API_RATE", "1200/min")},
     "DEFAULT_SCHEMA_CLASS": "webcommon.api.schema.AutoSchema",
     "EXCEPTION_HANDLER": "webcommon.api.errors.handle",
     "NUM_PROXIES": WINDSITE_PROXIES,
