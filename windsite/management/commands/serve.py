@@ -20,6 +20,7 @@ from jobs.models import PENDING
 from stations.models import Import
 from webcommon import drawing
 from windsite.middleware import MAX_REQUEST_BYTES
+from windsite.setup_lock import setup_lock
 from windsite.supervisor import Supervisor
 
 
@@ -52,10 +53,12 @@ class Command(BaseCommand):
             call_command("migrate", verbosity=0, interactive=False)
         except Error as error:
             raise CommandError(f"The database cannot be used: {error}") from None
-        supervisor.start()
-        owner = services.first_admin()
+        with setup_lock():
+            supervisor.start()
+            owner = services.first_admin()
+            if demo:
+                add_demo(owner.user, owner.organisation)
         if demo:
-            add_demo(owner.user, owner.organisation)
             _wait_for_demo()
 
         everywhere = host in ("0.0.0.0", "::")
@@ -64,7 +67,7 @@ class Command(BaseCommand):
         server = create_server(
             get_wsgi_application(),
             sockets=[listener],
-            threads=4,
+            threads=32,  # most of them only wait, for a worker to draw a report
             max_request_body_size=MAX_REQUEST_BYTES,
             clear_untrusted_proxy_headers=not settings.WINDSITE_PROXIES,
         )
