@@ -1,10 +1,12 @@
 """Stations and values, for other programs."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 from django.db.models import QuerySet
 
 from stations.models import Series, Station
@@ -17,6 +19,7 @@ from windcalc.quality import flag_keys
 from windcalc.timeline import YEAR, seconds
 
 CSV = "text/csv; charset=utf-8"
+CSV_CHUNK_ROWS = 200_000
 STATION_FIELDS = (
     "id name code latitude longitude elevation_m region setting timezone public simulated".split()
 )
@@ -61,13 +64,28 @@ class ValueRows:
             for time, value, bits in zip(times, values, flags, strict=True)
         ]
 
-    def cells(self) -> Iterator[tuple[str, float, str]]:
-        for start in range(0, len(self), 5000):
-            for row in self[start : start + 5000]:
-                yield row["time"], row["value"], " ".join(row["flags"])
+    def csv_chunks(self) -> Iterator[bytes]:
+        """Yield the rows as CSV. They hold no text of a user's, so nothing needs quoting."""
+        yield b"time,value,flags\r\n"
+        for start in range(0, len(self), CSV_CHUNK_ROWS):
+            rows = slice(start, start + CSV_CHUNK_ROWS)
+            stamps = pc.cast(pa.array(self.channel.times[rows]), pa.string())
+            lines = pc.binary_join_element_wise(
+                pc.binary_replace_slice(stamps, 10, 11, "T"),
+                _texts(self.channel.values[rows], lambda value: f"{self.zone},{value!r},"),
+                _texts(self.channel.flags[rows], lambda bits: " ".join(flag_keys(bits)) + "\r\n"),
+                "",
+            )
+            as_list = pa.ListArray.from_arrays([0, len(lines)], lines)
+            yield pc.binary_join(as_list, "")[0].as_buffer().to_pybytes()
+
+
+def _texts(values: Any, text_of: Callable[[Any], str]) -> Any:
+    """Format each distinct value once."""
+    encoded = pc.dictionary_encode(pa.array(values))
+    return pa.array(map(text_of, encoded.dictionary.to_pylist()), pa.string()).take(encoded.indices)
 
 
 def values_file(series: Series, rows: ValueRows) -> Any:
-    chunks = csv_chunks(("time", "value", "flags"), rows.cells(), mark=False)
-    content = "".join(chunks).encode() if len(rows) <= 200_000 else chunks
+    content = b"".join(rows.csv_chunks()) if len(rows) <= CSV_CHUNK_ROWS else rows.csv_chunks()
     return attachment(content, f"{series.station} {series}", "csv", CSV)
