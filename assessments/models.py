@@ -42,6 +42,8 @@ class Batch(Authored):
 
 class Run(Job):
     station = models.ForeignKey(Station, models.PROTECT, related_name="runs")
+    # As it was when the run was made, since the station may become private and be renamed.
+    station_name = models.CharField(max_length=200, db_default="")
     summary = models.ForeignKey(Summary, models.PROTECT, null=True, related_name="+")
     reference = models.ForeignKey(Station, models.PROTECT, null=True, related_name="+")
     batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="runs")
@@ -72,18 +74,34 @@ class Run(Job):
         indexes = [models.Index(fields=["station"], condition=Q(current=True), name="current_runs")]
 
     def __str__(self) -> str:
-        return f"{self.station} #{self.pk}"
+        return f"{self.shown_name} #{self.pk}"
+
+    @classmethod
+    def urgent(cls) -> Q:
+        return Q(batch=None) & ~Q(after_import__in_bulk=True)
+
+    @property
+    def sees_station(self) -> bool:
+        """Whether its organisation may still see the station."""
+        return self.station.public or self.station.organisation_id == self.organisation_id
+
+    @property
+    def shown_name(self) -> str:
+        return self.station.name if self.sees_station else self.station_name
 
     def get_absolute_url(self) -> str:
         return reverse("assessments:run", args=[self.pk])
 
     @classmethod
     def permits(cls, user: User, action: Action) -> Q:
-        """A public station shows its owner's reports too, unless they are confidential."""
+        """A public station shows its owner's reports too, unless they hold something private."""
         allowed = super().permits(user, action)
         if action == "view":
             allowed |= Q(
-                station__public=True, confidential=False, organisation=F("station__organisation")
+                Q(reference=None) | Q(reference__public=True),
+                station__public=True,
+                confidential=False,
+                organisation=F("station__organisation"),
             )
         return allowed & Q(station__archived_at=None)
 
@@ -141,6 +159,16 @@ class Drawing(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["run", "key"], name="one_drawing")]
+
+
+class Rendering(Job):
+    """A file or a chart that a request is waiting for. The request deletes the row."""
+
+    run_ids = models.JSONField()
+    kind = models.CharField(max_length=10)
+    chart = models.CharField(max_length=40, blank=True)
+    language = models.CharField(max_length=10)
+    data = models.BinaryField(null=True)
 
 
 class Share(Authored, Secret):

@@ -1,5 +1,6 @@
 """The row is the truth about a job; a message only carries its id."""
 
+import socket
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
@@ -11,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Authored
-from jobs import messages  # noqa: F401 (it adds the sentences of failed jobs)
+from jobs import messages, watchdog  # noqa: F401 (it adds the sentences of failed jobs)
 from windcalc.errors import WindcalcError
 from windcalc.messages import Message
 from windcalc.messages.stored import stored_message
@@ -46,9 +47,15 @@ class Job(Authored):
     # When its message was last sent while it is queued; its worker's last sign of life after that.
     seen_at = models.DateTimeField(null=True)
     finished_at = models.DateTimeField(null=True)
+    worker = models.CharField(max_length=300, db_default="")  # that claimed it last
 
     class Meta:
         abstract = True
+
+    @classmethod
+    def urgent(cls) -> models.Q:
+        """The jobs that someone is waiting for, which go ahead of batches."""
+        return models.Q()
 
     @property
     def pending(self) -> bool:
@@ -66,6 +73,7 @@ class Job(Authored):
         return bool(mine.update(seen_at=timezone.now(), **values))
 
     def set_progress(self, progress: float) -> None:
+        watchdog.restart()
         if not self.update_if_claimed(progress=progress):
             raise Abandoned
 
@@ -103,6 +111,10 @@ class Worker(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @staticmethod
+    def name_of(pid: int) -> str:
+        return f"{socket.gethostname()}:{pid}"
 
     @classmethod
     def alive(cls, named: str = "") -> bool:

@@ -2,7 +2,6 @@
 
 import logging
 import os
-import socket
 import time
 from datetime import timedelta
 from typing import NoReturn
@@ -21,11 +20,13 @@ logger = logging.getLogger(__name__)
 MAX_ATTEMPTS = 3
 
 
-def sweep(everything: bool = False) -> None:
-    """With `everything`, no worker is alive, and no job is waited for."""
+def sweep(everything: bool = False, ended: str | None = None) -> None:
+    """With `everything`, no worker is alive; with `ended`, the worker of that name is not."""
     now = timezone.now()
     since = now if everything else now - timedelta(seconds=settings.WINDSITE_JOB_TIMEOUT_S)
     stranded = Q(seen_at__lte=since) | Q(seen_at=None)
+    if ended:
+        stranded |= Q(worker=ended)
     for kind in HANDLERS:
         lost = kind.objects.filter(stranded, status=Status.RUNNING)
         if lost.exists():
@@ -38,15 +39,19 @@ def sweep(everything: bool = False) -> None:
             send(kind, ids)
 
 
-def tolerant_sweep(everything: bool = False, as_worker: bool = False) -> None:
+def tolerant_sweep(
+    everything: bool = False, as_worker: bool = False, ended: str | None = None
+) -> None:
     """A database that is away now is swept next time."""
     try:
         if as_worker:
             now = timezone.now()
-            name = f"{socket.gethostname()}:{os.getpid()}"
+            name = Worker.name_of(os.getpid())
             Worker.objects.update_or_create(name=name, defaults={"seen_at": now})
             Worker.objects.filter(seen_at__lt=now - timedelta(days=1)).delete()
-        sweep(everything)
+        if ended:
+            Worker.objects.filter(name=ended).delete()
+        sweep(everything, ended)
     except Error as error:
         logger.warning("The sweep cannot reach the database: %s", error)
     finally:

@@ -2,6 +2,7 @@
 
 import errno
 import logging
+import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -11,11 +12,26 @@ from django.db import Error, InterfaceError, OperationalError, connection
 from django.db.models import F
 from django.utils import timezone
 
-from jobs.models import Abandoned, Job, JobFailed, Status, failure
+from jobs.models import Abandoned, Job, JobFailed, Status, Worker, failure
 from jobs.registry import HANDLERS
 from windcalc.messages import Message, message
 
 logger = logging.getLogger(__name__)
+
+
+def most_urgent() -> tuple[type[Job], int] | None:
+    """Return the job that someone has been waiting for the longest, if there is one."""
+    waiting = [
+        (*row, kind._meta.label, kind)
+        for kind in HANDLERS
+        for row in kind.objects.filter(kind.urgent(), status=Status.QUEUED)
+        .order_by("pk")
+        .values_list("created_at", "pk")[:1]
+    ]
+    if not waiting:
+        return None
+    _created_at, pk, _label, kind = min(waiting)
+    return kind, pk
 
 
 def run(kind: type[Job], pk: int) -> None:
@@ -24,7 +40,10 @@ def run(kind: type[Job], pk: int) -> None:
     if job is None:
         return
     claim = kind.objects.filter(pk=pk, status=Status.QUEUED, attempts=job.attempts)
-    if not claim.update(status=Status.RUNNING, attempts=F("attempts") + 1, seen_at=timezone.now()):
+    job.worker = Worker.name_of(os.getpid())
+    if not claim.update(
+        status=Status.RUNNING, attempts=F("attempts") + 1, seen_at=timezone.now(), worker=job.worker
+    ):
         return
     job.status, job.attempts = Status.RUNNING, job.attempts + 1
     try:

@@ -1,4 +1,4 @@
-from stations.models.imports import Import, Preview, Upload, UploadPart
+from stations.models.imports import Import, Preview, Refresh, Upload, UploadPart
 from stations.models.series import Block, Flag, Month, Series, Summary
 from stations.models.station import Station
 
@@ -8,6 +8,7 @@ __all__ = [
     "Import",
     "Month",
     "Preview",
+    "Refresh",
     "Series",
     "Station",
     "Summary",

@@ -12,7 +12,7 @@ class Upload(Authored):
 
     name = models.CharField(max_length=255)
     size = models.BigIntegerField()
-    checksum = models.CharField(max_length=64)
+    checksum = models.CharField(max_length=64, db_index=True)
 
     class Meta:
         ordering = ["id"]
@@ -60,6 +60,7 @@ class Preview(FileJob):
 class Import(FileJob):
     format = models.CharField(max_length=30, blank=True)
     then_assess = models.BooleanField(default=False)
+    in_bulk = models.BooleanField(default=False)  # one of "Import every station"
     undone = models.BooleanField(default=False)
     duplicate_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
     checksum = models.CharField(max_length=64, blank=True)
@@ -75,6 +76,20 @@ class Import(FileJob):
 
     class Meta:
         ordering = ["-id"]
+        indexes = [
+            models.Index(fields=["station", "checksum"], name="imports_by_checksum"),
+            models.Index(fields=["station"], condition=Q(undone=True), name="undone_imports"),
+        ]
+
+    @classmethod
+    def urgent(cls) -> Q:
+        return Q(in_bulk=False)
 
     def get_absolute_url(self) -> str:
         return reverse("stations:import", args=[self.pk])
+
+
+class Refresh(Job):
+    """Works out a long record's flags and summaries after an edit. It deletes itself when done."""
+
+    station = models.ForeignKey(Station, models.PROTECT, related_name="+")

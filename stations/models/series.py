@@ -38,6 +38,8 @@ class Series(OfStation):
     last_s = models.BigIntegerField(null=True)
     step_s = models.BigIntegerField(null=True)
     main = models.BooleanField(default=False)
+    # The sum of the values, or of a direction's sines and cosines, so that an append can add to it.
+    sums = models.JSONField(default=list)
 
     class Meta:
         ordering = ["id"]
@@ -147,7 +149,7 @@ class Summary(OfStation):
     undone = models.BooleanField(default=False)
 
     class Meta:
-        ordering = ["-id"]
+        ordering = ["-created_at", "-id"]
         verbose_name_plural = "summaries"
 
     def __str__(self) -> str:

@@ -74,6 +74,8 @@ class Station(Authored):
     archived_at = models.DateTimeField(null=True, editable=False)
     # Raised with every change to values or flags. Writers check it, so none undoes another's work.
     revision = models.PositiveIntegerField(default=0, editable=False)
+    # An edit of a long record is waiting for a worker to bring its summaries up to date.
+    refresh_due = models.BooleanField(default=False, editable=False)
     # Reader options that were given for a layout of file, to be used for the next one like it.
     remembered = models.JSONField(default=dict, editable=False)
 

@@ -5,9 +5,11 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from jobs import recovery, runner
+from assessments.models import Run
+from jobs import recovery, runner, tasks
 from jobs.registry import HANDLERS
-from stations.models import Preview
+from stations.models import Import, Preview
+from tests.portal import file_of
 
 
 @pytest.fixture
@@ -59,3 +61,17 @@ def test_the_sweep_gives_a_silent_job_three_tries(job, silent_s, attempts, statu
     recovery.sweep()
     job.refresh_from_db()
     assert job.status == status
+
+
+def test_one_users_jobs_go_ahead_of_a_batch(owner, station, monkeypatch):
+    order = []
+    monkeypatch.setattr(tasks, "close_old_connections", lambda: None)
+    for kind in (Run, Import):
+        monkeypatch.setitem(HANDLERS, kind, lambda job: order.append((type(job), job.pk)))
+    owner.post("batches/", {"stations": [station]})
+    in_batch = Run.objects.get().pk
+    body = {"station": station, "file": file_of("date,speed")}
+    upload = owner.post("imports/", body, format="multipart")["id"]
+    single = owner.post("assessments/", {"station": station})["id"]
+    tasks.run_job("assessments.Run", in_batch)
+    assert order == [(Import, upload), (Run, single), (Run, in_batch)]

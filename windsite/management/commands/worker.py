@@ -2,8 +2,11 @@ import os
 import socket
 import sys
 import threading
+import time
 import warnings
 from argparse import ArgumentParser
+from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
@@ -33,6 +36,8 @@ class Command(BaseCommand):
             return
         if until_input_ends:
             threading.Thread(target=_stop_with_parent, daemon=True).start()
+        if hasattr(os, "nice"):  # pages go first, where both share a machine
+            os.nice(5)
         os.environ["CELERY_SKIP_CHECKS"] = "1"
         # Celery's warning is about pickled messages, and these are JSON.
         warnings.filterwarnings("ignore", "You're running the worker with superuser")
@@ -41,6 +46,18 @@ class Command(BaseCommand):
 
 
 def _stop_with_parent() -> None:
-    while os.read(sys.stdin.fileno(), 1024):
-        pass
+    if sys.platform == "win32":
+        _poll_until_input_ends()
+    else:
+        while os.read(sys.stdin.fileno(), 1024):
+            pass
     os._exit(0)
+
+
+def _poll_until_input_ends() -> None:
+    """On Windows, a thread that blocks on standard input hangs the first import of scipy."""
+    winapi, msvcrt = import_module("_winapi"), import_module("msvcrt")
+    with suppress(OSError):
+        while True:
+            winapi.PeekNamedPipe(msvcrt.get_osfhandle(0))
+            time.sleep(0.2)
