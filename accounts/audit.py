@@ -7,7 +7,7 @@ from django.db.models import Model
 
 from accounts.models import Event, User
 
-UNLOGGED = {"id", "digest", "created_at", "created_by_id", "revision"}
+UNLOGGED = {"id", "digest", "created_at", "created_by_id", "revision", "refresh_due", "sums"}
 
 
 def event(

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from django.db import transaction
 from django.db.models import Q
@@ -13,7 +14,7 @@ from jobs.models import JobFailed
 from stations.charts import outline
 from stations.models import Import, Preview, Station
 from stations.models.imports import FileJob
-from stations.services import uploads
+from stations.services import every_station, uploads
 from stations.services.imports import ImportCommit
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Dataset, Site
@@ -27,7 +28,7 @@ from windcalc.io.reader import READER_VERSION, read_files
 from windcalc.messages import message
 
 
-def _read(job: FileJob) -> ReadResult:
+def _read(job: FileJob, options: ReaderOptions | None = None) -> ReadResult:
     files = list(job.uploads.all())
 
     def contents() -> Iterator[tuple[str, bytes]]:
@@ -37,7 +38,9 @@ def _read(job: FileJob) -> ReadResult:
 
     remembered = job.station.remembered if job.station else {}
     near = job.station.site.position if job.station else None
-    return read_files(contents(), ReaderOptions.model_validate(job.options), remembered, near)
+    return read_files(
+        contents(), options or ReaderOptions.model_validate(job.options), remembered, near
+    )
 
 
 @contextmanager
@@ -75,7 +78,8 @@ def execute_import(job: Import) -> None:
                 job.format, [logger_payload.LoggerReadings.model_validate_json(posted).dataset()]
             )
         else:
-            read_result = _read(job)
+            shared = every_station.read(job, partial(_read, job)) if job.in_bulk else None
+            read_result = shared or _read(job)
         dataset = _dataset_for(job.station, read_result)
     job.set_progress(0.6)
     job.format, job.checksum = read_result.format, _checksum(job, read_result.options)

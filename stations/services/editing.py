@@ -9,17 +9,19 @@ from accounts import audit
 from accounts.models import Event, User
 from stations.models import Flag, Series, Station, Summary
 from stations.queries import period_of
-from stations.timeseries.write import StationUpdate, revise
+from stations.timeseries.refresh import after_edit
+from stations.timeseries.write import Span
 from webcommon.errors import invalid
 from windcalc.data.published_tables import WindSummary
 
 
+@transaction.atomic
 def save_station(user: User, station: Station) -> None:
     """Save a station, and recompute its monthly statistics if its offset from UTC has changed."""
     before = Station.objects.filter(pk=station.pk).first()
     audit.save(user, station)
     if before and before.utc_offset_s != station.utc_offset_s and station.series_set.exists():
-        revise(station, lambda update: None, lambda: None)  # the months have moved
+        after_edit(station)  # the months have moved
 
 
 def set_archived(user: User, station: Station, archived: bool) -> None:
@@ -28,6 +30,7 @@ def set_archived(user: User, station: Station, archived: bool) -> None:
     audit.save(user, station, Event.Verb.ARCHIVED if archived else Event.Verb.RESTORED)
 
 
+@transaction.atomic
 def save_series(user: User, series: Series) -> None:
     """Save changes to a series, and recompute the station if the height was changed or confirmed.
 
@@ -39,30 +42,29 @@ def save_series(user: User, series: Series) -> None:
     if series.height_m == before.height_m and not before.height_assumed:
         audit.save(user, series)
         return
-    series.height_assumed = False
-
-    def change(update: StationUpdate) -> None:
-        at_same_height = [
-            entry.series for entry in update.entries if entry.series.height_m == before.height_m
-        ]
-        only_anemometer = [other.pk for other in at_same_height if other.quantity == "speed"] == [
-            series.pk
-        ]
-        for stored in at_same_height:
-            if (
-                stored.pk == series.pk
-                or only_anemometer
-                or (stored.height_assumed and before.height_assumed)
-            ):
-                stored.height_m, stored.height_assumed = series.height_m, False
-            if stored.pk == series.pk:
-                stored.name, stored.sensor = series.name, series.sensor
-
+    at_same_height = list(series.station.series_set.filter(height_m=before.height_m))
+    anemometers = [other.pk for other in at_same_height if other.quantity == "speed"]
+    moved = [
+        other.pk
+        for other in at_same_height
+        if other.pk == series.pk
+        or anemometers == [series.pk]
+        or (other.height_assumed and before.height_assumed)
+    ]
+    Series.objects.filter(pk__in=moved).update(height_m=series.height_m, height_assumed=False)
+    Series.objects.filter(pk=series.pk).update(name=series.name, sensor=series.sensor)
     changes = {"height_m": [before.height_m, series.height_m]}
-    revise(series.station, change, audit.event(user, Event.Verb.CHANGED, series, changes).save)
+    audit.event(user, Event.Verb.CHANGED, series, changes).save()
+    after_edit(series.station)
     series.refresh_from_db()
 
 
+def _flagged_span(flag: Flag) -> Span:
+    series = flag.series
+    return max(flag.start_s, series.first_s or 0), min(flag.end_s, series.last_s or 0)
+
+
+@transaction.atomic
 def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason: str) -> Flag:
     """Add a manual flag to a period of a series, and recompute the station."""
     start_s, end_s = period_of(series, start, end)
@@ -70,19 +72,19 @@ def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason
         raise invalid("period_empty", _("There are no values in this period."), "start")
     owner = {"station": series.station, "organisation_id": series.organisation_id}
     flag = Flag(series=series, kind=kind, start_s=start_s, end_s=end_s, reason=reason, **owner)
-    revise(series.station, lambda update: update.flags.append(flag), lambda: audit.save(user, flag))
+    audit.save(user, flag)
+    after_edit(series.station, _flagged_span(flag))
     return flag
 
 
+@transaction.atomic
 def undo_flag(user: User, flag: Flag) -> None:
     """Undo a manual flag, and recompute the station."""
 
-    def change(update: StationUpdate) -> None:
-        update.flags = [other for other in update.flags if other.pk != flag.pk]
-
     if not flag.undone:
         flag.undone = True
-        revise(flag.station, change, lambda: audit.save(user, flag, Event.Verb.UNDONE))
+        audit.save(user, flag, Event.Verb.UNDONE)
+        after_edit(flag.station, _flagged_span(flag))
 
 
 @transaction.atomic

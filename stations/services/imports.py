@@ -13,9 +13,12 @@ from jobs.dispatch import submit
 from jobs.models import JobFailed, Status
 from stations.models import Import, Station, Summary, Upload
 from stations.models.imports import FileJob
-from stations.timeseries.write import StationUpdate, revise
+from stations.timeseries import load
+from stations.timeseries.refresh import after_edit
+from stations.timeseries.write import NeedsWholeRecord, StationUpdate, revise, span_of
 from windcalc.data.dataset import Dataset, Site
 from windcalc.data.timezones import offset_text
+from windcalc.io import logger_payload
 from windcalc.io.options import ReaderOptions
 from windcalc.io.read_result import ReadResult
 from windcalc.messages import message
@@ -50,7 +53,8 @@ class ImportCommit:
     def run(self) -> None:
         """Commit the import, or record that it duplicates an earlier one."""
         try:
-            revise(self.station, self.change, self.finish, self.job.finishing)
+            span = span_of(self.station, self.dataset.channels)
+            revise(self.station, self.change, self.finish, self.job.finishing, span)
         except _Duplicate as duplicate:
             with self.job.finishing():
                 self.job.duplicate_of = duplicate.original
@@ -70,18 +74,25 @@ class ImportCommit:
         replace their first import.
         """
         job, station = self.job, self.station
-        earlier = Import.objects.filter(
-            pk__in=update.imports, checksum=job.checksum, duplicate_of=None
-        )
-        self.replaced = list(earlier)
+        same = load.imports_in_force(station).filter(checksum=job.checksum, duplicate_of=None)
+        # A logger may send a value again after another one, and that is no repeat.
+        is_logger = job.format == logger_payload.FORMAT
+        self.replaced = [] if is_logger else list(same.order_by())
         for previous in self.replaced:
-            if (previous.options, previous.reader_version) == (job.options, job.reader_version):
+            is_same = (previous.options, previous.reader_version) == (
+                job.options,
+                job.reader_version,
+            )
+            if is_same or previous.pk > job.pk:
                 raise _Duplicate(previous)
-        for previous in self.replaced:
-            update.imports.remove(previous.pk)
+        if self.replaced and update.span:
+            raise NeedsWholeRecord
+        update.undone += [previous.pk for previous in self.replaced]
         notices = list(self.dataset.notices) + _position_notices(station, self.dataset.site)
         _fill_in(station, self.dataset.site, job.options.get("timezone"))
         added = update.add(self.dataset.channels, job.pk)
+        if is_logger and not (added.new or added.conflicting) and (sent := same.order_by()[:1]):
+            raise _Duplicate(sent[0])
         if added.conflicting:
             notices.append(notice("values_conflict", count=added.conflicting))
         job.values_added, job.values_repeated = added.new, added.repeated
@@ -112,6 +123,7 @@ class ImportCommit:
                 content=content,
                 source=str(job),
                 imported=job,
+                created_at=job.created_at,
             )
             audit.save(user, summary)
         imported.send(Import, job=job, summary=summary)
@@ -158,10 +170,9 @@ def set_undone(user: User, job: Import, undone: bool) -> None:
     if job.status != Status.SUCCEEDED or job.undone == undone or job.station is None:
         return
 
-    def change(update: StationUpdate) -> None:
-        update.imports = [pk for pk in update.imports if pk != job.pk] + [job.pk] * (not undone)
-
-    revise(job.station, change, lambda: _mark_undone(user, job, undone))
+    with transaction.atomic():
+        _mark_undone(user, job, undone)
+        after_edit(job.station)
 
 
 Kind = TypeVar("Kind", bound=FileJob)

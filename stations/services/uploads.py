@@ -1,6 +1,7 @@
 """Keep uploaded files in the database, so that workers need no shared disk."""
 
 import hashlib
+import io
 import zlib
 from collections.abc import Iterator
 from typing import Any
@@ -57,7 +58,9 @@ def chunks(upload: Upload) -> Iterator[bytes]:
 
 def content(upload: Upload) -> bytes:
     """Return all of an upload's bytes."""
-    return b"".join(chunks(upload))
+    whole = io.BytesIO()
+    whole.writelines(chunks(upload))
+    return whole.getvalue()
 
 
 def download(upload: Upload) -> Any:

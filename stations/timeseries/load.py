@@ -20,10 +20,17 @@ from windcalc.notices import Notice, notice
 from windcalc.timeline import seconds
 
 
-def imports_in_force(station: Station) -> list[int]:
-    """Return the ids of the station's imports that succeeded and have not been undone."""
-    succeeded = Import.objects.filter(station=station, status=Status.SUCCEEDED, undone=False)
-    return list(succeeded.values_list("pk", flat=True))
+def undone_imports(station: Station) -> list[int]:
+    """Return the ids of the imports whose stored values are out of force."""
+    undone = Import.objects.filter(station=station, undone=True).order_by()
+    return list(undone.values_list("pk", flat=True))
+
+
+def imports_in_force(station: Station) -> QuerySet[Import]:
+    in_force: QuerySet[Import] = Import.objects.filter(
+        station=station, status=Status.SUCCEEDED, undone=False
+    )
+    return in_force
 
 
 def histories(series: Sequence[Series], years: range | None = None) -> dict[int, History]:
@@ -72,12 +79,12 @@ def channels(
     station: Station, series: Sequence[Series], years: range | None = None
 ) -> list[Channel]:
     """Load the values in force of these series, with automatic and manual flags."""
-    imports, history_by_id = imports_in_force(station), histories(series, years)
+    undone, history_by_id = undone_imports(station), histories(series, years)
     flags = list(Flag.objects.filter(station=station, undone=False))
     return [
         with_manual_flags(
             as_channel(
-                stored, (history := history_by_id.pop(stored.pk))[history.in_force(imports)]
+                stored, (history := history_by_id.pop(stored.pk))[history.current_rows(undone)]
             ),
             flags,
         )
@@ -103,11 +110,11 @@ def _dataset(station: Station, summary: Summary | None) -> Dataset:
         summary = summary or station.summary_set.filter(undone=False).first()
         if summary is None:
             return Dataset(station.site)
-        imports = Import.objects.filter(pk=summary.imported_id or 0)
-        return Dataset(station.site, [], summary.table, _notices(imports), _provenance(imports))
+        source = Import.objects.filter(pk=summary.imported_id or 0)
+        return Dataset(station.site, [], summary.table, _notices(source), _provenance(source))
     stored = channels(station, series)
     tables = station.summary_set.exclude(imported=None).values("imported")
-    imports = Import.objects.filter(pk__in=imports_in_force(station)).exclude(pk__in=tables)
+    imports = imports_in_force(station).exclude(pk__in=tables)
     # The height can be corrected after the import, so the series has the last word on it.
     main = sensor_selection.main_speed(stored)
     provenance = replace(_provenance(imports), height_assumed=bool(main and main.height_assumed))
@@ -118,13 +125,15 @@ def _dataset(station: Station, summary: Summary | None) -> Dataset:
 
 
 def _provenance(imports: QuerySet[Import]) -> Provenance:
-    stored = imports.values_list("provenance", flat=True)
+    stored = imports.order_by().values_list("provenance", flat=True).distinct()
     return reduce(operator.or_, (Provenance(**fields) for fields in stored), Provenance())
 
 
 def _notices(imports: QuerySet[Import]) -> list[Notice]:
     """Return the latest notice of each kind."""
-    stored = imports.order_by("pk").values_list("warnings", flat=True)
+    stored = (
+        imports.exclude(warnings=[]).order_by("pk").values_list("warnings", flat=True).iterator()
+    )
     return list(
         {warning["code"]: Notice(**warning) for warnings in stored for warning in warnings}.values()
     )

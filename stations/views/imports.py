@@ -22,7 +22,7 @@ from accounts.permissions import (
 from jobs.views import progress_or_reload
 from stations import charts, forms
 from stations.models import Import, Preview, Station, Upload
-from stations.services import imports, uploads
+from stations.services import every_station, imports, uploads
 from webcommon.forms import posted
 from webcommon.pages import image
 from windcalc.io.options import ReaderOptions
@@ -76,11 +76,8 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         return polled
     form, files = _corrections(request, job, job.result), list(job.uploads.all())
     if form.is_valid() and "all" in request.POST and job.result and job.station is None:
-        for each in job.result["stations"]:
-            options = form.options.model_copy(
-                update={"station": each["id"] or each["name"], "name": None}
-            )
-            imports.start(Import, user, job.organisation, None, files, options, then_assess=True)
+        stations = [each["id"] or each["name"] for each in job.result["stations"]]
+        every_station.start(user, job, form.options, stations)
         messages.success(
             request, _("The stations are being imported. Reload this page to see them.")
         )

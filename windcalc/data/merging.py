@@ -86,7 +86,8 @@ def overlap(held: Channel, new: Channel) -> Overlap:
 def joined(held: Channel, new: Channel) -> Channel:
     """Join two channels into one. Where they share a time, the new value is kept."""
     times = np.concatenate([held.times, new.times])
-    rows = latest(times)
+    follows = len(held.times) and len(new.times) and new.times[0] > held.times[-1]
+    rows = slice(None) if follows else latest(times)
     return replace(
         held,
         times=times[rows],

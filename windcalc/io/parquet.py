@@ -10,7 +10,7 @@ import pyarrow.parquet as pq
 
 from windcalc.arrays import Floats, Ints, Times
 from windcalc.data.dataset import Flags
-from windcalc.timeline import month_numbers, seconds
+from windcalc.timeline import seconds
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,8 @@ class History:
                 np.empty(0, np.uint8),
                 np.empty(0, np.int64),
             )
+        if len(filled := [part for part in parts if len(part.times)]) == 1:
+            return cls(*(getattr(filled[0], field.name) for field in fields(cls)))
         columns = [
             np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)
         ]
@@ -46,18 +48,31 @@ class History:
     def __getitem__(self, rows: Any) -> "History":
         return History(self.times[rows], self.values[rows], self.flags[rows], self.imports[rows])
 
-    def in_force(self, imports: Sequence[int]) -> Ints:
-        """Return, for each time, the row of the last of these imports that gave a value."""
-        rows = np.flatnonzero(np.isin(self.imports, imports))
+    def current_rows(self, undone: Sequence[int]) -> Ints | slice:
+        """Return, for each time, the row of the last import that is not one of these."""
+        is_last = np.append(self.times[1:] != self.times[:-1], True)[: len(self.times)]
+        if not len(undone):
+            return slice(None) if is_last.all() else np.flatnonzero(is_last)
+        rows = np.flatnonzero(~np.isin(self.imports, undone))
         times = self.times[rows]
         return rows[np.append(times[1:] != times[:-1], True)[: len(rows)]]
 
+    def with_import(self, new: "History", import_id: int) -> "History":
+        """Add an import's rows: over those of earlier imports, and under those of later ones."""
+        if not (is_later := self.imports > import_id).any():
+            return History.joined([self, new])
+        return History.joined([self[~is_later], new, self[is_later]])
+
     def by_year(self) -> Iterator[tuple[int, slice]]:
         """Yield each calendar year with the slice of its rows."""
-        years = month_numbers(self.times) // 12 + 1970
-        starts = np.flatnonzero(np.diff(years, prepend=0))
-        for start, end in zip(starts, [*starts[1:], len(years)], strict=False):
-            yield int(years[start]), slice(start, end)
+        if not len(self.times):
+            return
+        first, last = self.times[[0, -1]].astype("datetime64[Y]")
+        years = np.arange(first, last + 2)
+        bounds = np.searchsorted(self.times, years.astype(self.times.dtype))
+        for year, start, end in zip(years.astype(int), bounds, bounds[1:], strict=False):
+            if end > start:
+                yield int(year) + 1970, slice(start, end)
 
 
 def encode(history: History) -> bytes:
@@ -73,8 +88,8 @@ def encode(history: History) -> bytes:
         pa.table(columns),
         sink,
         compression="zstd",
-        use_dictionary=["value", "flag", "import"],
-        column_encoding={"time": "DELTA_BINARY_PACKED"},
+        use_dictionary=["value", "flag"],
+        column_encoding=dict.fromkeys(("time", "import"), "DELTA_BINARY_PACKED"),
         write_statistics=False,
         store_schema=False,
     )
