@@ -98,6 +98,13 @@ class Authored(Owned):
     class Meta:
         abstract = True
 
+    def is_backed(self, action: Action) -> bool:
+        """Whether its author still has the right that it took to issue it."""
+        author = self.created_by
+        return bool(
+            author and author.is_active and self.organisation_id in author.organisation_ids(action)
+        )
+
 
 class Membership(Owned):
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships")

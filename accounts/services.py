@@ -5,30 +5,57 @@ from datetime import timedelta
 from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.dispatch import Signal
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts import audit
-from accounts.models import Invitation, Membership, Organisation, Role, Token, User
+from accounts.models import ROLES_FOR, Invitation, Membership, Organisation, Role, Token, User
 from webcommon.errors import invalid
 
+# Sent with `by` and `membership`, so that other apps can end what the member issued.
+change_rights_ended = Signal()
 INVITATION_DAYS = 14
 TOKEN_DAYS = 365
 
 
 class SignInLinks(PasswordResetTokenGenerator):
-    """A link is signed over the time of the last sign-in, so using it spends it."""
+    """A link is signed over the time of the last sign-in, so using it spends it.
 
-    key_salt = "windsite.sign-in"
+    It is also signed over the memberships of the admin who made it, so it ends with any of them.
+    """
+
+    key_salt = "windsite.sign-in.2"
+
+    def __init__(self, admin: User | None = None) -> None:
+        super().__init__()
+        own = admin.memberships.filter(role=Role.ADMIN).values_list("pk") if admin else ()
+        self.issuer = f"{admin and admin.pk}:{list(own)}"
 
     def _make_hash_value(self, user: User, timestamp: int) -> str:
         last = user.last_login.timestamp() if user.last_login else ""
-        return f"{user.pk}:{user.password}:{last}:{timestamp}"
+        return f"{user.pk}:{user.password}:{last}:{timestamp}:{self.issuer}"
 
 
-def sign_in_path(user: User) -> str:
-    return reverse("accounts:link", args=[user.pk, SignInLinks().make_token(user)])
+def sign_in_path(user: User, admin: User | None = None) -> str:
+    """Return a one-time link. With no `admin`, it comes from whoever runs the server."""
+    token = SignInLinks(admin).make_token(user)
+    return reverse("accounts:link", args=[user.pk, f"{token}_{admin.pk}" if admin else token])
+
+
+def link_is_valid(user: User, token: str) -> bool:
+    token, _separator, admin_id = token.partition("_")
+    if not admin_id:
+        return SignInLinks().check_token(user, token)
+    is_id = admin_id.isdecimal() and len(admin_id) < 18
+    admin = User.objects.filter(pk=int(admin_id), is_active=True).first() if is_id else None
+    return bool(admin and _may_reset(admin, user) and SignInLinks(admin).check_token(user, token))
+
+
+def _may_reset(admin: User, user: User) -> bool:
+    managed = set(admin.organisation_ids("manage"))
+    return not user.is_staff and bool(user.roles) and set(user.roles) <= managed
 
 
 def new_user(name: str) -> User:
@@ -88,6 +115,8 @@ def set_role(by: User | None, membership: Membership, role: str | None) -> None:
         )
     if role != Role.ADMIN:
         Invitation.objects.filter(organisation=organisation, created_by=membership.user).delete()
+    if role not in ROLES_FOR["change"]:
+        change_rights_ended.send(Membership, by=by, membership=membership)
     if role is None:
         audit.remove(by, membership)
     else:
@@ -98,10 +127,10 @@ def set_role(by: User | None, membership: Membership, role: str | None) -> None:
 def reset_path(admin: User, membership: Membership) -> str:
     """A sign-in link for a member who forgot a password, if it opens nothing beyond the admin's."""
     user = membership.user
-    if user.is_staff or not set(user.roles) <= set(admin.organisation_ids("manage")):
+    if not _may_reset(admin, user):
         raise invalid(
             "access_beyond_admin",
             _("This person has access beyond your organisations. Ask whoever runs the server."),
         )
     audit.event(admin, "changed", membership, {"password": ["", "reset link made"]}).save()
-    return sign_in_path(user)
+    return sign_in_path(user, admin)

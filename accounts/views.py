@@ -37,7 +37,7 @@ def _spent(request: HttpRequest) -> HttpResponse:
 def sign_in_link(request: HttpRequest, pk: int, token: str) -> HttpResponse:
     with transaction.atomic():
         user = User.objects.select_for_update().filter(pk=pk, is_active=True).first()
-        if user is None or not services.SignInLinks().check_token(user, token):
+        if user is None or not services.link_is_valid(user, token):
             return _spent(request)
         login(request, user, BACKEND)
     request.session[BY_LINK] = True
@@ -47,7 +47,7 @@ def sign_in_link(request: HttpRequest, pk: int, token: str) -> HttpResponse:
 @login_not_required
 def join(request: HttpRequest, key: str) -> HttpResponse:
     invitation = Invitation.by_key(key)
-    if invitation is None:
+    if invitation is None or not invitation.is_backed("manage"):
         return _spent(request)
     form = None if request.user.is_authenticated else forms.JoinForm(posted(request))
     if request.method == "POST" and (form is None or form.is_valid()):

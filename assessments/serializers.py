@@ -12,7 +12,7 @@ from windcalc.assessment.result import Result
 
 
 class RunRowSerializer(JobSerializer):
-    station_name = serializers.CharField(source="station.name", read_only=True)
+    station_name = serializers.CharField(source="shown_name", read_only=True)
     out_of_date = serializers.BooleanField(read_only=True)
     options = PydanticField(Options, read_only=True)
 

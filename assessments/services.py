@@ -8,9 +8,10 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
-from accounts.models import Organisation, User
+from accounts import audit
+from accounts.models import Membership, Organisation, User
 from accounts.permissions import acting_organisation, get_permitted_or_404
-from assessments.models import Batch, Run
+from assessments.models import Batch, Run, Share
 from jobs.dispatch import submit
 from stations.models import Import, Station, Summary
 from turbines import queries as turbine_queries
@@ -57,6 +58,7 @@ def start(
     if links.get("reference") == station:
         raise invalid("own_reference", _("A station cannot be its own reference."), "reference")
     run = Run(organisation=organisation, created_by=user, station=station, options=options, **links)
+    run.station_name = station.name
     run.save()
     submit(run)
     return run
@@ -120,7 +122,14 @@ def start_batch(
     batch: Batch = Batch.objects.create(**owner)
     references = _last_references(organisation)
     runs = (
-        Run(batch=batch, station=s, reference_id=references.get(s.pk), options=options, **owner)
+        Run(
+            batch=batch,
+            station=s,
+            station_name=s.name,
+            reference_id=references.get(s.pk),
+            options=options,
+            **owner,
+        )
         for s in stations
     )
     submit(*Run.objects.bulk_create(runs))
@@ -138,3 +147,10 @@ def assess_imported(job: Import, summary: Summary | None, **details: Any) -> Non
     reference = _last_references(job.organisation, station=job.station).get(job.station.pk)
     links = {"summary": summary, "after_import": job, "reference_id": reference}
     start(job.created_by, job.organisation, job.station, options, **links)
+
+
+def revoke_shares(by: User | None, membership: Membership, **details: Any) -> None:
+    """End the links of a member who may no longer share."""
+    own = Share.objects.filter(organisation=membership.organisation, created_by=membership.user)
+    for link in own:
+        audit.remove(by, link)

@@ -8,6 +8,7 @@ from assessments.models import Outcome, Run
 from jobs.models import JobFailed
 from stations.models import Station
 from stations.timeseries import load
+from stations.timeseries.refresh import refresh_if_due
 from turbines import queries as turbine_queries
 from windcalc.assessment.options import Options
 from windcalc.assessment.pipeline import assess
@@ -33,16 +34,20 @@ def _resolved(run: Run) -> Options:
 
 
 def _check_access(run: Run) -> None:
-    if run.station.archived_at:
-        raise JobFailed(message("station_archived"))
-    if run.station.organisation_id != run.organisation_id and not run.station.public:
-        user = run.created_by
-        if user is None or run.station.organisation_id not in user.roles:
+    """Access is judged now, as the run may have waited while a station became private."""
+    user = run.created_by
+    for station in filter(None, (run.station, run.reference)):
+        if station.archived_at:
+            raise JobFailed(message("station_archived"))
+        is_member = user is not None and station.organisation_id in user.roles
+        if not (station.public or is_member or station.organisation_id == run.organisation_id):
             raise JobFailed(message("station_not_public"))
 
 
 def execute_run(run: Run) -> None:
     _check_access(run)
+    for station in filter(None, (run.station, run.reference)):
+        refresh_if_due(station)
     dataset = load.load(run.station, run.summary)
     reference = load.load(run.reference) if run.reference else None
     if run.station.simulated or (run.reference and run.reference.simulated):
@@ -60,6 +65,7 @@ def execute_run(run: Run) -> None:
         turbines=zlib.compress(pydantic_core.to_json(used), 1),
     )
     _copy_headline(run, result)
+    run.station_name = run.station.name
     economics = result.options.economics
     own_turbines = any(catalog().get(spec.slug) is not spec for spec in used)
     private_reference = run.reference is not None and not run.reference.public
