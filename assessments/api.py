@@ -104,7 +104,7 @@ class Runs(JobViewSet):
         return downloads.run_chart(self.get_object(), name, kind)
 
     def compared(self) -> Any:
-        return downloads.comparison_of(
+        return downloads.compared_runs(
             self.user, downloads.ids_in(self.request.query_params.getlist("runs"))
         )
 

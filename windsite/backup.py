@@ -20,8 +20,14 @@ from django.db.migrations.executor import MigrationExecutor
 
 FORMAT = 1
 MANIFEST = "windsite-backup.json"
-# Sessions, counts of failed sign-ins, workers' signs of life and drawn charts.
-NOT_KEPT = ("django_session", "axes_", "jobs_worker", "assessments_drawing")
+# Sessions, counts of failed sign-ins, workers' signs of life and drawn charts and reports.
+NOT_KEPT = (
+    "django_session",
+    "axes_",
+    "jobs_worker",
+    "assessments_drawing",
+    "assessments_rendering",
+)
 BATCH_BYTES = 8 << 20
 
 

@@ -1,7 +1,7 @@
 """Two to six results side by side: different sites, or one site under different assumptions."""
 
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 from unicodedata import bidirectional
 
@@ -285,13 +285,15 @@ def _differences(results: Results) -> Section:
     )
 
 
+def comparison_title(station_names: Sequence[str | None]) -> str:
+    return _("Comparison of reports") if len(set(station_names)) == 1 else _("Comparison of sites")
+
+
 def comparison_report(results: Results, made: dt.date) -> Report:
     """Reports of one site differ by their assumptions, which then come second."""
-    title, sections = _("Comparison of sites"), [_summary, _wind, _fits, _turbines, _differences]
-    if len({result.station.name for result in results.values()}) == 1:
-        title, sections = (
-            _("Comparison of reports"),
-            [_summary, _differences, _turbines, _wind, _fits],
-        )
+    stations = [result.station.name for result in results.values()]
+    title, sections = comparison_title(stations), [_summary, _wind, _fits, _turbines, _differences]
+    if len(set(stations)) == 1:
+        sections = [_summary, _differences, _turbines, _wind, _fits]
     names, day = " · ".join(map(_in_sentence, results)), date_format(made, "DATE_FORMAT")
     return Report(title, names, [day], [section(results) for section in sections])

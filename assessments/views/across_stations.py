@@ -12,8 +12,8 @@ from django.views.decorators.http import require_POST
 from accounts.permissions import get_permitted_or_404, has_permission, user_of
 from assessments import downloads, queries
 from assessments.models import Batch, Run
+from assessments.rendering import report_of
 from assessments.report.labels import class_name
-from assessments.report.parts import Report
 from jobs.models import cancel
 from jobs.views import progress_or_reload
 from stations.filters import StationFilters
@@ -47,9 +47,9 @@ def map_points(request: HttpRequest) -> HttpResponse:
     return JsonResponse({"stations": queries.map_points(user_of(request))})
 
 
-def _compared(request: HttpRequest) -> Report:
+def _compared(request: HttpRequest) -> list[Run]:
     try:
-        return downloads.comparison_of(
+        return downloads.compared_runs(
             user_of(request), downloads.ids_in(request.GET.getlist("runs"))
         )
     except ValidationError:
@@ -59,7 +59,7 @@ def _compared(request: HttpRequest) -> Report:
 def compare(request: HttpRequest) -> HttpResponse:
     ids = downloads.ids_in(request.GET.getlist("runs"))
     try:
-        report = downloads.comparison_of(user_of(request), ids)
+        report = report_of(*downloads.compared_runs(user_of(request), ids))
     except ValidationError as error:
         return render(request, "error.html", {"message": error.messages[0]}, status=400)
     context = {

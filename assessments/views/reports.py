@@ -14,6 +14,7 @@ from accounts.permissions import get_permitted_or_404, has_permission, user_of
 from assessments import downloads
 from assessments.models import Run, Share
 from assessments.questions import questions
+from assessments.rendering import report_of, result_of
 from jobs.views import progress_or_reload
 from stations.models import Import
 
@@ -34,7 +35,7 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
     )
     context = {
         "job": job,
-        "report": downloads.report_of(job) if job.status == "succeeded" else None,
+        "report": report_of(job) if job.status == "succeeded" else None,
         "base": job.get_absolute_url(),
         "can_change": can_change,
         "shares": job.shares.select_related("created_by") if can_change else (),
@@ -70,7 +71,7 @@ def cancel(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def share(request: HttpRequest, pk: int) -> HttpResponse:
     job = _run(request, pk, "change")
-    downloads.result_of(job)
+    result_of(job)
     audit.save(user_of(request), link := Share(run=job, organisation=job.organisation))
     return render(
         request,
@@ -89,7 +90,7 @@ def revoke(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _shared(key: str) -> Run:
     link = Share.by_key(key)
-    if link is None or link.run.station.archived_at:
+    if link is None or not link.is_backed("change") or link.run.station.archived_at:
         raise Http404
     return link.run
 
@@ -97,7 +98,7 @@ def _shared(key: str) -> Run:
 @login_not_required
 def shared(request: HttpRequest, key: str) -> HttpResponse:
     job = _shared(key)
-    context = {"job": job, "report": downloads.report_of(job), "base": request.path, "shared": True}
+    context = {"job": job, "report": report_of(job), "base": request.path, "shared": True}
     response = render(request, "assessments/run.html", context)
     response["X-Robots-Tag"] = "noindex"
     return response
