@@ -4,6 +4,7 @@ They are made and taken apart here alone.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from windcalc.timeline import MONTHS
@@ -16,6 +17,7 @@ class PeriodKey(NamedTuple):
     name: str
 
 
+@lru_cache(1024)
 def parse_key(key: str) -> PeriodKey:
     kind, _, name = key.partition(":")
     return PeriodKey(kind, name)

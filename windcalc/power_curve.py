@@ -91,7 +91,7 @@ class PowerCurve:
             output = np.where(output > 0, scaled, output)
         else:
             output = self.power_kw(exposure.equivalent_speeds)
-        stop = np.searchsorted(speeds, self.cut_out_ms + 1e-9)
+        stop = speeds.searchsorted(self.cut_out_ms + 1e-9)
         return float(shares[:stop] @ output[:stop])
 
 

@@ -63,8 +63,11 @@ def vector_mean(directions: Floats, weights: Floats) -> float | None:
     The mean is atan2(Σ w sin θ, Σ w cos θ), for directions θ with weights w.
     """
     angles = np.radians(directions)
-    east, north = weights @ np.sin(angles), weights @ np.cos(angles)
-    if np.hypot(east, north) < 1e-9 * weights.sum():
+    return _bearing(weights @ np.sin(angles), weights @ np.cos(angles), weights.sum())
+
+
+def _bearing(east: float, north: float, total_weight: float) -> float | None:
+    if np.hypot(east, north) < 1e-9 * total_weight:
         return None
     return float(np.round(np.degrees(np.arctan2(east, north)), 9) % 360)
 
@@ -84,6 +87,8 @@ class Sectors:
         self.calm: Mask = speeds <= calm_threshold + EDGE_TOLERANCE
         self.usable: Mask = ~self.calm & (directions >= 0) & (directions <= 360)
         self.directions = np.where(self.usable, directions, 0.0)
+        angles = np.radians(self.directions)
+        self._east, self._north = np.sin(angles), np.cos(angles)
         step, width = reporting_step(directions[self.usable]), 360 / count
         centres = np.arange(count) * width
         if step:
@@ -128,7 +133,9 @@ class Sectors:
             energy=(cubes / cubes.sum()).tolist(),
             mean_ms=[float(s / n) if n else None for s, n in zip(sums, counts, strict=True)],
             calm_share=calm_share,
-            mean_direction_deg=vector_mean(self.directions[used], speeds),
+            mean_direction_deg=_bearing(
+                speeds @ self._east[used], speeds @ self._north[used], speeds.sum()
+            ),
         )
 
 

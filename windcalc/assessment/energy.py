@@ -12,13 +12,15 @@ from windcalc.turbines.spec import TurbineSpec
 def mean_outputs(spec: TurbineSpec, winds: Mapping[str, HubWind]) -> dict[str, float]:
     """Return the kW in each period. Where standby consumption outweighs output, there is none."""
     outputs: dict[HubWindSample, float] = {}
-    for part in (part for wind in winds.values() for part in wind.parts):
-        if part.sample not in outputs:
-            outputs[part.sample] = spec.power_curve(part.k).mean_output(part.sample)
-    return {
-        key: max(sum(part.share * outputs[part.sample] for part in wind.parts), 0.0)
-        for key, wind in winds.items()
-    }
+    by_period = {}
+    for key, wind in winds.items():
+        output_kw = 0.0
+        for share, sample, k in wind.parts:
+            if sample not in outputs:
+                outputs[sample] = spec.power_curve(k).mean_output(sample)
+            output_kw += share * outputs[sample]
+        by_period[key] = max(output_kw, 0.0)
+    return by_period
 
 
 def scaled_output(

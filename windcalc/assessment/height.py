@@ -40,8 +40,11 @@ class HubWind:
     """The wind of one period at a hub."""
 
     hours: float
-    mean_ms: float
     parts: list[HubPart]
+
+    @property
+    def mean_ms(self) -> float:
+        return sum(part.share * part.sample.wind.mean for part in self.parts)
 
 
 @dataclass
@@ -144,7 +147,7 @@ class VerticalExtrapolation:
         samples: dict[Subperiod, HubWindSample] = {}
         winds = {}
         for key, period in source.periods.items():
-            if parse_key(key).kind == "year" or (scale != 1 and key != "all"):
+            if key != "all" and (scale != 1 or parse_key(key).kind == "year"):
                 continue
             transform, parts = self._transform(source, period, height_m), []
             for share, part in self._parts(period, as_one=scale != 1):
@@ -153,8 +156,7 @@ class VerticalExtrapolation:
                         part, SpeedTransform(transform.factor * scale, transform.exponent)
                     )
                 parts.append(HubPart(share, samples[part], self._shape(source, part, transform)))
-            mean = sum(part.share * part.sample.wind.mean for part in parts)
-            winds[key] = HubWind(period.hours, mean, parts)
+            winds[key] = HubWind(period.hours, parts)
         return winds
 
     def _shape(self, source: Climate, part: Subperiod, transform: SpeedTransform) -> float | None:

@@ -34,9 +34,10 @@ def main() -> None:
         return
     spare_pandas()
     if arguments[0] in ("inspect", "assess"):
+        gc.set_threshold(100_000)  # these make many objects and few cycles, and soon end
         from windsite.cli.file_commands import run
 
-        gc.freeze()  # what was imported stays, and need not be searched for cycles again
+        gc.freeze()  # what was imported stays, and need not be searched again
         sys.exit(run(arguments))
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "windsite.settings")
     from django.core.management import execute_from_command_line

@@ -87,7 +87,8 @@ def headers(rows: list[Row], lines: list[str], separator: str) -> Iterator[Heade
 def _with_heights_in_words(rows: list[Row]) -> list[Row]:
     """Write a header's row of heights, such as `height,10,80`, as `,10 m,80 m`."""
     for index, row in enumerate(rows[1:100], 1):
-        label = next((cell for cell in row[:200] if role(cell) == "sensor_height"), None)
+        worded = (cell for cell in row[:200] if any(map(str.isalpha, cell)))
+        label = next((cell for cell in worded if role(cell) == "sensor_height"), None)
         above = [cell for upper in rows[max(0, index - 3) : index] for cell in upper[:200]]
         if label and len(row) > 1 and any(meaning(cell).quantity == "speed" for cell in above[1:]):
             unit = "ft" if "ft" in label.lower() else "m"

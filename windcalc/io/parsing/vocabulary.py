@@ -93,6 +93,7 @@ _COMPONENT = re.compile(r"^(?:([uv]) ?\d+ ?m?|.*\b([uv])[ -](?:component|wind)\b
 _SECOND_BEST = words("vector|vectoriel(?:le)?|vec|resultant|rslt|u wvt|smp")
 
 
+@lru_cache(4096)
 def spaced(header: str) -> str:
     """Fold a header, and split camelCase and snake_case into words."""
     joints = r"(?<=[a-z]{2})(?=[A-Z][A-Za-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})"

@@ -5,6 +5,9 @@ import io
 import re
 import unicodedata
 
+import numpy as np
+
+MAX_COPIED_BYTES = 50_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -25,6 +28,8 @@ _ARABIC_FORMS = str.maketrans({"ة": "ه", "ى": "ي", "ـ": None})
 
 def decode(data: bytes) -> str:
     """Decode bytes in the encoding that their content shows, and tidy the text."""
+    if not _wide_encoding(data):
+        data = _without_carriage_returns(data)
     try:
         text = data.decode(_wide_encoding(data) or "utf-8-sig")
     except UnicodeDecodeError:
@@ -36,12 +41,22 @@ def tidy(text: str) -> str:
     """Return the text with line feeds as line ends, Western digits, and no invisible marks."""
     if "\r\r\n" in text[:10_000]:  # line ends that were converted twice
         text = text.replace("\r\r\n", "\n")
-    text = io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
+    if "\r" in text:
+        text = io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
     if not text.isascii():
         for special, plain in _PLAIN.items():
             if special in text:
                 text = text.replace(special, plain)
     return text
+
+
+def _without_carriage_returns(data: bytes) -> bytes:
+    """Turn Windows line ends into line feeds, which is much quicker in bytes than in text."""
+    if b"\r\n" not in data[:10_000] or len(data) > MAX_COPIED_BYTES:
+        return data
+    codes = np.frombuffer(data, np.uint8)
+    followers = codes.take(np.flatnonzero(codes == ord("\r")) + 1, mode="clip")
+    return data.replace(b"\r", b"") if (followers == ord("\n")).all() else data
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -150,7 +150,8 @@ def _text(data: bytes) -> str:
     for signature, kind in NOT_TABLES.items():
         if data.startswith(signature):
             raise _NotText(message("wrong_kind_of_file", kind=kind))
-    limits.check_rows(data.count(b"\n") - 1)  # before the text doubles the memory
+    if len(data) > limits.MAX_ROWS:  # before the text doubles the memory
+        limits.check_rows(data.count(b"\n") - 1)
     text = decode(data)
     if not text or text.isspace():
         raise _NotText(message("file_empty"))
