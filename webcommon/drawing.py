@@ -5,6 +5,7 @@ import threading
 import warnings
 from collections.abc import Callable
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -74,6 +75,13 @@ def font_folders() -> list[str]:
     own = Path(__file__).parent / "fonts"
     fontManager.addfont(own / "NotoSansEthiopic-Regular.ttf")
     return [str(Path(matplotlib.get_data_path(), "fonts/ttf")), str(own)]
+
+
+def load_library() -> None:
+    """Load matplotlib and the fonts now, and not with the first chart."""
+    import_module("matplotlib.figure")
+    import_module("matplotlib.backends.backend_svg")
+    font_folders()
 
 
 def render(

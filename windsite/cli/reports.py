@@ -15,6 +15,7 @@ from windcalc.errors import InvalidValue
 from windcalc.io.report_files import BAD_INPUT
 from windcalc.messages import message
 from windsite import base_settings
+from windsite.cli.parallel_charts import drawer
 
 
 def _setup_django(language: str) -> None:
@@ -42,7 +43,9 @@ def download(result: Result, title: str, language: str, kind: str, chart: str) -
     report = site_report(result, title, dt.date.today())
     if kind in ("svg", "png"):
         return render.draw(render.chart_named(report, chart), kind)
-    return render.document(report, kind)
+    if kind == "xlsx":
+        return render.document(report, kind)
+    return render.document(report, kind, drawer(list(report.charts())))
 
 
 def main() -> int:
