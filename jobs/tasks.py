@@ -35,7 +35,7 @@ def _run(kind: type[Job], pk: int) -> None:
     started = time.monotonic()
     with watchdog.watched():
         runner.run(kind, pk)
-    if time.monotonic() - started > 1:
+    if time.monotonic() - started > 0.5:
         release_memory()
 
 

@@ -14,7 +14,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from jobs.runner import DISK_FULL, is_disk_full
-from webcommon.memory import release_memory
+from webcommon.memory import release_memory, return_large_blocks
 from webcommon.translation import translate
 from windcalc.io.limits import MAX_BYTES
 from windsite.views import refusal
@@ -35,6 +35,7 @@ class CompressText(GZipMiddleware):
 
 def return_memory(get_response: Handler) -> Handler:
     """A slow request has probably worked on a long record, and freed much."""
+    return_large_blocks()
 
     def middleware(request: HttpRequest) -> HttpResponse:
         started = time.monotonic()

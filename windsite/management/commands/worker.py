@@ -12,6 +12,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from jobs.models import Worker
+from webcommon.memory import return_large_blocks
 from windsite.celery import app
 
 
@@ -38,6 +39,7 @@ class Command(BaseCommand):
             threading.Thread(target=_stop_with_parent, daemon=True).start()
         if hasattr(os, "nice"):  # pages go first, where both share a machine
             os.nice(5)
+        return_large_blocks()
         os.environ["CELERY_SKIP_CHECKS"] = "1"
         # Celery's warning is about pickled messages, and these are JSON.
         warnings.filterwarnings("ignore", "You're running the worker with superuser")
