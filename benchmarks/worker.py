@@ -40,17 +40,28 @@ def ready(site: Installation) -> int:
     return int(site.sql("SELECT name FROM jobs_worker")[0][0].rpartition(":")[2])
 
 
+def megabytes(pid: int, measure: str) -> int:
+    status = Path(f"/proc/{pid}/status").read_text()
+    return round(int(re.findall(rf"{measure}:\s+(\d+)", status)[0]) * 1.024 / 1000)
+
+
 def long_record(years: int) -> None:
     content = ten_minute_years(years)
     with tempfile.TemporaryDirectory() as folder, Installation(folder) as site:
         worker, station = ready(site), site.station(elevation_m=100)
         imported = seconds(site.ended(site.upload(station, content), seconds=600))
+        import_peak = megabytes(worker, "VmHWM")
         assessed = seconds(site.ended(site.assess(station), seconds=600))
-        peak = re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{worker}/status").read_text())[0]
-    print(
-        f"{years} years: import {imported:.1f} s, assessment {assessed:.1f} s, "
-        f"{int(peak) / 1000:.0f} MB"
-    )
+        site.http.get(site.link)
+        site.http.get(f"{site.address}/series/1/").raise_for_status()
+        site.get("series/1/values/?format=csv")
+        time.sleep(1)
+        print(
+            f"{years} years: import {imported:.1f} s and {import_peak} MB, "
+            f"assessment {assessed:.1f} s and {megabytes(worker, 'VmHWM')} MB; "
+            f"afterwards the worker keeps {megabytes(worker, 'VmRSS')} MB, "
+            f"and the web server {megabytes(site.processes[0].pid, 'VmRSS')} MB"
+        )
 
 
 def storage_and_first_report() -> None:
