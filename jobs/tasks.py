@@ -1,5 +1,6 @@
 """The one Celery task. Every worker also sweeps, so recovery needs no further process."""
 
+import gc
 import logging
 import threading
 import time
@@ -35,7 +36,8 @@ def _run(kind: type[Job], pk: int) -> None:
     started = time.monotonic()
     with watchdog.watched():
         runner.run(kind, pk)
-    if time.monotonic() - started > 0.5:
+    if time.monotonic() - started > 0.7:
+        gc.collect()  # an assessment's arrays are held in cycles
         release_memory()
 
 
