@@ -66,7 +66,7 @@ def vector_mean(directions: Floats, weights: Floats) -> float | None:
     return _bearing(weights @ np.sin(angles), weights @ np.cos(angles), weights.sum())
 
 
-def _bearing(east: float, north: float, total_weight: float) -> float | None:
+def _bearing(east: Floats, north: Floats, total_weight: float) -> float | None:
     if np.hypot(east, north) < 1e-9 * total_weight:
         return None
     return float(np.round(np.degrees(np.arctan2(east, north)), 9) % 360)

@@ -2,12 +2,13 @@
 
 import json
 import zlib
+from typing import Any
 
 from django.db import migrations
 from django.db.models import F, OuterRef, Subquery
 
 
-def fill(apps, schema_editor):
+def fill(apps: Any, schema_editor: Any) -> None:
     runs = apps.get_model("assessments", "Run").objects.filter(station_name="")
     station = apps.get_model("stations", "Station").objects.filter(pk=OuterRef("station"))
     visible = runs.filter(station__public=True) | runs.filter(
