@@ -19,6 +19,8 @@ def __getattr__(name: str) -> Any:
     """Load the API on first use, so that importing one formula does not load the readers."""
     if name in __all__:
         return getattr(import_module("windcalc.api"), name)
+    if name == "economics":
+        return import_module("windcalc.economics")
     raise AttributeError(f"module 'windcalc' has no attribute {name!r}")
 
 

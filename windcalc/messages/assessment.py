@@ -59,6 +59,40 @@ ERRORS: dict[str, Sentence] = {
         "There is no wind above {speed_ms:g} m/s at all heights, or too little to measure "
         "the shear."
     ),
+    "no_debt": N_("With no loan there is no DSCR."),
+    "cash_flow_needs_tariff": N_("A cash flow needs a tariff."),
+    "design_needs_turbine": N_("Name the turbine of the design."),
+    "demand_given_twice": N_("Give the daily demand or the number of households, not both."),
+    "demand_needed": N_("Give the daily demand, the number of households or a load file."),
+    "load_needs_hybrid": N_("With a load file, give the price of fuel too."),
+    "hourly_wind_needed": N_(
+        "A small grid is simulated hour by hour, so it needs wind readings at least every "
+        "three hours. Ask the station for its hourly record, or import a year of hourly "
+        "wind for this place from NASA POWER or Open-Meteo."
+    ),
+    "hourly_year_incomplete": N_(
+        "A small grid needs hourly wind by day and night in every season, and this record "
+        "lacks too much of that. Complete it, or import a year of hourly wind for this "
+        "place from NASA POWER or Open-Meteo."
+    ),
+    "load_differs_from_demand": N_(
+        "The load file gives {daily_kwh:g} kWh a day, far from the demand that you gave. "
+        "Check the unit of each."
+    ),
+    "load_above_generators": N_(
+        "The load peaks at {peak_kw:g} kW, above the generators' {diesel_kw:g} kW. Check "
+        "the load's unit, or give larger generators."
+    ),
+    "load_far_below_generators": N_(
+        "The load peaks at only {peak_kw:g} kW, far below the generators' {diesel_kw:g} kW. "
+        "Check the unit of each."
+    ),
+    "hybrid_needs_exchange_rate": N_(
+        "Give an exchange rate, as some parts have no price in {currency}."
+    ),
+    "solar_needs_irradiance": N_(
+        "Solar needs the station's latitude and a year of hourly irradiance."
+    ),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {
@@ -360,5 +394,18 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
             "{count} of {total} speeds have no direction. They are spread over the sectors as "
             "the others are."
         ),
+    ),
+    "hours_filled": (
+        "note",
+        Plural(
+            "In the small grid's year, {count} hour had no wind record, and was filled from the "
+            "same season.",
+            "In the small grid's year, {count} hours had no wind record, and were filled from "
+            "the same season.",
+        ),
+    ),
+    "fuel_price_implausible": (
+        "serious",
+        N_("The fuel costs {usd_per_l:g} USD a litre. Check its currency and unit."),
     ),
 }

@@ -190,6 +190,23 @@ ERRORS: dict[str, Sentence] = {
         "A sheet reaches row {rows:d} and column {columns:d}, but is almost empty. Delete "
         "the stray cells far from the table, or save it as CSV."
     ),
+    "load_negative": N_("A load cannot be negative."),
+    "load_is_zero": N_("The load is zero in every hour."),
+    "load_without_times": N_(
+        "A load with no dates must have a value for each of 8,760 or 24 hours."
+    ),
+    "load_not_hourly": N_(
+        "A load file needs a value at least every hour. With daily totals, give the daily "
+        "demand instead."
+    ),
+    "load_column_missing": N_("No column of load was found. Name it like this: Load (kW)."),
+    "load_columns_several": N_("Several columns may hold the load: {columns}. Keep one."),
+    "load_too_short": N_("The load must cover a year, or one day. Days that it covers: {days}."),
+    "load_has_gaps": N_(
+        "The load has gaps: {hours} hours have no value, the first at {first}. Fill them, "
+        "or give the daily demand instead."
+    ),
+    "load_unit": N_("Column {column} is not in a unit of power or energy. Give the load in kW."),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {
@@ -319,5 +336,14 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
             "Each Ethiopian month is taken for the Gregorian one that holds most of its days. "
             "Pagume is left out."
         ),
+    ),
+    "load_unit_assumed": (
+        "warning",
+        N_("The load in column {column} has no unit, so kW is assumed."),
+    ),
+    "load_of_one_day": ("note", N_("The load file has one day, which stands for every day.")),
+    "load_hours_filled": (
+        "note",
+        N_("Hours that the load file lacks, and that were interpolated: {hours}."),
     ),
 }

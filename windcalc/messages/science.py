@@ -31,4 +31,7 @@ ERRORS: dict[str, Sentence] = {
     "too_few_turbulence_records": N_("Too few records above 3 m/s have a standard deviation."),
     "too_short_to_resample": N_("The record is too short or too calm to be resampled."),
     "shape_out_of_range": N_("The speeds vary too little or too wildly for a Weibull curve."),
+    "loan_outlasts_project": N_("The loan must end within the life of the project."),
+    "no_irr": N_("There is no IRR: at no rate does the owner's cash just repay the owner's stake."),
+    "several_irr": N_("There is no single IRR, as the owner's cash changes sign more than once."),
 }

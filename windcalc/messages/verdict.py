@@ -60,6 +60,28 @@ REASONS: dict[str, Sentence] = {
     "every_size_no": N_(
         "At every size, the wind at this anemometer is too weak for what a turbine costs."
     ),
+    "beats_diesel": N_(
+        "Even on a cautious estimate, it costs less than diesel alone, or than any design "
+        "without wind that was tried."
+    ),
+    "may_beat_diesel": N_(
+        "It should cost less than diesel alone, but not if the wind is weak or the turbines "
+        "are dear."
+    ),
+    "may_beat_sun": N_(
+        "It should cost less than diesel alone, but solar without wind may cost less still."
+    ),
+    "sun_cheaper": N_("Solar without wind is cheaper, even on a hopeful estimate of the wind."),
+    "diesel_cheaper": N_("Diesel without wind is cheaper, even on a hopeful estimate of the wind."),
+    "sun_probably_cheaper": N_(
+        "Solar without wind is cheaper, unless the wind is better or the turbines cost less "
+        "than expected."
+    ),
+    "diesel_probably_cheaper": N_(
+        "Diesel without wind is cheaper, unless the wind is better or the turbines cost "
+        "less than expected."
+    ),
+    "design_without_wind": N_("No design with a turbine was tried."),
 }
 
 NEXT_STEPS: dict[str, Sentence] = {
@@ -98,4 +120,5 @@ NEXT_STEPS: dict[str, Sentence] = {
         "the upper as near {height_m} m as you can"
     ),
     "obtain_quote": N_("obtain a quote, with transport and erection"),
+    "obtain_solar_quote": N_("get a quote for the solar array and the battery"),
 }
