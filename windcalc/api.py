@@ -10,6 +10,7 @@ from windcalc.assessment.result import Result
 from windcalc.data.dataset import Dataset
 from windcalc.errors import WindcalcError
 from windcalc.geography import Position
+from windcalc.io.load_file import read_load
 from windcalc.io.options import ReaderOptions
 from windcalc.io.reader import read_files
 from windcalc.io.sources import Source, named_contents, source_name
@@ -45,6 +46,7 @@ def assess(
     data: "Dataset | Source",
     options: Options | Mapping[str, Any] | None = None,
     reference: "Dataset | Source | None" = None,
+    load: "Source | None" = None,
 ) -> Result:
     """Run quality control, and assess the wind and the turbines.
 
@@ -53,6 +55,7 @@ def assess(
     data : What `read` returned, or anything that it takes. It is not changed.
     options : An `Options`, or a dict with the same keys.
     reference : A long record of the same region, for the long-term correction.
+    load : A file or a DataFrame with the hourly demand of the small grid in `hybrid`.
     """
     if not isinstance(options, Options):
         options = Options.parse({} if options is None else _plain(options))
@@ -60,7 +63,8 @@ def assess(
     long_record = reference
     if not (long_record is None or isinstance(long_record, Dataset)):
         long_record = _read(long_record, ReaderOptions(), dataset.site.position)
-    return pipeline.assess(dataset, options, built_in_turbines(), long_record)
+    demand = None if load is None else read_load(*next(named_contents(load)))
+    return pipeline.assess(dataset, options, built_in_turbines(), long_record, load=demand)
 
 
 def catalog() -> dict[str, TurbineSpec]:

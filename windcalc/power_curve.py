@@ -84,15 +84,19 @@ class PowerCurve:
         The cut-out applies to the true speed. Standby consumption counts as negative output, and it
         is not scaled by the air density.
         """
-        speeds, shares = exposure.sample.values, exposure.sample.shares
+        return float(exposure.sample.shares @ self.outputs_kw(exposure))
+
+    def outputs_kw(self, exposure: HubWindSample) -> Floats:
+        """Return the output at each speed of the sample, as `mean_output` describes it."""
+        speeds = exposure.sample.values
         if self.stall_regulated:
             output = self.power_kw(speeds)
             scaled = np.minimum(output * exposure.part.density_roots**3, self.peak_kw)
             output = np.where(output > 0, scaled, output)
         else:
             output = self.power_kw(exposure.equivalent_speeds)
-        stop = speeds.searchsorted(self.cut_out_ms + 1e-9)
-        return float(shares[:stop] @ output[:stop])
+        output[speeds.searchsorted(self.cut_out_ms + 1e-9) :] = 0
+        return output
 
 
 @dataclass(frozen=True, eq=False)

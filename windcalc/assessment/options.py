@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from windcalc.assessment.project_options import Financing, Hybrid
 from windcalc.cost import GENERIC_CURRENCY, Finance
 from windcalc.data.published_tables import Height, Seasons
 from windcalc.errors import InvalidValue
@@ -76,6 +77,12 @@ class Economics(StrictModel):
         {}, max_length=MAX_TURBINES, description="A yearly sum, in place of the upkeep shares."
     )
 
+    finance: Financing | None = Field(None, description="It asks for a cash flow.")
+
+    @property
+    def real_discount_rate(self) -> float:
+        return (1 + self.interest) / (1 + self.inflation) - 1
+
     @property
     def per_usd(self) -> float | None:
         """Units of the currency for one USD, if that is known."""
@@ -89,6 +96,8 @@ class Economics(StrictModel):
             raise InvalidValue(message("upkeep_shares_out_of_order").about("upkeep_share_min"))
         if self.scrap_share * ((1 + self.inflation) / (1 + self.interest)) ** self.years >= 1:
             raise InvalidValue(message("scrap_exceeds_investment").about("scrap_share"))
+        if self.finance and self.finance.debt_share and (self.finance.debt_years or 0) > self.years:
+            raise InvalidValue(message("loan_outlasts_project").about("finance.debt_years"))
         return self
 
 
@@ -167,6 +176,7 @@ class Options(StrictModel):
     energy_method: Literal["series", "weibull"] = "series"
     losses: Losses = Losses()
     economics: Economics = Economics()
+    hybrid: Hybrid | None = Field(None, description="It asks for a small grid with diesel.")
     long_term: LongTermOptions = LongTermOptions()
     uncertainty: Uncertainties = Uncertainties()
     seed: int = Field(0, ge=0, le=2**31, description="Of the resampling behind intervals.")

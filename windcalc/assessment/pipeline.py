@@ -4,14 +4,21 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from windcalc.assessment import uncertainty
+from windcalc.assessment.cash_flow import cash_flow_figures
 from windcalc.assessment.data_checks import resource_notices
 from windcalc.assessment.economics import tariff_notices
 from windcalc.assessment.height import VerticalExtrapolation, laws_side_by_side
+from windcalc.assessment.hybrid.conclusion import against_diesel
+from windcalc.assessment.hybrid.figures import hybrid_figures
+from windcalc.assessment.hybrid.inputs import check_demand
+from windcalc.assessment.hybrid.weather import weather
 from windcalc.assessment.long_term import long_term_wind
 from windcalc.assessment.options import DateRange, Options
 from windcalc.assessment.period_choice import within_period
+from windcalc.assessment.project_options import Hybrid
 from windcalc.assessment.ranking import best_turbines
 from windcalc.assessment.result import SCHEMA, Findings, Result
+from windcalc.assessment.result.project import CashFlowFigures, HybridFigures
 from windcalc.assessment.result.record import RecordPart
 from windcalc.assessment.series_resource import series_resource
 from windcalc.assessment.table_resource import table_resource, table_seasons
@@ -20,6 +27,8 @@ from windcalc.assessment.turbine_figures import turbine_figures, turbine_notices
 from windcalc.assessment.verdict import verdict
 from windcalc.data.dataset import Dataset
 from windcalc.errors import AssessmentError, CannotCompute
+from windcalc.io.load_file import Load
+from windcalc.messages import message
 from windcalc.notices import notice, unique_notices
 from windcalc.quality.control import with_quality_control
 from windcalc.turbines.spec import TurbineSpec
@@ -35,15 +44,26 @@ def assess(
     turbines: Mapping[str, TurbineSpec],
     reference: Dataset | None = None,
     progress: Callable[[float], None] = lambda share: None,
+    load: Load | None = None,
 ) -> Result:
     """Assess a station's time series, or its published table if it has none.
 
     Quality control runs first on whatever has not been through it. `turbines` are those that the
-    options may choose from, and `progress` is told the share of the work that is done.
+    options may choose from, and `progress` is told the share of the work that is done. `load`
+    is the demand of a small grid.
     """
+    check_demand(options, load is not None)
     record, reference = with_quality_control(record), reference and with_quality_control(reference)
-    findings = _findings(record, options, turbines, reference, progress)
+    findings, profile = _findings(record, options, turbines, reference, progress)
     result = Result(**vars(findings), verdict=verdict(findings))
+    if options.hybrid:
+        part = within_period(record, options.period)
+        result = _with_hybrid(result, options.hybrid, load, part, profile, turbines)
+    if terms := options.economics.finance:
+        flow = CashFlowFigures(reason=message("turbine_needed"))
+        if lead := result.lead_turbine:
+            flow = cash_flow_figures(terms, lead, turbines[lead.slug], profile, result.uncertainty)
+        result = replace(result, cash_flow=flow)
     if not result.record_checks or not result.record_checks.parts:
         return result
     leaders = options.model_copy(
@@ -53,7 +73,7 @@ def assess(
     def assessed_alone(part: RecordPart) -> RecordPart:
         only_part = leaders.model_copy(update={"period": DateRange(start=part.start, end=part.end)})
         try:
-            alone = _findings(record, only_part, turbines, reference, lambda share: None)
+            alone, _ = _findings(record, only_part, turbines, reference, lambda share: None)
         except AssessmentError:  # such as measured shear, where the part has one anemometer
             return part
         energies = {turbine.slug: turbine.net_aep_kwh for turbine in alone.turbines}
@@ -63,13 +83,35 @@ def assess(
     return replace(result, record_checks=replace(result.record_checks, parts=parts))
 
 
+def _with_hybrid(
+    result: Result,
+    hybrid: Hybrid,
+    load: Load | None,
+    record: Dataset,
+    profile: VerticalExtrapolation,
+    specs: Mapping[str, TurbineSpec],
+) -> Result:
+    try:
+        figures = hybrid_figures(hybrid, load, weather(record, profile), result.turbines, specs)
+    except CannotCompute as error:
+        return replace(result, hybrid=HybridFigures(reason=error.message))
+    notices = [*result.warnings, *(load.notices if load else [])]
+    if figures.filled_hours:
+        notices.append(notice("hours_filled", count=figures.filled_hours))
+    per_usd = result.options.economics.per_usd
+    if per_usd and not 0.02 < (in_usd := hybrid.fuel_price_per_l / per_usd) < 10:
+        notices.append(notice("fuel_price_implausible", usd_per_l=float(f"{in_usd:.2g}")))
+    result = replace(result, hybrid=figures, warnings=unique_notices(notices))
+    return replace(result, verdict=against_diesel(result, figures))
+
+
 def _findings(
     record: Dataset,
     options: Options,
     turbines: Mapping[str, TurbineSpec],
     reference: Dataset | None,
     progress: Callable[[float], None],
-) -> Findings:
+) -> tuple[Findings, VerticalExtrapolation]:
     specs, listed = chosen_turbines(turbines, options), options.turbines
     record = within_period(record, options.period)
     summary = None if record.channels else record.summary
@@ -103,7 +145,7 @@ def _findings(
         *tariff_notices(options.economics),
         *turbine_notices(figures, options),
     ]
-    return Findings(
+    findings = Findings(
         schema=SCHEMA,
         engine_version=ENGINE_VERSION,
         options=options,
@@ -136,3 +178,4 @@ def _findings(
         record_checks=resource.record_checks,
         measured_heights=profile.at_measured_heights(),
     )
+    return findings, profile

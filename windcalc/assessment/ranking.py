@@ -22,25 +22,33 @@ def best_turbines(
     listed: Sequence[str] | None,
     profile: VerticalExtrapolation,
 ) -> list[BestTurbine]:
-    """Return the best turbine of each size, from turbines that are sorted by their cost.
-
-    `listed` are the slugs that the user chose, if any. A list of the whole catalog is no choice.
-    """
-    is_listed = listed is not None and not set(listed) >= set(catalog())
+    """Return the best turbine of each size, from turbines that are sorted by their cost."""
     best = []
     for band in SIZE_BANDS_KW:
         of_size = [turbine for turbine in turbines if turbine.size_band == band]
-        eligible = [
-            t
-            for t in of_size
-            if not t.has_warning("beyond_betz") and (is_listed or _is_proven_product(specs[t.slug]))
-        ]
-        if eligible:
+        if eligible := eligible_turbines(of_size, specs, listed):
             best.append(_best_of(eligible, specs, profile))
         else:
             reason = message("no_eligible_turbine" if of_size else "no_turbine_of_size")
             best.append(BestTurbine(band, None, reason=reason))
     return best
+
+
+def eligible_turbines(
+    turbines: Sequence[TurbineFigures],
+    specs: Mapping[str, TurbineSpec],
+    listed: Sequence[str] | None,
+) -> list[TurbineFigures]:
+    """Return the turbines that may be recommended.
+
+    `listed` are the slugs that the user chose, if any. A list of the whole catalog is no choice.
+    """
+    is_listed = listed is not None and not set(listed) >= set(catalog())
+    return [
+        t
+        for t in turbines
+        if not t.has_warning("beyond_betz") and (is_listed or _is_proven_product(specs[t.slug]))
+    ]
 
 
 def _is_proven_product(spec: TurbineSpec) -> bool:

@@ -17,6 +17,10 @@ def chosen_turbines(available: Mapping[str, TurbineSpec], options: Options) -> l
         "economics.prices": options.economics.prices,
         "economics.upkeep_per_year": options.economics.upkeep_per_year,
     }
+    design = options.hybrid.design if options.hybrid else None
+    designed = named["hybrid.design.turbine"] = (
+        [design.turbine] if design and design.turbine else []
+    )
     for key, slugs in named.items():
         for slug in slugs:
             if slug not in available:
@@ -25,7 +29,7 @@ def chosen_turbines(available: Mapping[str, TurbineSpec], options: Options) -> l
         if not available[slug].clears_ground(height_m):
             problem = message("hub_touches_ground", height_m=height_m, turbine=slug)
             raise AssessmentError(problem.about("hub_heights_m"))
-    wanted = available if options.turbines is None else dict.fromkeys(options.turbines)
+    wanted = available if options.turbines is None else dict.fromkeys(options.turbines + designed)
     specs = [available[slug] for slug in wanted]
     if options.size_band and all(spec.size_band != options.size_band for spec in specs):
         raise AssessmentError(message("size_not_listed").about("size_band"))

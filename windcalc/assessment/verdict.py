@@ -146,12 +146,12 @@ def _decide(
         return "no", message("too_dear", cost=low, tariff=tariff, unit=unit)
     if turbine.lcoe_p90 >= tariff:
         return "measure_first", message("may_pay", low=low, high=high, tariff=tariff, unit=unit)
-    if obstacle := _obstacle(findings):
-        return "measure_first", message(obstacle)
+    if code := obstacle(findings):
+        return "measure_first", message(code)
     return "promising", message("pays", cost=high, tariff=tariff, unit=unit)
 
 
-def _obstacle(findings: Findings) -> str | None:
+def obstacle(findings: Findings) -> str | None:
     """Why a cost below the tariff cannot be believed yet."""
     checks = findings.record_checks
     if findings.provenance.modelled or findings.provenance.simulated:

@@ -19,6 +19,7 @@ from windcalc.errors import InvalidValue, WindcalcError
 from windcalc.geography import Position
 from windcalc.io.errors import ReadError
 from windcalc.io.inspection import as_text, describe
+from windcalc.io.load_file import read_load
 from windcalc.io.options import ReaderOptions, SpeedUnit, unit_name
 from windcalc.io.reader import read_files
 from windcalc.io.report_files import ENDINGS, report_kind, write_file
@@ -66,6 +67,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "--reference", metavar="FILE", help="a long record, for the long-term correction"
     )
+    run.add_argument("--load", metavar="FILE", help="a small grid's hourly demand, for `hybrid`")
     run.add_argument("--out", metavar="PATH", type=Path, help=f"write {', '.join(ENDINGS)}")
     run.add_argument("--chart", default="histogram", help="the chart for --out .svg or .png")
     run.add_argument("--language", choices=dict(LANGUAGES), default="en", help="of the report")
@@ -183,7 +185,10 @@ def _assess(given: argparse.Namespace) -> str:
     dataset = _dataset(given.files, _reader_options(given), progress)
     progress("Assessing")
     reference = _reference(given, progress, dataset.site.position) if given.reference else None
-    result = assess(dataset, options, catalog(), reference)
+    load = None
+    if given.load:
+        load = read_load(given.load, file_content(given.load), _reader_options(given))
+    result = assess(dataset, options, catalog(), reference, load=load)
     if given.json and not given.out:
         return result.to_json().decode()
 

@@ -15,6 +15,7 @@ from windcalc.assessment.options import Options
 from windcalc.assessment.result import frames
 from windcalc.assessment.result.height import HeightFigures, LawFigures, WindClass
 from windcalc.assessment.result.openapi_marks import NullInSchema
+from windcalc.assessment.result.project import CashFlowFigures, HybridFigures
 from windcalc.assessment.result.record import RecordChecks, SensorFigures
 from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigures
 from windcalc.assessment.result.site_conditions import ExtremeWind, Shear, Turbulence
@@ -71,6 +72,9 @@ class Findings:
     sensors: list[SensorFigures] = field(default_factory=list)
     record_checks: RecordChecks | None = None
     measured_heights: list[HeightFigures] = field(default_factory=list)  # as `heights`
+    # Only if the options ask for them.
+    cash_flow: CashFlowFigures | None = None
+    hybrid: HybridFigures | None = None
 
     def turbine(self, slug: str) -> TurbineFigures:
         return {turbine.slug: turbine for turbine in self.turbines}[slug]
