@@ -46,7 +46,7 @@ def questions(result: Result) -> dict[str, list[Offer]]:
         ]
     verdict = result.verdict
     is_open = verdict.decision not in (None, "not_enough_data") and verdict.size_band is None
-    if is_open and len(verdict.by_size) > 1:
+    if is_open and not (result.hybrid and result.hybrid.best) and len(verdict.by_size) > 1:
         asked[_("Which size are you planning?")] = [
             Offer(str(labels.BANDS[band]), {"size_band": band}) for band in verdict.by_size
         ]

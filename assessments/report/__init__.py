@@ -7,12 +7,23 @@ from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.parts import Report
-from assessments.report.sections import answer, energy, height, methods, record, wind
+from assessments.report.sections import (
+    answer,
+    cash_flow,
+    energy,
+    height,
+    hybrid,
+    methods,
+    record,
+    wind,
+)
 from webcommon.numbers import format_number
 from windcalc.assessment.result import Result
 
 SECTIONS = (
     answer.answer,
+    hybrid.small_grid,
+    cash_flow.cash_flow,
     wind.data_and_quality,
     record.record,
     wind.wind_climate,

@@ -36,6 +36,7 @@ DECISIONS = {
     "no": lazy("Does not pay"),
     "not_enough_data": lazy("Not enough data"),
 }
+TAX_LOSSES = {"carried": lazy("Carried forward"), "refunded": lazy("Refunded at once")}
 MEANS_COVER = {"whole_day": lazy("Day and night"), "daytime": lazy("Daytime readings only")}
 CLASSES = [lazy("poor"), lazy("marginal"), lazy("moderate"), lazy("good"), *[lazy("excellent")] * 3]
 CONFIDENCE = {"low": lazy("Low"), "fair": lazy("Fair"), "good": lazy("Good")}

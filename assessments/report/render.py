@@ -128,9 +128,9 @@ def wasp_tab(result: Result, title: str) -> bytes:
 
 
 def summary(report: Report) -> str:
-    """The answer and the data's quality, for a terminal."""
+    """The answer, any cash flow and the data's quality, for a terminal."""
     lines = [report.title, " · ".join([report.subtitle, *report.details])]
-    for section in report.sections[:2]:
+    for section in (s for s in report.sections if s.key in ("answer", "cash-flow", "data")):
         lines += ["", section.title.upper()]
         for part in section.parts:
             lines += ["", *_as_text(part)]

@@ -16,7 +16,7 @@ from assessments.report.parts import (
     Text,
     cells,
 )
-from assessments.report.sections import answer_engine_1
+from assessments.report.sections import answer_engine_1, hybrid
 from assessments.report.sections.answer_sentences import (
     next_step,
     too_light,
@@ -49,6 +49,13 @@ def answer(result: Result) -> Section:
             "The figures below describe these data alone. Do not plan with their energy or cost."
         )
         return Section.of("answer", _("The answer"), *opening, *serious, *others, Text(caution))
+    if result.hybrid and result.hybrid.best:
+        wind = Text(" ".join(filter(None, (wind_in_words(result), _trust(result)))))
+        doubts = too_light([result.turbine(verdict.turbine)] if verdict.turbine else [])
+        parts = [*opening, *serious, *hybrid.answer_parts(result), *others, doubts, wind]
+        return Section.of("answer", _("The answer"), *parts)
+    if result.hybrid:
+        serious.insert(0, Text(translate(result.hybrid.reason), "serious"))
     named = [result.turbine(verdict.turbine)] if verdict.turbine else result.leaders
     return Section.of(
         "answer",
@@ -72,6 +79,8 @@ def _headline(result: Result) -> str:
         return _("No decision yet: there is no cost to judge by.")
     if verdict.decision == "not_enough_data":
         return _("There are not enough data to decide.")
+    if result.hybrid and result.hybrid.best:
+        return hybrid.headline(result)
     if verdict.turbine is None and verdict.size_band is None:
         subject = _("wind")
     elif verdict.size_band is None and verdict.turbine:
