@@ -1,4 +1,4 @@
-"""Three stations to open on: two from published figures, and one simulated mast."""
+"""Three stations to open on: two from published figures, and a simulated mast and village."""
 
 import numpy as np
 from django.core.files.base import ContentFile
@@ -7,6 +7,7 @@ from django.db import transaction
 from accounts import audit
 from accounts.models import Organisation, User
 from assessments import services
+from jobs import runner
 from stations.models import Import, Station
 from stations.services import editing, imports, uploads
 from windcalc.data.published_tables import SummaryRow, WindSummary
@@ -25,6 +26,7 @@ NAGAD_SOURCE = (
 NAGAD_SEASONS = {"cold": [10, 11, 12, 1, 2, 3, 4], "hot": [5, 6, 7, 8, 9]}
 NAGAD_FITS = {"cold": (1.72, 4.59), "hot": (1.65, 5.08)}
 DJIBOUTI_TARIFF = 0.32
+SIMULATED_VILLAGE = {"name": "a simulated village", "households": 1200, "fuel_price_per_l": 1.3}
 
 
 def simulated_mast() -> bytes:
@@ -120,6 +122,6 @@ def add_demo(user: User, organisation: Organisation) -> None:
         file = uploads.save_upload(
             ContentFile(simulated_mast(), "simulated-mast.csv"), organisation, user
         )
-        imports.start(
-            Import, user, organisation, station, [file], ReaderOptions(), then_assess=True
-        )
+        job = imports.start(Import, user, organisation, station, [file], ReaderOptions())
+        runner.run(Import, job.pk)  # here, so that it is done before any worker takes the run
+        services.start(user, organisation, station, {"hybrid": SIMULATED_VILLAGE})

@@ -7,40 +7,18 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import offer_organisations
 from accounts.models import User
+from assessments.form_fields import NumbersField, PercentField
+from assessments.project_fields import SMALL_GRID, project_groups
 from assessments.report import labels
 from stations.forms import SeasonsField
-from webcommon.errors import (
-    invalid,
-)
+from stations.models import Upload
 from webcommon.forms import NumberField, add_field_errors
 from windcalc.assessment.options import Options
+from windcalc.assessment.project_options import Financing, Hybrid
 from windcalc.fitting import FIT_LABELS
 from windcalc.height import LAW_CHOICES
 from windcalc.messages import Message, message
 from windcalc.turbines.spec import TurbineSpec
-
-
-class PercentField(NumberField):
-    """Typed in per cent, held as a share."""
-
-    def clean(self, value: Any) -> float | None:
-        percent = super().clean(
-            value.strip().removesuffix("%") if isinstance(value, str) else value
-        )
-        return None if percent is None else round(percent / 100, 12)
-
-
-class NumbersField(forms.CharField):
-    def prepare_value(self, value: Any) -> Any:
-        return " ".join(f"{each:g}" for each in value) if isinstance(value, list) else value
-
-    def clean(self, value: Any) -> list[float] | None:
-        text = super().clean(value).replace(";", " ").replace(", ", " ")
-        if text.count(",") > 1 and " " not in text:
-            text = text.replace(",", " ")
-        if any(len(part.partition(",")[2]) > 1 for part in text.split()):
-            raise invalid("numbers_not_separated", _("Put a space between the numbers."))
-        return [NumberField().clean(part) for part in text.split()[:100]] or None
 
 
 def _choice(label: Any, choices: dict[str, Any], **more: Any) -> forms.ChoiceField:
@@ -76,6 +54,7 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
                 help_text=_("Units of your currency for one USD. It converts the generic prices."),
             ),
         },
+        **project_groups(),
         _("The record"): {
             "period__start": _date(_("Use the records from")),
             "period__end": _date(_("Use the records up to")),
@@ -170,6 +149,7 @@ def _groups() -> dict[Any, dict[str, forms.Field]]:
     }
 
 
+TARIFF_AND_SIZE = _("Currency, tariff and size")
 # For each turbine: the option that holds a figure by slug, and its label.
 BY_TURBINE = {
     "economics__prices": _("Price"),
@@ -193,6 +173,8 @@ def _put(options: dict[str, Any], name: str, value: Any) -> None:
 
 
 class OptionsForm(forms.Form):
+    is_for_small_grid = False
+
     def __init__(
         self,
         data: Any,
@@ -206,7 +188,9 @@ class OptionsForm(forms.Form):
             _groups(),
             sorted(turbines.values(), key=lambda spec: spec.rated_kw),
         )
-        defaults = Options().model_dump()
+        defaults = Options(hybrid=Hybrid(fuel_price_per_l=1)).model_dump()
+        defaults["hybrid"]["fuel_price_per_l"] = None
+        defaults["economics"]["finance"] = Financing().model_dump()
         for fields in self.grouped.values():
             for name, field in fields.items():
                 value, default = _at(given, name), _at(defaults, name)
@@ -217,6 +201,8 @@ class OptionsForm(forms.Form):
                 field.required, field.initial, self.fields[name] = False, value, field
                 if default is not None and not isinstance(field, forms.ChoiceField):
                     field.widget.attrs["placeholder"] = field.prepare_value(default)
+        designed: Any = self.fields["hybrid__design__turbine"]
+        designed.choices = [("", _("None")), *((spec.slug, spec.name) for spec in self.turbines)]
         for spec in self.turbines:
             chosen = spec.slug in (given.get("turbines") or ())
             self.fields[f"use-{spec.slug}"] = forms.BooleanField(
@@ -246,6 +232,16 @@ class OptionsForm(forms.Form):
             help_text=help_text,
         )
 
+    def offer_load_file(self, files: Any, kept: Upload | None) -> None:
+        self.files = files
+        hint = _("A year of hourly values, in a column such as Load (kW).")
+        self.fields["load"] = forms.FileField(
+            label=_("Or a load file"), required=False, help_text=hint
+        )
+        if kept:
+            label = _("Use the load file {name} again").format(name=kept.name)
+            self.fields["keep_load"] = forms.BooleanField(label=label, required=False, initial=True)
+
     def add_option_errors(self, errors: dict[str, Message]) -> None:
         """The options' limits are shares, and a field in per cent must state them so."""
         for path, error in errors.items():
@@ -256,16 +252,11 @@ class OptionsForm(forms.Form):
             add_field_errors(self, [error])
 
     def groups(self) -> list[tuple[Any, list[forms.BoundField], bool]]:
-        """Each with whether to show it open."""
+        """Each with whether to show it open. That with no title is always shown."""
         found = []
+        extras = {"": ("summary", "reference", "organisation"), SMALL_GRID: ("load", "keep_load")}
         for title, fields in self.grouped.items():
-            extra = (
-                []
-                if title
-                else [
-                    name for name in ("summary", "reference", "organisation") if name in self.fields
-                ]
-            )
+            extra = [name for name in extras.get(title, ()) if name in self.fields]
             bound = [self[name] for name in (*fields, *extra)]
             found.append(
                 (
@@ -274,6 +265,9 @@ class OptionsForm(forms.Form):
                     any(field.errors or field.initial not in (None, "default") for field in bound),
                 )
             )
+        if self.is_for_small_grid:
+            usual, small_grid, *others = found
+            return [("", *small_grid[1:]), (TARIFF_AND_SIZE, *usual[1:]), *others]
         return found
 
     def turbine_rows(self) -> list[tuple[TurbineSpec, forms.BoundField, list[forms.BoundField]]]:

@@ -10,7 +10,7 @@ from django.utils.functional import cached_property
 
 from accounts.models import Action, Authored, Secret, User
 from jobs.models import PENDING, Job, Status
-from stations.models import Import, Station, Summary
+from stations.models import Import, Station, Summary, Upload
 from windcalc.assessment.result import Result
 from windcalc.assessment.stored_results import load_result
 
@@ -46,6 +46,7 @@ class Run(Job):
     station_name = models.CharField(max_length=200, db_default="")
     summary = models.ForeignKey(Summary, models.PROTECT, null=True, related_name="+")
     reference = models.ForeignKey(Station, models.PROTECT, null=True, related_name="+")
+    load = models.ForeignKey(Upload, models.PROTECT, null=True, related_name="+")
     batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="runs")
     after_import = models.ForeignKey(Import, models.PROTECT, null=True, related_name="+")
     options = models.JSONField(default=dict, help_text="As given; the result has them as resolved.")

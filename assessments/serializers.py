@@ -45,6 +45,9 @@ class NewRunSerializer(OptionsSerializer):
         required=False, allow_null=True, help_text="A table to assess in place of the series."
     )
     reference = IdField(required=False, allow_null=True, help_text="A station with a long record.")
+    load = serializers.FileField(
+        required=False, help_text="A small grid's hourly demand. Send `options` beside it as JSON."
+    )
 
 
 class NewBatchSerializer(OptionsSerializer):

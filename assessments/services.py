@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import pydantic
+from django.core.files import File
 from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
@@ -13,12 +14,14 @@ from accounts.models import Membership, Organisation, User
 from accounts.permissions import acting_organisation, get_permitted_or_404
 from assessments.models import Batch, Run, Share
 from jobs.dispatch import submit
-from stations.models import Import, Station, Summary
+from stations.models import Import, Station, Summary, Upload
+from stations.services import uploads
 from turbines import queries as turbine_queries
 from webcommon.errors import (
     invalid,
     validation_errors,
 )
+from windcalc.assessment.hybrid.inputs import check_demand
 from windcalc.assessment.options import Options
 from windcalc.assessment.turbine_choice import chosen_turbines
 from windcalc.errors import AssessmentError
@@ -28,10 +31,14 @@ from windcalc.validation import field_errors
 MAX_IN_BATCH = 5000
 
 
-def check_options(organisation: Organisation, given: dict[str, Any]) -> dict[str, Message]:
+def check_options(
+    organisation: Organisation, given: dict[str, Any], has_load: bool = False
+) -> dict[str, Message]:
     """What is wrong with these options for this organisation, by key."""
     try:
-        chosen_turbines(turbine_queries.available(organisation.pk), Options.model_validate(given))
+        options = Options.model_validate(given)
+        chosen_turbines(turbine_queries.available(organisation.pk), options)
+        check_demand(options, has_load)
     except pydantic.ValidationError as error:
         return field_errors(error)
     except AssessmentError as error:
@@ -39,8 +46,10 @@ def check_options(organisation: Organisation, given: dict[str, Any]) -> dict[str
     return {}
 
 
-def _require_valid(organisation: Organisation, options: dict[str, Any]) -> None:
-    if found := check_options(organisation, options):
+def _require_valid(
+    organisation: Organisation, options: dict[str, Any], has_load: bool = False
+) -> None:
+    if found := check_options(organisation, options, has_load):
         raise validation_errors(
             {f"options.{key}".rstrip("."): message for key, message in found.items()}
         )
@@ -54,7 +63,7 @@ def start(
     options: dict[str, Any],
     **links: Any,
 ) -> Run:
-    _require_valid(organisation, options)
+    _require_valid(organisation, options, bool(links.get("load")))
     if links.get("reference") == station:
         raise invalid("own_reference", _("A station cannot be its own reference."), "reference")
     run = Run(organisation=organisation, created_by=user, station=station, options=options, **links)
@@ -71,11 +80,15 @@ def start_by_ids(
     organisation: Organisation | None = None,
     summary: int | None = None,
     reference: int | None = None,
+    load: "Upload | File[bytes] | None" = None,
 ) -> Run:
     """Start a run on inputs that the user names, and must be allowed to see."""
     assessed = get_permitted_or_404(Station, user, station)
     owner = acting_organisation(user, organisation, assessed.organisation_id)
     tables = Summary.objects.filter(station=assessed, undone=False)
+    if isinstance(load, File):
+        _require_valid(owner, options or {}, has_load=True)
+        load = uploads.save_upload(load, owner, user)
     return start(
         user,
         owner,
@@ -83,7 +96,13 @@ def start_by_ids(
         options or {},
         summary=get_permitted_or_404(tables, user, summary) if summary else None,
         reference=get_permitted_or_404(Station, user, reference) if reference else None,
+        load=load,
     )
+
+
+def usable_load(user: User, run: Run) -> Upload | None:
+    """Return the run's load file, which only members of its organisation may use again."""
+    return run.load if run.organisation_id in user.roles else None
 
 
 def start_again(
@@ -91,8 +110,9 @@ def start_again(
 ) -> Run:
     """Start a run on today's data, with these options over those of the first."""
     options = _merged(run.options, changes)
+    load = usable_load(user, run) if options.get("hybrid") else None
     return start_by_ids(
-        user, run.station_id, options, organisation, run.summary_id, run.reference_id
+        user, run.station_id, options, organisation, run.summary_id, run.reference_id, load
     )
 
 
@@ -143,10 +163,12 @@ def assess_imported(job: Import, summary: Summary | None, **details: Any) -> Non
     last = Run.objects.filter(
         station=job.station, organisation=job.organisation, current=True
     ).first()
-    options = last.options if last and not check_options(job.organisation, last.options) else {}
+    options, load = (last.options, last.load) if last else ({}, None)
+    if check_options(job.organisation, options, load is not None):
+        options, load = {}, None
     reference = _last_references(job.organisation, station=job.station).get(job.station.pk)
     links = {"summary": summary, "after_import": job, "reference_id": reference}
-    start(job.created_by, job.organisation, job.station, options, **links)
+    start(job.created_by, job.organisation, job.station, options, load=load, **links)
 
 
 def revoke_shares(by: User | None, membership: Membership, **details: Any) -> None:

@@ -7,6 +7,7 @@ import pydantic_core
 from assessments.models import Outcome, Run
 from jobs.models import JobFailed
 from stations.models import Station
+from stations.services import uploads
 from stations.timeseries import load
 from stations.timeseries.refresh import refresh_if_due
 from turbines import queries as turbine_queries
@@ -15,6 +16,8 @@ from windcalc.assessment.pipeline import assess
 from windcalc.assessment.result import Result
 from windcalc.data.dataset import Provenance
 from windcalc.errors import AssessmentError
+from windcalc.io.errors import ReadError
+from windcalc.io.load_file import read_load
 from windcalc.messages import message
 from windcalc.turbines.catalog import catalog
 
@@ -55,8 +58,9 @@ def execute_run(run: Run) -> None:
     run.set_progress(0.3)
     turbines = turbine_queries.available(run.organisation_id)
     try:
-        result = assess(dataset, _resolved(run), turbines, reference, run.set_progress)
-    except AssessmentError as error:
+        demand = read_load(run.load.name, uploads.content(run.load)) if run.load else None
+        result = assess(dataset, _resolved(run), turbines, reference, run.set_progress, demand)
+    except (AssessmentError, ReadError) as error:
         raise JobFailed(error.full_message) from None
     used = [turbines[turbine.slug] for turbine in result.turbines]
     outcome = Outcome(
@@ -69,9 +73,8 @@ def execute_run(run: Run) -> None:
     economics = result.options.economics
     own_turbines = any(catalog().get(spec.slug) is not spec for spec in used)
     private_reference = run.reference is not None and not run.reference.public
-    run.confidential = bool(
-        economics.prices or economics.upkeep_per_year or own_turbines or private_reference
-    )
+    own_terms = economics.prices or economics.upkeep_per_year or economics.finance or result.hybrid
+    run.confidential = bool(own_terms or own_turbines or private_reference)
     run.engine_version, run.fingerprint = result.engine_version, run.inputs_fingerprint
     with run.finishing():
         # The lock puts runs of one station in turn, so that just one is left current.

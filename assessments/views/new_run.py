@@ -21,7 +21,7 @@ from stations.filters import StationFilters
 from stations.forms import SummaryForm
 from stations.models import Station, Summary
 from stations.queries import visible_stations
-from stations.services import editing
+from stations.services import editing, uploads
 from turbines import queries as turbine_queries
 from webcommon.forms import posted
 from webcommon.numbers import format_number
@@ -42,7 +42,8 @@ def _owner_if_valid(form: OptionsForm, user: User) -> Organisation | None:
     if not form.is_valid():
         return None
     owner = acting_organisation(user, form.cleaned_data.get("organisation"))
-    found = services.check_options(owner, form.options())
+    has_load = any(form.cleaned_data.get(name) for name in ("load", "keep_load"))
+    found = services.check_options(owner, form.options(), has_load)
     form.add_option_errors(found)
     return None if found else owner
 
@@ -62,6 +63,11 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
         None,
     )
     form = _form(posted(request), user, copied.options if copied else {}, station.organisation_id)
+    kept_load = services.usable_load(user, copied) if copied else None
+    form.offer_load_file(request.FILES, kept_load)
+    form.is_for_small_grid = request.GET.get("for") == "diesel" or bool(
+        copied and copied.options.get("hybrid")
+    )
     tables = [(table.pk, str(table)) for table in station.summary_set.filter(undone=False)[:20]]
     if station.series_set.filter(valid__gt=0).exists():
         tables.insert(0, ("", _("Time series")))
@@ -94,7 +100,10 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
             for name, kind in (("summary", Summary), ("reference", Station))
             if chosen[name]
         }
-        run = services.start(user, owner, station, form.options(), **links)
+        load = kept_load if form.cleaned_data.get("keep_load") else None
+        if file := form.cleaned_data["load"]:
+            load = uploads.save_upload(file, owner, user)
+        run = services.start(user, owner, station, form.options(), load=load, **links)
         return redirect(f"{run.get_absolute_url()}?from={copied.pk}" if copied else run)
     return render(request, "assessments/options.html", {"form": form, "station": station})
 

@@ -1,0 +1,60 @@
+"""A small grid and a cash flow, through the form, the API and the downloads."""
+
+import io
+import json
+
+import numpy as np
+import openpyxl
+import pytest
+
+from assessments.models import Run
+from tests.inputs import HOSTILE, table
+from tests.portal import FEW, file_of, work
+
+LOAD = table({"Load (kW)": np.full(8760, 100)})
+OPTIONS = FEW | {"hybrid": {"fuel_price_per_l": 1.3, "design": {"turbine": "nordex-n27"}}}
+
+
+def test_households_and_the_price_of_fuel_are_enough(owner, station):
+    form = f"/stations/{station}/assess/?for=diesel"
+    assert form in owner.page(f"/stations/{station}/")
+    assert owner.page(form).index("hybrid__households") < owner.page(form).index("<details")
+    sent = {"preset": "default", "hybrid__fuel_price_per_l": "1,30"}
+    assert "Give the daily demand" in owner.web.post(form, sent).content.decode()
+    address = owner.web.post(form, sent | {"hybrid__households": 300}).url
+    work()
+    assert Run.objects.get().options == {"hybrid": {"households": 300, "fuel_price_per_l": 1.3}}
+    assert "Fuel saved a year" in owner.page(address)
+
+
+def test_a_load_file_is_kept_for_the_next_run_and_from_outsiders(owner, outsider, station):
+    owner.call("patch", f"stations/{station}/", {"public": True})
+    body = {"station": station, "options": json.dumps(OPTIONS), "load": file_of(LOAD, "load.csv")}
+    first = owner.post("assessments/", body, 202, format="multipart")["id"]
+    copy = owner.post(f"assessments/{first}/copy/", {}, 202)["id"]
+    work()
+    assert owner.get(f"assessments/{copy}/")["result"]["hybrid"]["demand_kwh"] == 876_000
+    assert "load.csv" in owner.page(f"/stations/{station}/assess/?copy={first}")
+    outsider.get(f"assessments/{first}/", 404)
+
+
+def test_a_bad_load_file_fails_the_run_with_its_cause(owner, station):
+    sent = {"hybrid__fuel_price_per_l": 1, "hybrid__reserve": "False"}
+    owner.web.post(f"/stations/{station}/assess/", sent | {"load": file_of(LOAD[:9000], "l.csv")})
+    work()
+    run = Run.objects.get()
+    assert run.options["hybrid"]["reserve"] is False
+    assert run.error.startswith("l.csv: The load must cover a year")
+
+
+@pytest.mark.parametrize("tariff", [0.3, None])
+def test_both_are_in_the_downloads(owner, station, tariff):
+    hybrid = OPTIONS["hybrid"] | {"daily_kwh": 2400, "name": HOSTILE}
+    economics = {"tariff_per_kwh": tariff, "finance": {}}
+    run = owner.assess(station, FEW | {"hybrid": hybrid, "economics": economics})
+    path = f"assessments/{run['id']}/"
+    book = openpyxl.load_workbook(io.BytesIO(owner.get(f"{path}report.xlsx").content))
+    assert book.sheetnames[1:3] == ["Wind with diesel", "Cash flow"]
+    assert "<i>x</i>" not in owner.page(f"/{path}")
+    owner.get(f"{path}charts/typical-weeks.svg")
+    owner.get(f"{path}charts/cumulative-cash.svg", 200 if tariff else 404)
