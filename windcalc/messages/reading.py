@@ -207,6 +207,44 @@ ERRORS: dict[str, Sentence] = {
         "or give the daily demand instead."
     ),
     "load_unit": N_("Column {column} is not in a unit of power or energy. Give the load in kW."),
+    "terrain_unreadable": N_(
+        "This is no elevation map that can be read. Give an SRTM .hgt file, or a GeoTIFF "
+        "with one band of metres and Deflate compression or none."
+    ),
+    "terrain_too_large": N_(
+        "An elevation map may have 100 MB and 30 million cells. Cut it to 5 km around the "
+        "station and the site."
+    ),
+    "hgt_without_corner": N_(
+        "An .hgt file's name gives its place. Restore the name that it came with, such as "
+        "N11E042.hgt."
+    ),
+    "terrain_without_datum": N_(
+        "The map names no coordinate system. Save it as a GeoTIFF in WGS 84, geographic or UTM."
+    ),
+    "terrain_other_datum": N_(
+        "The map is in another coordinate system (EPSG:{epsg}), or not in metres. Reproject "
+        "it to WGS 84, geographic or UTM."
+    ),
+    "layout_unreadable": N_(
+        "The layout cannot be read. Give GeoJSON points, or a table with the columns "
+        "latitude and longitude, or east and north in metres from the site."
+    ),
+    "service_off": N_(
+        "{service} is switched off on this server. Download {link} elsewhere, and upload the file."
+    ),
+    "service_unreachable": N_(
+        "{service} cannot be reached. Try again, or download {link} elsewhere and upload the file."
+    ),
+    "service_busy": N_("{service} is limiting requests ({cause}). Try again later."),
+    "service_refused": N_("{service} refused the request: {cause}"),
+    "reply_beyond_limits": N_("The reply of {service} is too large or too slow. Try again later."),
+    "reply_unreadable": N_(
+        "The reply of {service} is not the data that were asked for. Try again later."
+    ),
+    "fetch_years": N_(
+        "Give a first and a last year between {first} and {last}, for {most} years at most."
+    ),
 }
 
 WARNINGS: dict[str, tuple[Level, Sentence]] = {

@@ -82,6 +82,10 @@ REASONS: dict[str, Sentence] = {
         "less than expected."
     ),
     "design_without_wind": N_("No design with a turbine was tried."),
+    "pays_but_moved": N_(
+        "On these figures it would pay, but the wind at this site is worked out from "
+        "another place, with a large or doubtful correction."
+    ),
 }
 
 NEXT_STEPS: dict[str, Sentence] = {

@@ -1,0 +1,1 @@
+"""From a station to a site: roughness, terrain and wakes."""
