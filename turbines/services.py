@@ -48,7 +48,8 @@ def fields_of_file(file: Any) -> dict[str, Any]:
 def save_turbine(user: User, turbine: Turbine, given: dict[str, Any], file: Any = None) -> None:
     """What is given goes over what the file says, and that over what the turbine had."""
     kept = {"name": turbine.name} if turbine.name else {}
-    fields = {**(turbine.spec or {}), **(fields_of_file(file) if file else {}), **kept, **given}
+    from_file = {"thrust": []} | fields_of_file(file) if file else {}
+    fields = {**(turbine.spec or {}), **from_file, **kept, **given}
     if fields.get("rated_kw") is None:
         try:
             fields["rated_kw"] = max(power for _speed, power in fields["curve"])

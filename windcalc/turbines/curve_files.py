@@ -71,7 +71,7 @@ def _read_wtg(text: str) -> Fields:
         raise ReadError(message("wtg_without_table"))
     table = min(tables, key=lambda candidate: abs(density(candidate) - STANDARD_DENSITY))
     speed_factor = _to_standard_air(density(table))
-    curve = []
+    curve, thrust = [], []
     for point in table.iter("DataPoint"):
         speed, watts = (
             _number_attribute(point, "WindSpeed"),
@@ -80,6 +80,8 @@ def _read_wtg(text: str) -> Fields:
         if speed is None or watts is None:
             raise ReadError(message("wtg_point_incomplete"))
         curve.append([round(speed * speed_factor, 4), watts / 1000])
+        if (coefficient := _number_attribute(point, "ThrustCoEfficient")) is not None:
+            thrust.append([curve[-1][0], coefficient])
     strategy = table.find("StartStopStrategy")
     return {
         "name": root.get("Description", "").strip(),
@@ -88,6 +90,7 @@ def _read_wtg(text: str) -> Fields:
         "cut_in_ms": _number_attribute(strategy, "LowSpeedCutIn"),
         "cut_out_ms": _number_attribute(strategy, "HighSpeedCutOut"),
         "curve": curve,
+        "thrust": thrust,
     }
 
 

@@ -45,6 +45,7 @@ class TurbineSpec(StrictModel):
     rated_ms: Speed | None = None
     cut_out_ms: Speed | None = None
     curve: list[Point] = Field([], max_length=1000, description="[m/s, kW] at 1.225 kg/m³.")
+    thrust: list[Point] = Field([], max_length=1000, description="[m/s, thrust coefficient].")
     iec_class: str = Field("", max_length=30)
     reference: bool = Field(False, description="A research design, which cannot be bought.")
     discontinued: bool = False
