@@ -28,3 +28,10 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "db" in item.fixturenames:
             item.add_marker(pytest.mark.django_db)
+
+
+@pytest.fixture(autouse=True)
+def no_outside_services(monkeypatch):
+    """A test that needs one names its own stand-in."""
+    for service in ("NASA_POWER", "OPEN_METEO", "TERRAIN"):
+        monkeypatch.setenv(f"WINDSITE_{service}_URL", "")

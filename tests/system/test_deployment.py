@@ -144,7 +144,8 @@ def test_the_compose_files_commands_run_as_plain_processes(tmp_path, postgres, r
         (tmp_path / "windsite").write_text(f'#!/bin/sh\nexec "{sys.executable}" -m windsite "$@"')
         (tmp_path / "windsite").chmod(0o755)
         folders = [str(tmp_path), str(Path(sys.executable).parent), os.environ["PATH"]]
-        site.environment |= services["web"]["environment"] | {"PATH": os.pathsep.join(folders)}
+        given = {name: value for name, value in services["web"]["environment"].items() if value}
+        site.environment |= given | {"PATH": os.pathsep.join(folders)}
         site.environment["no_proxy"] = "127.0.0.1"
 
         assert site.spawn(*services.pop("migrate")["command"]).wait(60) == 0

@@ -1,0 +1,1 @@
+"""Download wind and elevations from outside services, when a user asks."""
