@@ -7,9 +7,11 @@ from typing import Any
 from windcalc.assessment import pipeline
 from windcalc.assessment.options import Options
 from windcalc.assessment.result import Result
+from windcalc.assessment.siting.move import SiteData
 from windcalc.data.dataset import Dataset
 from windcalc.errors import WindcalcError
 from windcalc.geography import Position
+from windcalc.io.elevation_files import read_elevation
 from windcalc.io.load_file import read_load
 from windcalc.io.options import ReaderOptions
 from windcalc.io.reader import read_files
@@ -47,6 +49,8 @@ def assess(
     options: Options | Mapping[str, Any] | None = None,
     reference: "Dataset | Source | None" = None,
     load: "Source | None" = None,
+    terrain: "Source | None" = None,
+    atlas: "Source | None" = None,
 ) -> Result:
     """Run quality control, and assess the wind and the turbines.
 
@@ -56,6 +60,8 @@ def assess(
     options : An `Options`, or a dict with the same keys.
     reference : A long record of the same region, for the long-term correction.
     load : A file or a DataFrame with the hourly demand of the small grid in `hybrid`.
+    terrain : One or more elevation maps, which cover the station and the `site`.
+    atlas : A Global Wind Atlas `.lib` file for the site, which sets the level of the wind.
     """
     if not isinstance(options, Options):
         options = Options.parse({} if options is None else _plain(options))
@@ -64,7 +70,11 @@ def assess(
     if not (long_record is None or isinstance(long_record, Dataset)):
         long_record = _read(long_record, ReaderOptions(), dataset.site.position)
     demand = None if load is None else read_load(*next(named_contents(load)))
-    return pipeline.assess(dataset, options, built_in_turbines(), long_record, load=demand)
+    maps = [read_elevation(*file) for file in named_contents(terrain)] if terrain else []
+    site_data = SiteData(maps, read(atlas) if atlas else None)
+    return pipeline.assess(
+        dataset, options, built_in_turbines(), long_record, load=demand, site_data=site_data
+    )
 
 
 def catalog() -> dict[str, TurbineSpec]:

@@ -51,6 +51,14 @@ def generic_investment(
     return float(rated_kw * _by_size(rated_kw, GENERIC_COSTS) * size_factor)
 
 
+def farm_price_share(rated_kw: float, count: int) -> float:
+    """Return a farm's generic price as a share of that of its turbines bought one by one.
+
+    A farm takes the price for each kW of its total size, but not under 70 % of one turbine's.
+    """
+    return max(_by_size(count * rated_kw, GENERIC_COSTS) / _by_size(rated_kw, GENERIC_COSTS), 0.7)
+
+
 @dataclass(frozen=True)
 class Finance:
     """The life of a project and its yearly rates. The defaults are those of the Nagad study.

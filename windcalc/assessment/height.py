@@ -84,7 +84,8 @@ class VerticalExtrapolation:
 
     def source(self, height_m: float) -> Climate:
         mast = self.wind.mast if self.law == "measured" else [self.wind.climate]
-        return min(mast, key=lambda climate: abs(log(climate.height_m / height_m)))
+        nearest = min(mast, key=lambda climate: abs(log(climate.height_m / height_m)))
+        return self.wind.to_site(nearest, height_m) if self.wind.to_site else nearest
 
     def _transform(self, source: Climate, period: Period, z2: float) -> SpeedTransform:
         def scale_ms() -> float:

@@ -1,5 +1,6 @@
 """The long-term correction: a climate of the site's own days, to the reference's measure."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -30,6 +31,8 @@ class LongTermWind:
     mast: list[Climate]  # that of every anemometer, if shear was measured
     figures: LongTerm | None = None
     notices: list[Notice] = field(default_factory=list)
+    # With a site: it gives the climate from which the law leads to the site's wind at a height.
+    to_site: Callable[[Climate, float], Climate] | None = None
 
     @property
     def is_corrected(self) -> bool:

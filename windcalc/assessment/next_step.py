@@ -1,9 +1,12 @@
 """What to do next: settle an open question, or else reduce the largest uncertainty."""
 
+from math import hypot
+
 from windcalc.assessment.result import Findings
 from windcalc.assessment.result.turbines import TurbineFigures
 from windcalc.assessment.result.verdict import Decision
 from windcalc.messages import Message, message
+from windcalc.siting.terrain import MAX_RIX
 
 # The reasons for a decision that name their own remedy.
 REMEDIES = {
@@ -21,6 +24,8 @@ def next_step(
     """Return the one step that would help most, after this decision."""
     if code := REMEDIES.get(reason.code) or _open_question(findings, decision):
         return message(code)
+    if turbine and findings.site and (findings.site.rix or 0) > MAX_RIX:
+        return message("measure_on_mast", height_m=round(turbine.hub_height_m))
     if decision == "no" or turbine is None:
         has_many_calms = any(warning.code == "many_calms" for warning in findings.warnings)
         return message("inspect_anemometer" if has_many_calms else "look_elsewhere")
@@ -46,14 +51,14 @@ def _against_largest_uncertainty(
 ) -> Message:
     budget, provenance, slope = findings.uncertainty, findings.provenance, turbine.sensitivity
     mast = message("measure_on_mast", height_m=round(turbine.hub_height_m))
-    if provenance.modelled or provenance.simulated:
+    if provenance.modelled or provenance.simulated or (findings.site and findings.site.is_doubtful):
         return mast
     lacks_months = findings.data.months_absent and not findings.is_corrected
     uncertainties = {
         message("measure_whole_year" if lacks_months else "use_reference"): slope
         * budget.record_length,
         message("confirm_height") if provenance.height_assumed else mast: slope
-        * budget.measurement,
+        * hypot(budget.measurement, budget.site),
         message("measure_at_hub"): slope * turbine.height_uncertainty,
         message("lengthen_overlap"): slope * budget.long_term,
         message("obtain_finer_records"): budget.distribution,

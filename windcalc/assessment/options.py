@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from windcalc.assessment.project_options import Financing, Hybrid
+from windcalc.assessment.site_options import Farm, Roughness, SiteOptions
 from windcalc.cost import GENERIC_CURRENCY, Finance
 from windcalc.data.published_tables import Height, Seasons
 from windcalc.errors import InvalidValue
@@ -177,6 +178,9 @@ class Options(StrictModel):
     losses: Losses = Losses()
     economics: Economics = Economics()
     hybrid: Hybrid | None = Field(None, description="It asks for a small grid with diesel.")
+    station_roughness_m: Roughness | None = Field(None, description="For some kilometres around.")
+    site: SiteOptions | None = Field(None, description="Where the turbine would stand.")
+    farm: Farm | None = None
     long_term: LongTermOptions = LongTermOptions()
     uncertainty: Uncertainties = Uncertainties()
     seed: int = Field(0, ge=0, le=2**31, description="Of the resampling behind intervals.")
@@ -206,4 +210,6 @@ class Options(StrictModel):
             raise InvalidValue(message("roughness_required").about("roughness_m"))
         if self.shear_exponent is not None and self.height_law not in ("auto", "power"):
             raise InvalidValue(message("shear_exponent_needs_power_law").about("shear_exponent"))
+        if self.farm and self.hybrid:
+            raise InvalidValue(message("farm_or_hybrid").about("hybrid"))
         return self

@@ -1,4 +1,4 @@
-"""An assessment from start to end: resource, long term, height, energy and cost, verdict."""
+"""An assessment from start to end: resource, long term, site, height, energy and cost, verdict."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -21,20 +21,29 @@ from windcalc.assessment.result import SCHEMA, Findings, Result
 from windcalc.assessment.result.project import CashFlowFigures, HybridFigures
 from windcalc.assessment.result.record import RecordPart
 from windcalc.assessment.series_resource import series_resource
+from windcalc.assessment.siting.farm import (
+    as_one_turbine,
+    farm_figures,
+    priced_as_one,
+    spacing_notices,
+)
+from windcalc.assessment.siting.move import SiteData
+from windcalc.assessment.siting.site import move_to_site, site_figures
 from windcalc.assessment.table_resource import table_resource, table_seasons
-from windcalc.assessment.turbine_choice import chosen_turbines
+from windcalc.assessment.turbine_choice import chosen_turbines, hub_height
 from windcalc.assessment.turbine_figures import turbine_figures, turbine_notices
 from windcalc.assessment.verdict import verdict
-from windcalc.data.dataset import Dataset
+from windcalc.data.dataset import Dataset, Provenance
 from windcalc.errors import AssessmentError, CannotCompute
 from windcalc.io.load_file import Load
 from windcalc.messages import message
-from windcalc.notices import notice, unique_notices
+from windcalc.notices import Notice, notice, unique_notices
 from windcalc.quality.control import with_quality_control
 from windcalc.turbines.spec import TurbineSpec
 
 # Raised whenever the same data and options would give other figures.
 ENGINE_VERSION = "2"
+USUAL_HUB_M = 50  # for the steps and the map of a site
 PROFILE_HEIGHTS_M = (10, 15, 20, 30, 40, 50, 60, 80, 100, 120, 150)
 
 
@@ -45,16 +54,17 @@ def assess(
     reference: Dataset | None = None,
     progress: Callable[[float], None] = lambda share: None,
     load: Load | None = None,
+    site_data: SiteData | None = None,
 ) -> Result:
     """Assess a station's time series, or its published table if it has none.
 
     Quality control runs first on whatever has not been through it. `turbines` are those that the
     options may choose from, and `progress` is told the share of the work that is done. `load`
-    is the demand of a small grid.
+    is the demand of a small grid, and `site_data` the maps of a site.
     """
     check_demand(options, load is not None)
     record, reference = with_quality_control(record), reference and with_quality_control(reference)
-    findings, profile = _findings(record, options, turbines, reference, progress)
+    findings, profile = _findings(record, options, turbines, reference, site_data, progress)
     result = Result(**vars(findings), verdict=verdict(findings))
     if options.hybrid:
         part = within_period(record, options.period)
@@ -62,6 +72,11 @@ def assess(
     if terms := options.economics.finance:
         flow = CashFlowFigures(reason=message("turbine_needed"))
         if lead := result.lead_turbine:
+            if options.farm and result.farm:
+                profile = replace(
+                    profile, options=priced_as_one(options.farm, lead, profile.options)
+                )
+                lead = as_one_turbine(result.farm, lead)
             flow = cash_flow_figures(terms, lead, turbines[lead.slug], profile, result.uncertainty)
         result = replace(result, cash_flow=flow)
     if not result.record_checks or not result.record_checks.parts:
@@ -73,7 +88,9 @@ def assess(
     def assessed_alone(part: RecordPart) -> RecordPart:
         only_part = leaders.model_copy(update={"period": DateRange(start=part.start, end=part.end)})
         try:
-            alone, _ = _findings(record, only_part, turbines, reference, lambda share: None)
+            alone, _ = _findings(
+                record, only_part, turbines, reference, site_data, lambda share: None
+            )
         except AssessmentError:  # such as measured shear, where the part has one anemometer
             return part
         energies = {turbine.slug: turbine.net_aep_kwh for turbine in alone.turbines}
@@ -110,6 +127,7 @@ def _findings(
     options: Options,
     turbines: Mapping[str, TurbineSpec],
     reference: Dataset | None,
+    site_data: SiteData | None,
     progress: Callable[[float], None],
 ) -> tuple[Findings, VerticalExtrapolation]:
     specs, listed = chosen_turbines(turbines, options), options.turbines
@@ -123,14 +141,31 @@ def _findings(
         resource = series_resource(record, options)
     wind = long_term_wind(resource, reference, options)
     progress(0.5)
+    data, site, farm, site_notices = site_data or SiteData(), None, None, list[Notice]()
+    if data.atlas:
+        resource = replace(resource, provenance=resource.provenance | Provenance(modelled=True))
     budget = uncertainty.budget(resource, wind.figures, options)
     try:
-        profile = VerticalExtrapolation.by(options.height_law, resource, wind, options)
+        profile = at_station = VerticalExtrapolation.by(options.height_law, resource, wind, options)
+        if options.site or options.farm or data.terrain or data.atlas:
+            move = move_to_site(record, at_station, data)
+            hub_m = options.hub_height_m or USUAL_HUB_M
+            hub_m = hub_height(turbines[options.farm.turbine], options) if options.farm else hub_m
+            site, site_notices = site_figures(record, move, hub_m)
+            wind, budget = (
+                replace(wind, to_site=move.climate),
+                replace(budget, site=site.uncertainty),
+            )
+            profile = VerticalExtrapolation.by(options.height_law, resource, wind, options)
         heights = [profile.at(height_m) for height_m in options.heights_m]
         progress(0.7)
         figures = turbine_figures(specs, profile, budget)
         best = best_turbines(figures, turbines, listed, profile)
         wind_class = profile.wind_class()
+        if options.farm:
+            alone = next(each for each in figures if each.slug == options.farm.turbine)
+            farm = farm_figures(options.farm, turbines[alone.slug], alone, move)
+            site_notices += spacing_notices(options.farm, turbines[alone.slug])
     except CannotCompute as error:
         raise AssessmentError(error.message.about("height_law")) from None
     if edges := resource.data.bin_edges_ms:
@@ -140,6 +175,7 @@ def _findings(
         *([notice("simulated_data")] if resource.provenance.simulated else []),
         *resource.notices,
         *wind.notices,
+        *site_notices,
         *resource_notices(resource, wind.is_corrected, options),
         *profile.notices(),
         *tariff_notices(options.economics),
@@ -176,6 +212,8 @@ def _findings(
         warnings=unique_notices(notices),
         sensors=resource.sensor_figures,
         record_checks=resource.record_checks,
-        measured_heights=profile.at_measured_heights(),
+        measured_heights=at_station.at_measured_heights(),
+        site=site,
+        farm=farm,
     )
     return findings, profile

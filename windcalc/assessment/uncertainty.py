@@ -104,7 +104,12 @@ def energy_range(
         uncertainty.height_uncertainty(profile.source(hub_m).height_m, hub_m, profile.law),
     )
     speed = combine_in_quadrature(
-        common.measurement, common.record_length, common.project_life, common.long_term, height
+        common.measurement,
+        common.record_length,
+        common.project_life,
+        common.long_term,
+        common.site,
+        height,
     )
     curve = _unless_given(
         given.power_curve, uncertainty.POWER_CURVE["tabulated" if spec.curve else "assumed"]

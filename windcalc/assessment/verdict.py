@@ -7,8 +7,10 @@ from dataclasses import replace
 
 from windcalc.assessment.next_step import next_step
 from windcalc.assessment.result import Findings
+from windcalc.assessment.result.site import FarmFigures
 from windcalc.assessment.result.turbines import BestTurbine, TurbineFigures
 from windcalc.assessment.result.verdict import AtTariff, Confidence, Decision, SizeVerdict, Verdict
+from windcalc.assessment.siting.farm import as_one_turbine
 from windcalc.messages import Message, message
 
 MIN_DAYS = 90
@@ -44,6 +46,10 @@ BEARING_WARNINGS = {
     "prices_missing",
     "record_drift",
     "reference_declined",
+    "roughness_assumed",
+    "site_elevation_assumed",
+    "terrain_assumed_flat",
+    "turbines_too_close",
 }
 
 
@@ -57,6 +63,10 @@ def verdict(findings: Findings) -> Verdict:
         or best.reason_code not in ("no_turbine_of_size", "no_eligible_turbine")
     }
     chosen = by_size[planned] if planned else _for_any_size(findings, list(by_size.values()))
+    if findings.farm:
+        chosen = _farm_verdict(findings, findings.farm)
+        planned = findings.turbine(findings.farm.turbine).size_band
+        by_size[planned] = chosen
     return Verdict(
         decision=chosen.decision,
         reason=chosen.reason,
@@ -75,6 +85,14 @@ def verdict(findings: Findings) -> Verdict:
             )
         ),
     )
+
+
+def _farm_verdict(findings: Findings, farm: FarmFigures) -> SizeVerdict:
+    whole = as_one_turbine(farm, findings.turbine(farm.turbine))
+    best = BestTurbine(whole.size_band, whole.slug, shortlist=[whole.slug])
+    if whole.reason_code == "no_energy":
+        best = BestTurbine(whole.size_band, None, reason=message("no_turbine_with_cost"))
+    return _size_verdict(replace(findings, turbines=[whole]), best)
 
 
 def _for_any_size(findings: Findings, sizes: list[SizeVerdict]) -> SizeVerdict:
@@ -156,6 +174,8 @@ def obstacle(findings: Findings) -> str | None:
     checks = findings.record_checks
     if findings.provenance.modelled or findings.provenance.simulated:
         return "pays_but_not_measured"
+    if findings.site and findings.site.is_doubtful:
+        return "pays_but_moved"
     if checks and checks.steps:
         return "pays_but_step"
     return "pays_but_sensor_failed" if checks and checks.has_failed_sensor else None

@@ -10,6 +10,7 @@ usage: windsite COMMAND [OPTIONS]
   serve      run the portal and a worker on this machine
   inspect    show what wind files hold
   assess     assess wind files, with no database
+  fetch      download hourly reanalysis for a place
   useradd    add a user to an organisation
   signin     print a one-time sign-in link for a user
   worker     run a worker
@@ -33,7 +34,7 @@ def main() -> None:
         print(USAGE)
         return
     spare_pandas()
-    if arguments[0] in ("inspect", "assess"):
+    if arguments[0] in ("inspect", "assess", "fetch"):
         gc.set_threshold(100_000)  # these make many objects and few cycles, and soon end
         from windsite.cli.file_commands import run
 

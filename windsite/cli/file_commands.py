@@ -1,4 +1,4 @@
-"""`windsite inspect` and `windsite assess`: the portal's road, without its database."""
+"""`windsite inspect`, `assess` and `fetch`: the portal's road, without its database."""
 
 import argparse
 import io
@@ -14,9 +14,11 @@ from pydantic import ValidationError
 
 from windcalc.assessment.options import Options
 from windcalc.assessment.pipeline import assess
+from windcalc.assessment.siting.move import SiteData
 from windcalc.data.dataset import Dataset
 from windcalc.errors import InvalidValue, WindcalcError
 from windcalc.geography import Position
+from windcalc.io.elevation_files import read_elevation
 from windcalc.io.errors import ReadError
 from windcalc.io.inspection import as_text, describe
 from windcalc.io.load_file import read_load
@@ -68,9 +70,20 @@ def _parser() -> argparse.ArgumentParser:
         "--reference", metavar="FILE", help="a long record, for the long-term correction"
     )
     run.add_argument("--load", metavar="FILE", help="a small grid's hourly demand, for `hybrid`")
+    run.add_argument("--terrain", nargs="+", metavar="FILE", help="elevation maps: .hgt or GeoTIFF")
+    run.add_argument("--atlas", metavar="FILE", help="a Global Wind Atlas .lib, to set the level")
     run.add_argument("--out", metavar="PATH", type=Path, help=f"write {', '.join(ENDINGS)}")
     run.add_argument("--chart", default="histogram", help="the chart for --out .svg or .png")
     run.add_argument("--language", choices=dict(LANGUAGES), default="en", help="of the report")
+    fetch = commands.add_parser("fetch", description="Download hourly reanalysis for a place.")
+    for name, kind in (("latitude", float), ("longitude", float), ("start", int), ("end", int)):
+        fetch.add_argument(f"--{name}", type=kind, required=True, help="a year" * (kind is int))
+    sources = "Open-Meteo is free for non-commercial use only"
+    fetch.add_argument(
+        "--source", choices=("nasa_power", "open_meteo"), required=True, help=sources
+    )
+    fetch.add_argument("--out", metavar="FILE", type=Path, required=True)
+    fetch.set_defaults(json=False)
     return parser
 
 
@@ -79,7 +92,7 @@ def run(arguments: Sequence[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8" if given.json else None, errors="replace")
     try:
-        output = (_inspect if given.command == "inspect" else _assess)(given)
+        output = {"inspect": _inspect, "assess": _assess, "fetch": _fetch}[given.command](given)
         if output:
             print(output, flush=True)
     except WindcalcError as error:
@@ -137,6 +150,15 @@ def _inspect(given: argparse.Namespace) -> str:
     )
 
 
+def _fetch(given: argparse.Namespace) -> str:
+    from windcalc.io.fetch.reanalysis import Request, fetch_reanalysis
+
+    request = Request.parse({name: getattr(given, name) for name in Request.model_fields})
+    progress = Progress()
+    write_file(given.out, fetch_reanalysis(request, lambda done: progress(f"Fetched {done:.0%}")))
+    return f"Written to {given.out}"
+
+
 def _options(text: str | None) -> Options:
     if text is None:
         return Options()
@@ -188,7 +210,11 @@ def _assess(given: argparse.Namespace) -> str:
     load = None
     if given.load:
         load = read_load(given.load, file_content(given.load), _reader_options(given))
-    result = assess(dataset, options, catalog(), reference, load=load)
+    site_data = SiteData(
+        [read_elevation(path, file_content(path)) for path in given.terrain or ()],
+        _dataset([given.atlas], ReaderOptions(), progress) if given.atlas else None,
+    )
+    result = assess(dataset, options, catalog(), reference, load=load, site_data=site_data)
     if given.json and not given.out:
         return result.to_json().decode()
 

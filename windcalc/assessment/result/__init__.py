@@ -18,6 +18,7 @@ from windcalc.assessment.result.openapi_marks import NullInSchema
 from windcalc.assessment.result.project import CashFlowFigures, HybridFigures
 from windcalc.assessment.result.record import RecordChecks, SensorFigures
 from windcalc.assessment.result.resource import Data, MixtureFigures, PeriodFigures
+from windcalc.assessment.result.site import FarmFigures, SiteFigures
 from windcalc.assessment.result.site_conditions import ExtremeWind, Shear, Turbulence
 from windcalc.assessment.result.turbines import BestTurbine, TurbineFigures
 from windcalc.assessment.result.uncertainty import Budget, Intervals, LongTerm
@@ -75,6 +76,8 @@ class Findings:
     # Only if the options ask for them.
     cash_flow: CashFlowFigures | None = None
     hybrid: HybridFigures | None = None
+    site: SiteFigures | None = None
+    farm: FarmFigures | None = None
 
     def turbine(self, slug: str) -> TurbineFigures:
         return {turbine.slug: turbine for turbine in self.turbines}[slug]

@@ -39,6 +39,7 @@ class Budget:
     long_term: float
     distribution: float
     losses: float
+    site: float = 0  # of moving the wind from the station
 
 
 @dataclass
