@@ -14,7 +14,7 @@ from jobs.models import JobFailed
 from stations.charts import outline
 from stations.models import Import, Preview, Station
 from stations.models.imports import FileJob
-from stations.services import every_station, uploads
+from stations.services import every_station, reanalysis, uploads
 from stations.services.imports import ImportCommit
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Dataset, Site
@@ -71,6 +71,7 @@ def execute_preview(job: Preview) -> None:
 
 def execute_import(job: Import) -> None:
     """Read an import's files or logger payload, and commit the data to the station."""
+    reanalysis.download(job)
     with _failing_on_read_error(job):
         if job.format == logger_payload.FORMAT:
             posted = uploads.content(job.uploads.get())

@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from stations.views import imports, series, stations
+from stations.views import imports, reanalysis, series, stations
 
 app_name = "stations"
 urlpatterns = [
@@ -14,6 +14,7 @@ urlpatterns = [
     path("stations/<int:pk>/archive/", stations.archive, name="archive"),
     path("stations/<int:pk>/restore/", stations.restore, name="restore"),
     path("stations/<int:pk>/upload/", imports.upload, name="upload"),
+    path("stations/<int:pk>/fetch/", reanalysis.fetch, name="fetch"),
     path("previews/<int:pk>/", imports.preview, name="preview"),
     path("previews/<int:pk>/chart.svg", imports.preview_chart, name="preview-chart"),
     path("imports/<int:pk>/", imports.detail, name="import"),

@@ -16,11 +16,20 @@ from stations.api.imports import ImportSerializer
 from stations.filters import ORDERS, StationFilters
 from stations.models import Import, Station
 from stations.queries import visible_stations
-from stations.services import bulk, editing, imports, uploads
-from webcommon.api.fields import PydanticField
+from stations.services import bulk, editing, imports, reanalysis, uploads
+from webcommon.api.fields import PydanticField, StrictSerializer
 from windcalc.data.published_tables import Seasons
 from windcalc.io import logger_payload
+from windcalc.io.fetch.reanalysis import SERVICES
 from windcalc.io.options import ReaderOptions
+
+
+class FetchSerializer(StrictSerializer):
+    source: Any = serializers.ChoiceField(
+        list(SERVICES), help_text="Open-Meteo is free for non-commercial use only."
+    )
+    start = serializers.IntegerField(help_text="The first year.")
+    end = serializers.IntegerField(help_text="The last year.")
 
 
 class StationSerializer(OwnedSerializer):
@@ -117,4 +126,13 @@ class Stations(
             ReaderOptions(),
             format=logger_payload.FORMAT,
         )
+        return Response(ImportSerializer(job).data, status=202)
+
+    @extend_schema(request=FetchSerializer, responses={202: ImportSerializer})
+    @action(["POST"], detail=True)
+    def fetch(self, request: Request, pk: str) -> Response:
+        """Import hourly reanalysis. A station with other data gets it as a station beside it."""
+        station = self.get_object()
+        wanted = reanalysis.request_for(station, **self.validated(FetchSerializer))
+        job = reanalysis.start(self.user, station, wanted)
         return Response(ImportSerializer(job).data, status=202)

@@ -61,6 +61,7 @@ class Import(FileJob):
     format = models.CharField(max_length=30, blank=True)
     then_assess = models.BooleanField(default=False)
     in_bulk = models.BooleanField(default=False)  # one of "Import every station"
+    fetch = models.JSONField(null=True)  # the request for reanalysis that gives it its file
     undone = models.BooleanField(default=False)
     duplicate_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
     checksum = models.CharField(max_length=64, blank=True)
@@ -80,6 +81,9 @@ class Import(FileJob):
             models.Index(fields=["station", "checksum"], name="imports_by_checksum"),
             models.Index(fields=["station"], condition=Q(undone=True), name="undone_imports"),
         ]
+
+    def __str__(self) -> str:
+        return "{source} {start}–{end}".format(**self.fetch) if self.fetch else super().__str__()
 
     @classmethod
     def urgent(cls) -> Q:
