@@ -198,6 +198,7 @@ KIND_NAMES = {
     "quote": _("Price"),
     "series": _("Sensor"),
     "share": _("Share by link"),
+    "site": _("Site"),
     "station": _("Station"),
     "summary": _("Published table"),
     "turbine": _("Turbine"),

@@ -53,6 +53,7 @@ INSTALLED_APPS = [
     "assessments",
     "stations",
     "turbines",
+    "sites",
     "jobs",
     "accounts",
     "django.contrib.admin",

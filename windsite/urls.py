@@ -6,12 +6,13 @@ from rest_framework.routers import SimpleRouter
 
 import accounts.api
 import assessments.api
+import sites.api
 import stations.api
 import turbines.api
 from windsite import views
 
 router = SimpleRouter()
-for app in (accounts.api, stations.api, turbines.api, assessments.api):
+for app in (accounts.api, stations.api, turbines.api, sites.api, assessments.api):
     for prefix, viewset in app.ROUTES.items():
         router.register(prefix, viewset, basename=prefix)
 
@@ -36,6 +37,7 @@ urlpatterns = [
     path("", include("accounts.urls")),
     path("", include("stations.urls")),
     path("", include("turbines.urls")),
+    path("", include("sites.urls")),
     path("", include("assessments.urls")),
 ]
 
