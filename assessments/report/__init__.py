@@ -17,11 +17,14 @@ from assessments.report.sections import (
     record,
     wind,
 )
+from assessments.report.sections import site as candidate
 from webcommon.numbers import format_number
 from windcalc.assessment.result import Result
 
 SECTIONS = (
     answer.answer,
+    candidate.site,
+    candidate.farm,
     hybrid.small_grid,
     cash_flow.cash_flow,
     wind.data_and_quality,
@@ -38,7 +41,7 @@ SECTIONS = (
 
 
 def site_report(result: Result, title: str, made: dt.date, author: str = "") -> Report:
-    site, details = result.station, [author, date_format(made, "DATE_FORMAT")]
+    site, details = result.site or result.station, [author, date_format(made, "DATE_FORMAT")]
     if site.elevation_m is not None:
         details.insert(
             0,

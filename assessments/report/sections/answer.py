@@ -1,5 +1,7 @@
 """The first screen: the decision in plain words, and what a planner needs beside it."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
@@ -29,6 +31,7 @@ from webcommon.numbers import format_number
 from webcommon.translation import translate
 from windcalc.assessment.result import Result
 from windcalc.assessment.result.turbines import TurbineFigures
+from windcalc.assessment.siting.farm import as_one_turbine
 
 MAX_SHORTLISTED = 5
 
@@ -81,7 +84,9 @@ def _headline(result: Result) -> str:
         return _("There are not enough data to decide.")
     if result.hybrid and result.hybrid.best:
         return hybrid.headline(result)
-    if verdict.turbine is None and verdict.size_band is None:
+    if result.farm:
+        subject = _("this farm")
+    elif verdict.turbine is None and verdict.size_band is None:
         subject = _("wind")
     elif verdict.size_band is None and verdict.turbine:
         subject = _("the {turbine}").format(turbine=result.turbine(verdict.turbine).name)
@@ -102,6 +107,12 @@ def _turbines(result: Result) -> list[Part | None]:
     if verdict.turbine is None:
         return [_by_size(result, "main")]
     best = result.turbine(verdict.turbine)
+    if result.farm:
+        name = f"{len(result.farm.turbines)} × {best.name}"
+        whole = replace(as_one_turbine(result.farm, best), name=name)
+        fields, notes = _fields(result, [whole]), " ".join(_notes(result, [whole]))
+        table = Table(_("Farm"), list(fields), [cells(fields, whole)], notes)
+        return [Facts(list(_figures(result, whole).items()), large=True), table]
     return [
         Facts(list(_figures(result, best).items()), large=True),
         _shortlist(result),
@@ -209,6 +220,8 @@ def _basis(result: Result) -> str:
         if result.provenance.modelled
         else _("The figures hold at the anemometer; a site nearby can be much better or worse.")
     )
+    if result.site and (result.options.site or result.site.terrain_applied):
+        place = _("The figures are for the site, where the wind was worked out and not measured.")
     inflation = labels.percent(result.options.economics.inflation, 1)
     tariff = _("The tariff is taken to rise with inflation, by {share} a year.")
     return f"{place} {tariff.format(share=inflation)}"

@@ -21,6 +21,8 @@ def cash_flow(result: Result) -> Section | None:
     if flow.turbine is None or flow.investment is None:
         return Section.of("cash-flow", title, reason)
     opening = _("This is the account of one {turbine}, in money of the day.")
+    if result.farm:
+        opening = _("This is the account of the whole farm, in money of the day.")
     difference = _(
         "PVC, UCE, LCOE and the NPV under Cost judge the project alone, in today's money, with no "
         "loan or tax. The figures here are the owner's, after both. With no loan, tax or "

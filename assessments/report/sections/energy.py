@@ -241,6 +241,9 @@ def _budget(result: Result, turbines: list[TurbineFigures]) -> Table:
         _("Speed: length of the record"): lambda t: common.record_length,
         _("Speed: the years of the project's life"): lambda t: common.project_life,
         _("Speed: long-term correction"): lambda t: common.long_term,
+        **(
+            {_("Speed: from the station to the site"): lambda t: common.site} if common.site else {}
+        ),
         _("Speed: height"): lambda t: t.height_uncertainty,
         _("Speed, in all"): lambda t: t.speed_uncertainty,
         _("Energy: power curve"): lambda t: t.power_curve_uncertainty,
