@@ -35,12 +35,13 @@ CHART_PARAMETERS = [
 
 class RunFilters(JobFilters):
     batch = IdFilter("batch_id")
+    site = IdFilter("site_id")
 
 
 class Runs(JobViewSet):
     """Assessments. A list leaves out each one's `result`."""
 
-    queryset = Run.objects.select_related("station", "reference", "organisation")
+    queryset = Run.objects.select_related("station", "site", "reference", "organisation")
     filterset_class = RunFilters
     ordering_fields = [
         *JobViewSet.ordering_fields,

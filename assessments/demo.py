@@ -1,4 +1,4 @@
-"""Three stations to open on: two from published figures, and a simulated mast and village."""
+"""Three stations to open on: two from published figures, and a simulated mast, village and hill."""
 
 import numpy as np
 from django.core.files.base import ContentFile
@@ -8,10 +8,15 @@ from accounts import audit
 from accounts.models import Organisation, User
 from assessments import services
 from jobs import runner
+from sites.models import Site
+from sites.services import save_site, upload_terrain
 from stations.models import Import, Station
 from stations.services import editing, imports, uploads
 from windcalc.data.published_tables import SummaryRow, WindSummary
+from windcalc.io.elevation_files import as_geotiff
 from windcalc.io.options import ReaderOptions
+from windcalc.siting.elevation import ElevationMap
+from windcalc.siting.layout import in_rows
 
 SOCOTRA_SOURCE = (
     "Serag, Ibaaz and Echhelh, Statistical study of wind speed variations by Weibull parameters "
@@ -125,3 +130,31 @@ def add_demo(user: User, organisation: Organisation) -> None:
         job = imports.start(Import, user, organisation, station, [file], ReaderOptions())
         runner.run(Import, job.pk)  # here, so that it is done before any worker takes the run
         services.start(user, organisation, station, {"hybrid": SIMULATED_VILLAGE})
+        _add_hill(user, station)
+
+
+def simulated_hill(latitude: float, longitude: float) -> bytes:
+    """A GeoTIFF of a plain at 150 m, with a ridge of 110 m at this place."""
+    offsets, step = np.linspace(-0.1, 0.1, 301, retstep=True)
+    ridge = 110 * np.exp(-((offsets / 0.007) ** 2) - (offsets[:, None] / 0.02) ** 2)
+    elevation = ElevationMap(150 + ridge, longitude - 0.1, latitude + 0.1, float(step), float(step))
+    return as_geotiff(elevation, "Simulated")
+
+
+def _add_hill(user: User, station: Station) -> None:
+    rows = in_rows(4, 1, 90, 250, 0).round().tolist()
+    site = Site(
+        organisation=station.organisation,
+        name="Simulated hill",
+        latitude=11.57,
+        longitude=42.53,
+        station=station,
+        roughness_m=0.03,
+        station_roughness_m=0.03,
+        farm={"turbine": "enercon-e-53-800", "positions_m": rows},
+        simulated=True,
+    )
+    save_site(user, site)
+    upload_terrain(user, site, [ContentFile(simulated_hill(*site.position), "simulated-hill.tif")])
+    options = {"economics": {"tariff_per_kwh": DJIBOUTI_TARIFF}}
+    services.start(user, station.organisation, station, options, site=site)

@@ -184,6 +184,10 @@ class OptionsForm(forms.Form):
         likely_id: int | None = None,
     ) -> None:
         super().__init__(data)
+        # A site's page sets these. Those that a program gave to a copied run are kept.
+        self.kept = {
+            key: given[key] for key in ("site", "station_roughness_m", "farm") if key in given
+        }
         self.grouped, self.turbines = (
             _groups(),
             sorted(turbines.values(), key=lambda spec: spec.rated_kw),
@@ -298,4 +302,4 @@ class OptionsForm(forms.Form):
             }
             if figures:
                 _put(options, name, figures)
-        return options
+        return options | self.kept

@@ -10,6 +10,7 @@ from django.utils.functional import cached_property
 
 from accounts.models import Action, Authored, Secret, User
 from jobs.models import PENDING, Job, Status
+from sites.models import Site
 from stations.models import Import, Station, Summary, Upload
 from windcalc.assessment.result import Result
 from windcalc.assessment.stored_results import load_result
@@ -46,15 +47,17 @@ class Run(Job):
     station_name = models.CharField(max_length=200, db_default="")
     summary = models.ForeignKey(Summary, models.PROTECT, null=True, related_name="+")
     reference = models.ForeignKey(Station, models.PROTECT, null=True, related_name="+")
+    site = models.ForeignKey(Site, models.PROTECT, null=True, related_name="runs")
+    name = models.CharField(max_length=100, blank=True, db_default="")
     load = models.ForeignKey(Upload, models.PROTECT, null=True, related_name="+")
     batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="runs")
     after_import = models.ForeignKey(Import, models.PROTECT, null=True, related_name="+")
     options = models.JSONField(default=dict, help_text="As given; the result has them as resolved.")
     engine_version = models.CharField(max_length=20, blank=True)
-    fingerprint = models.CharField(max_length=64, blank=True)
+    fingerprint = models.CharField(max_length=96, blank=True)
     # It holds prices, turbines or a reference that are not for other organisations to see.
     confidential = models.BooleanField(default=True)
-    # The organisation's latest successful run on this station.
+    # The organisation's latest successful run on this station, or on this site.
     current = models.BooleanField(default=False)
     # Copied from the result, for lists, the map and the league table.
     decision = models.CharField(max_length=20, blank=True, db_default="")
@@ -88,7 +91,11 @@ class Run(Job):
 
     @property
     def shown_name(self) -> str:
-        return self.station.name if self.sees_station else self.station_name
+        return self.place.name if self.site or self.sees_station else self.station_name
+
+    @property
+    def place(self) -> Site | Station:
+        return self.site or self.station
 
     def get_absolute_url(self) -> str:
         return reverse("assessments:run", args=[self.pk])
@@ -108,25 +115,33 @@ class Run(Job):
 
     @classmethod
     def listed(cls, user: User) -> Any:
-        return cls.objects.restrict(user).select_related("station", "reference", "organisation")
+        related = ("station", "site", "reference", "organisation")
+        return cls.objects.restrict(user).select_related(*related)
+
+    @classmethod
+    def of_sites(cls) -> Q:
+        """The latest run of each site."""
+        return Q(current=True, site__isnull=False, site__archived_at=None)
 
     @classmethod
     def headlines(cls, user: User) -> Any:
         """One run for each station that the user may see: their own latest, else its owner's."""
         mine = Q(organisation__in=user.organisation_ids("view"))
-        own = cls.objects.filter(mine, current=True).order_by()
+        own = cls.objects.filter(mine, current=True, site=None).order_by()
         # These subqueries run once, where a correlated one can run for every station.
         latest = own.values("station").annotate(latest=models.Max("pk")).values("latest")
         chosen = (mine if len(user.roles) < 2 else Q(pk__in=latest)) | (
             ~mine & ~Q(station__in=own.values("station"))
         )
         return cls.listed(user).filter(
-            chosen, Station.permits(user, "view", "station__"), current=True
+            chosen, Station.permits(user, "view", "station__"), current=True, site=None
         )
 
     @property
     def inputs_fingerprint(self) -> str:
-        return self.station.fingerprint + (self.reference.fingerprint if self.reference else "")
+        return "".join(
+            each.fingerprint for each in (self.station, self.reference, self.site) if each
+        )
 
     @property
     def out_of_date(self) -> bool:

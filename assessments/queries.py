@@ -2,8 +2,11 @@
 
 from typing import Any
 
+from django.db.models import Q
+
 from accounts.models import User
 from assessments.models import Run
+from sites.models import Site
 from stations.filters import StationFilters
 from stations.models import Series, Station
 from stations.queries import visible_stations
@@ -22,6 +25,8 @@ NEARBY_KM = 300
 
 def league(user: User, query: Any) -> Any:
     runs = Run.headlines(user)
+    if Site.objects.restrict(user).exists():
+        runs = Run.listed(user).filter(Q(pk__in=runs.order_by().values("pk")) | Run.of_sites())
     if any(query.get(name) for name in StationFilters.base_filters):
         runs = runs.filter(
             station__in=StationFilters(query, visible_stations(user)).qs.values("pk")
@@ -29,16 +34,21 @@ def league(user: User, query: Any) -> Any:
     return ordered(runs, RANKINGS.get(query.get("by"), RANKINGS["power_density"]))
 
 
-def map_points(user: User) -> list[tuple[Any, ...]]:
-    """Id, name, latitude, longitude and whether simulated; then class and power density at 50 m."""
-    figures = ("station", "wind_class_50m", "power_density_50m_w_m2")
-    assessed = {
-        pk: (number, round(power))
-        for pk, number, power in Run.headlines(user).order_by().values_list(*figures)
+def map_points(user: User) -> dict[str, list[tuple[Any, ...]]]:
+    sites = Run.listed(user).filter(Run.of_sites())
+    return {
+        "stations": _points(Station.objects.restrict(user), Run.headlines(user), "station"),
+        "sites": _points(Site.objects.restrict(user), sites, "site"),
     }
-    placed = (
-        Station.objects.restrict(user).exclude(latitude=None).exclude(longitude=None).order_by()
-    )
+
+
+def _points(places: Any, runs: Any, key: str) -> list[tuple[Any, ...]]:
+    """Id, name, latitude, longitude and whether simulated; then class and power density at 50 m."""
+    figures = (key, "wind_class_50m", "power_density_50m_w_m2")
+    assessed = {
+        pk: (number, round(power)) for pk, number, power in runs.order_by().values_list(*figures)
+    }
+    placed = places.exclude(latitude=None).exclude(longitude=None).order_by()
     return [
         (*row, *assessed.get(row[0], (None, None)))
         for row in placed.values_list("pk", "name", "latitude", "longitude", "simulated")

@@ -35,7 +35,7 @@ def result_of(run: Run) -> Result:
 
 def report_of(*runs: Run) -> Report:
     """Return the report of one run, or the comparison of several."""
-    names = [result_of(run).station.name or "" for run in runs]
+    names = [run.station_name if run.site_id else result_of(run).station.name or "" for run in runs]
     if len(runs) == 1:
         made = (runs[0].finished_at or runs[0].created_at).date()
         return site_report(result_of(runs[0]), names[0], made, runs[0].organisation.name)

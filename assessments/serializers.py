@@ -20,6 +20,7 @@ class RunRowSerializer(JobSerializer):
         model = Run
         fields = [
             *JOB_FIELDS,
+            *"name site".split(),
             *"station station_name summary reference batch options engine_version".split(),
             *"mean_50m_ms power_density_50m_w_m2 wind_class_10m wind_class_50m".split(),
             *"best_turbine net_capacity_factor lcoe currency generic_price".split(),
@@ -40,7 +41,11 @@ class OptionsSerializer(StrictSerializer):
 
 
 class NewRunSerializer(OptionsSerializer):
-    station = IdField()
+    station = IdField(
+        required=False, help_text="With a `site`, that site's station is the default."
+    )
+    site = IdField(required=False, allow_null=True)
+    name = serializers.CharField(required=False, allow_blank=True, max_length=100)
     summary = IdField(
         required=False, allow_null=True, help_text="A table to assess in place of the series."
     )

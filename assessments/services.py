@@ -14,6 +14,8 @@ from accounts.models import Membership, Organisation, User
 from accounts.permissions import acting_organisation, get_permitted_or_404
 from assessments.models import Batch, Run, Share
 from jobs.dispatch import submit
+from sites.models import Site
+from sites.services import refusing
 from stations.models import Import, Station, Summary, Upload
 from stations.services import uploads
 from turbines import queries as turbine_queries
@@ -23,6 +25,7 @@ from webcommon.errors import (
 )
 from windcalc.assessment.hybrid.inputs import check_demand
 from windcalc.assessment.options import Options
+from windcalc.assessment.siting.site import check_distance
 from windcalc.assessment.turbine_choice import chosen_turbines
 from windcalc.errors import AssessmentError
 from windcalc.messages import Message
@@ -46,6 +49,13 @@ def check_options(
     return {}
 
 
+def with_site(options: dict[str, Any], site: Site | None) -> dict[str, Any]:
+    """Return the options over those of the site. A small grid leaves out the site's farm."""
+    if site is None:
+        return options
+    return _merged(site.options | ({"farm": None} if options.get("hybrid") else {}), options)
+
+
 def _require_valid(
     organisation: Organisation, options: dict[str, Any], has_load: bool = False
 ) -> None:
@@ -63,11 +73,15 @@ def start(
     options: dict[str, Any],
     **links: Any,
 ) -> Run:
-    _require_valid(organisation, options, bool(links.get("load")))
+    site = links.get("site")
+    _require_valid(organisation, with_site(options, site), bool(links.get("load")))
+    if site:
+        with refusing("station"):
+            check_distance(site.position, station.site.position)
     if links.get("reference") == station:
         raise invalid("own_reference", _("A station cannot be its own reference."), "reference")
     run = Run(organisation=organisation, created_by=user, station=station, options=options, **links)
-    run.station_name = station.name
+    run.station_name = run.place.name
     run.save()
     submit(run)
     return run
@@ -75,15 +89,21 @@ def start(
 
 def start_by_ids(
     user: User,
-    station: int,
+    station: int | None = None,
     options: dict[str, Any] | None = None,
     organisation: Organisation | None = None,
     summary: int | None = None,
     reference: int | None = None,
     load: "Upload | File[bytes] | None" = None,
+    site: int | None = None,
+    name: str = "",
 ) -> Run:
     """Start a run on inputs that the user names, and must be allowed to see."""
+    place = get_permitted_or_404(Site, user, site, "change") if site else None
+    if not (station := station or (place.station_id if place else None)):
+        raise invalid("required", _("Name a station, or a site that has one."), "station")
     assessed = get_permitted_or_404(Station, user, station)
+    organisation = place.organisation if place else organisation
     owner = acting_organisation(user, organisation, assessed.organisation_id)
     tables = Summary.objects.filter(station=assessed, undone=False)
     if isinstance(load, File):
@@ -97,6 +117,8 @@ def start_by_ids(
         summary=get_permitted_or_404(tables, user, summary) if summary else None,
         reference=get_permitted_or_404(Station, user, reference) if reference else None,
         load=load,
+        site=place,
+        name=name,
     )
 
 
@@ -112,7 +134,14 @@ def start_again(
     options = _merged(run.options, changes)
     load = usable_load(user, run) if options.get("hybrid") else None
     return start_by_ids(
-        user, run.station_id, options, organisation, run.summary_id, run.reference_id, load
+        user,
+        run.station_id,
+        options,
+        organisation,
+        run.summary_id,
+        run.reference_id,
+        load,
+        run.site_id,
     )
 
 
@@ -129,7 +158,7 @@ def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
 def _last_references(organisation: Organisation, **which: Any) -> dict[int, int]:
     """By station: the reference of its latest report, if the organisation may still use it."""
     usable = Q(reference__organisation=organisation) | Q(reference__public=True)
-    runs = Run.objects.filter(usable, organisation=organisation, current=True, **which)
+    runs = Run.objects.filter(usable, organisation=organisation, current=True, site=None, **which)
     return dict(runs.filter(reference__archived_at=None).values_list("station", "reference"))
 
 
@@ -161,7 +190,7 @@ def assess_imported(job: Import, summary: Summary | None, **details: Any) -> Non
     if not job.then_assess or job.station is None:
         return
     last = Run.objects.filter(
-        station=job.station, organisation=job.organisation, current=True
+        station=job.station, organisation=job.organisation, current=True, site=None
     ).first()
     options, load = (last.options, last.load) if last else ({}, None)
     if check_options(job.organisation, options, load is not None):

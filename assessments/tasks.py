@@ -1,11 +1,15 @@
 """What a worker does with a run."""
 
 import zlib
+from dataclasses import replace
 
 import pydantic_core
+from django.db.models import Q
 
 from assessments.models import Outcome, Run
+from assessments.services import with_site
 from jobs.models import JobFailed
+from sites.queries import site_data
 from stations.models import Station
 from stations.services import uploads
 from stations.timeseries import load
@@ -23,7 +27,7 @@ from windcalc.turbines.catalog import catalog
 
 
 def _resolved(run: Run) -> Options:
-    options = Options.model_validate(run.options)
+    options = Options.model_validate(with_site(run.options, run.site))
     economics = options.economics
     quotes = turbine_queries.quoted_prices(run.organisation_id, economics.currency)
     quotes = {
@@ -53,13 +57,16 @@ def execute_run(run: Run) -> None:
         refresh_if_due(station)
     dataset = load.load(run.station, run.summary)
     reference = load.load(run.reference) if run.reference else None
-    if run.station.simulated or (run.reference and run.reference.simulated):
+    if any(each and each.simulated for each in (run.station, run.reference, run.site)):
         dataset.provenance |= Provenance(simulated=True)
     run.set_progress(0.3)
     turbines = turbine_queries.available(run.organisation_id)
     try:
         demand = read_load(run.load.name, uploads.content(run.load)) if run.load else None
-        result = assess(dataset, _resolved(run), turbines, reference, run.set_progress, demand)
+        maps = site_data(run.site) if run.site else None
+        result = assess(
+            dataset, _resolved(run), turbines, reference, run.set_progress, demand, maps
+        )
     except (AssessmentError, ReadError) as error:
         raise JobFailed(error.full_message) from None
     used = [turbines[turbine.slug] for turbine in result.turbines]
@@ -69,22 +76,23 @@ def execute_run(run: Run) -> None:
         turbines=zlib.compress(pydantic_core.to_json(used), 1),
     )
     _copy_headline(run, result)
-    run.station_name = run.station.name
+    run.station_name = run.place.name
     economics = result.options.economics
     own_turbines = any(catalog().get(spec.slug) is not spec for spec in used)
     private_reference = run.reference is not None and not run.reference.public
     own_terms = economics.prices or economics.upkeep_per_year or economics.finance or result.hybrid
-    run.confidential = bool(own_terms or own_turbines or private_reference)
+    run.confidential = bool(own_terms or own_turbines or private_reference or result.site)
     run.engine_version, run.fingerprint = result.engine_version, run.inputs_fingerprint
     with run.finishing():
         # The lock puts runs of one station in turn, so that just one is left current.
         if Station.objects.select_for_update(no_key=True).get(pk=run.station_id).archived_at:
             raise JobFailed(message("station_archived"))
         others = Run.objects.filter(
-            station=run.station_id, organisation=run.organisation_id, current=True
-        )
-        run.current = not others.filter(pk__gt=run.pk).exists()
-        others.filter(pk__lt=run.pk).update(current=False)
+            organisation=run.organisation_id, current=True, site=run.site_id
+        ).filter(Q() if run.site else Q(station=run.station_id))
+        if run.site or not result.options.site:  # else it describes another place than its own
+            run.current = not others.filter(pk__gt=run.pk).exists()
+            others.filter(pk__lt=run.pk).update(current=False)
         run.save()
         outcome.save(force_insert=True)
 
@@ -100,5 +108,8 @@ def _copy_headline(run: Run, result: Result) -> None:
     run.currency = result.options.economics.currency
     run.serious_warnings = sum(warning.level == "serious" for warning in result.warnings)
     if lead := result.lead_turbine:
+        if result.farm:
+            share = result.farm.net_aep_kwh / (result.farm.rated_kw * 8760)
+            lead = replace(lead, net_capacity_factor=share, lcoe=result.farm.lcoe)
         run.best_turbine, run.generic_price = lead.name, lead.price_source == "generic"
         run.net_capacity_factor, run.lcoe = lead.net_capacity_factor, lead.lcoe

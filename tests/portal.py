@@ -13,9 +13,10 @@ def work():
     """Do what a worker would, here."""
     from assessments.models import Run
     from jobs.runner import run
+    from sites.models import TerrainFetch
     from stations.models import Import, Preview, Refresh
 
-    for kind in (Preview, Import, Refresh, Run):
+    for kind in (Preview, Import, Refresh, TerrainFetch, Run):
         for pk in kind.objects.filter(status="queued").order_by("pk").values_list("pk", flat=True):
             run(kind, pk)
 

@@ -8,6 +8,7 @@ from django import template
 from accounts.models import User
 from assessments.models import Run
 from assessments.report.labels import class_name, decision_name
+from sites.models import Site
 from stations.models import Station
 
 register = template.Library()
@@ -25,3 +26,11 @@ def with_headlines(user: User, stations: Iterable[Station]) -> list[tuple[Statio
 @register.simple_tag
 def runs_of(user: User, **filters: Any) -> list[Run]:
     return list(Run.listed(user).filter(**filters)[:20])
+
+
+@register.simple_tag
+def prevailing_wind(user: User, site: Site) -> str:
+    """The direction that brings the most energy, by the latest report on the site's station."""
+    run = Run.listed(user).filter(station=site.station_id, status="succeeded").first()
+    rose = run.result.periods["all"].rose if run else None
+    return f"{rose.directions_deg[rose.energy.index(max(rose.energy))]:g}" if rose else ""

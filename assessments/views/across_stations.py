@@ -44,7 +44,7 @@ def station_map(request: HttpRequest) -> HttpResponse:
 
 
 def map_points(request: HttpRequest) -> HttpResponse:
-    return JsonResponse({"stations": queries.map_points(user_of(request))})
+    return JsonResponse(queries.map_points(user_of(request)))
 
 
 def _compared(request: HttpRequest) -> list[Run]:

@@ -17,6 +17,7 @@ from assessments.downloads import MAX_COMPARED, MIN_COMPARED, ids_in
 from assessments.forms import OptionsForm
 from assessments.models import Run
 from assessments.questions import AnswerForm
+from sites.models import Site
 from stations.filters import StationFilters
 from stations.forms import SummaryForm
 from stations.models import Station, Summary
@@ -63,6 +64,8 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
         None,
     )
     form = _form(posted(request), user, copied.options if copied else {}, station.organisation_id)
+    site_id = next(iter(ids_in(request.GET.getlist("site"))), copied.site_id if copied else None)
+    site = get_permitted_or_404(Site, user, site_id, "change") if site_id else None
     kept_load = services.usable_load(user, copied) if copied else None
     form.offer_load_file(request.FILES, kept_load)
     form.is_for_small_grid = request.GET.get("for") == "diesel" or bool(
@@ -103,9 +106,16 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
         load = kept_load if form.cleaned_data.get("keep_load") else None
         if file := form.cleaned_data["load"]:
             load = uploads.save_upload(file, owner, user)
-        run = services.start(user, owner, station, form.options(), load=load, **links)
-        return redirect(f"{run.get_absolute_url()}?from={copied.pk}" if copied else run)
-    return render(request, "assessments/options.html", {"form": form, "station": station})
+        owner = site.organisation if site else owner
+        try:
+            run = services.start(
+                user, owner, station, form.options(), load=load, site=site, **links
+            )
+            return redirect(f"{run.get_absolute_url()}?from={copied.pk}" if copied else run)
+        except ValidationError as error:
+            form.add_error(None, error.messages[0])
+    context = {"form": form, "station": station, "site": site}
+    return render(request, "assessments/options.html", context)
 
 
 @require_POST

@@ -23,12 +23,14 @@ PAGES = {
     ANYONE: """
         POST /sign-out/;
         GET /; GET /account/; GET /account/password/; GET /log/; GET /stations/; GET /map/;
-        GET /stations/export.csv; GET /map/stations.json; GET /league/; GET /turbines/""",
+        GET /stations/export.csv; GET /map/stations.json; GET /league/; GET /turbines/;
+        GET /sites/""",
     ANALYSTS: """
         GET /stations/new/; GET /stations/from-table/; GET /stations/from-file/;
-        GET /turbines/new/; POST /stations/selection/""",
+        GET /turbines/new/; POST /stations/selection/; GET /sites/new/""",
     READ: """
         GET /organisations/{organisation}/; GET /stations/{station}/; GET /previews/{preview}/;
+        GET /sites/{site}/; GET /sites/{site}/layout.csv;
         GET /previews/{preview}/chart.svg; GET /imports/{job}/;
         GET /imports/{job}/files/{file}/; GET /imports/{job}/report/; GET /series/{series}/;
         GET /series/{series}/chart.svg; GET /series/{series}/values.csv;
@@ -47,7 +49,8 @@ PAGES = {
         GET /stations/{station}/assess/; GET /stations/{station}/table/;
         POST /assessments/{run}/cancel/; POST /assessments/{run}/share/;
         POST /assessments/{run}/again/; POST /shares/{share}/revoke/;
-        POST /batches/{batch}/cancel/""",
+        GET /stations/{station}/fetch/; GET /sites/{site}/edit/; POST /sites/{site}/change/;
+        GET /sites/{site}/fetch/; GET /sites/{site}/farm/; POST /batches/{batch}/cancel/""",
     HIDDEN: "POST /tokens/{token}/revoke/; POST /invitations/{invitation}/withdraw/",
 }
 API = {
@@ -55,9 +58,11 @@ API = {
         GET me/; GET organisations/; GET members/; GET invitations/; GET tokens/; GET events/;
         GET stations/; GET stations/export.geojson; GET series/; GET flags/; GET summaries/;
         GET imports/; GET previews/; GET turbines/; GET quotes/; GET assessments/;
-        GET assessments/league/; GET batches/; GET shares/; POST tokens/; PATCH me/""",
+        GET assessments/league/; GET batches/; GET shares/; POST tokens/; PATCH me/;
+        GET sites/""",
     ANALYSTS: """
-        POST stations/; POST stations/bulk/; POST invitations/; POST turbines/; POST quotes/""",
+        POST stations/; POST stations/bulk/; POST invitations/; POST turbines/; POST quotes/;
+        POST sites/""",
     READ: """
         GET organisations/{organisation}/; GET members/{member}/; GET events/{event}/;
         GET stations/{station}/; GET stations/{station}/references/; GET series/{series}/;
@@ -66,7 +71,7 @@ API = {
         GET previews/{preview}/; GET turbines/own/; GET quotes/{quote}/; GET assessments/{run}/;
         GET assessments/{run}/report.json; GET assessments/{run}/charts/histogram.svg;
         GET compare/report.xlsx?runs={runs}; GET compare/charts/histogram.svg?runs={runs};
-        GET batches/{batch}/; GET shares/{share}/""",
+        GET batches/{batch}/; GET shares/{share}/; GET sites/{site}/""",
     CHANGE: """
         PATCH organisations/{organisation}/; PATCH members/{member}/; DELETE members/{member}/;
         POST members/{member}/reset-link/; PATCH stations/{station}/;
@@ -77,7 +82,8 @@ API = {
         POST previews/{preview}/cancel/; PATCH turbines/own/; DELETE turbines/own/;
         DELETE quotes/{quote}/; POST assessments/; POST assessments/{run}/cancel/;
         POST assessments/{run}/copy/; POST batches/; POST batches/{batch}/cancel/; POST shares/;
-        DELETE shares/{share}/""",
+        DELETE shares/{share}/; PATCH sites/{site}/; DELETE sites/{site}/;
+        POST sites/{site}/terrain/; POST sites/{site}/atlas/; POST stations/{station}/fetch/""",
     HIDDEN: """
         GET tokens/{token}/; DELETE tokens/{token}/; GET invitations/{invitation}/;
         DELETE invitations/{invitation}/""",
@@ -101,6 +107,8 @@ def bodies(ids):
         "quotes/": {"turbine": "aeolos", "price": 100},
         "assessments/": {"station": ids["station"], "options": FEW},
         "batches/": {"stations": [ids["station"]], "options": FEW},
+        "sites/": {"name": "New", "latitude": 1, "longitude": 1},
+        "stations/{station}/fetch/": {"source": "nasa_power", "start": 2020, "end": 2020},
         "shares/": {"assessment": ids.get("run")},
     }
 
@@ -127,6 +135,8 @@ def ids(owner):
         ids[key] = make(path)["id"]
     for key, made in (("share", make("shares/")), ("invitation", owner.post("invitations/", {}))):
         ids |= {key: made["id"], f"{key}_url": made["url"].removeprefix("http://testserver")}
+    farm = {"turbine": "nordex-n27", "positions_m": [[0, 0]]}
+    ids["site"] = owner.post("sites/", bodies(ids)["sites/"] | {"name": SECRET, "farm": farm})["id"]
     colleague = services.new_user("colleague")
     return ids | {
         "member": colleague.memberships.create(organisation=owner.organisation, role="viewer").pk,

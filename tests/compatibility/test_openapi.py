@@ -19,8 +19,8 @@ def losses(old, new, path=""):
         for key in old.keys() - (set() if holds_names else PROSE):
             if key in new:
                 yield from losses(old[key], new[key], f"{path}/{key}")
-            else:
-                yield f"{path}/{key} is gone"
+            elif key != "required" or not path.endswith(("Request", "/requestBody")):
+                yield f"{path}/{key} is gone"  # to demand less of a request is no loss
         added = set() if holds_names else new.keys() - old.keys()
         yield from (f"{path}/{key} is a new limit" for key in added & LIMITS)
         is_input = path.endswith("Request") or new.get("additionalProperties") is False

@@ -128,3 +128,25 @@ def test_pages_fit_a_phone_and_have_no_serious_axe_finding(embedded, tab):
     assert found == []
     page.goto("/api/v1/docs/")
     expect(page.get_by_text("Windsite API")).to_be_visible()
+
+
+def test_from_a_click_on_the_map_to_a_farms_report(embedded, tab):
+    embedded.serve()
+    page = tab(embedded.link)
+    add_station(page, "Airport", wind_file(), latitude=11.5, longitude=42.5)
+    page.goto("/map/")
+    marker = page.get_by_title("Airport").bounding_box()
+    page.mouse.click(marker["x"] + 40, marker["y"] + 11)
+    press(page, "New site here")
+    page.fill("[name=name]", "Ridge")
+    press(page, "Save")
+    assert not Axe().run(page).violations_count
+    press(page, "Lay out a farm")
+    page.select_option("[name=turbine]", "enercon-e-53-800")
+    for x in (300, 350, 400):
+        page.locator("#map").click(position={"x": x, "y": 100})
+    press(page, "Save")
+    press(page, "Assess")
+    page.get_by_role("button", name="Assess").click()
+    expect(page.locator("#answer")).to_contain_text("3 × Enercon")
+    expect(page.locator("#farm")).to_contain_text("Wake loss")

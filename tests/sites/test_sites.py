@@ -1,0 +1,60 @@
+"""Sites through the API and the pages."""
+
+import pytest
+
+from sites.forms import AngleField
+from sites.models import Site
+from tests.portal import FEW, file_of, work
+from tests.windcalc.siting.test_site import SITE, hill
+from windcalc.io.elevation_files import as_geotiff
+
+
+@pytest.fixture
+def site(owner, station):
+    return owner.post("sites/", {"name": "Ridge", "station": station, **SITE})["id"]
+
+
+def test_a_site_has_its_own_reports_and_leaves_the_stations_alone(owner, run, site):
+    file = file_of(as_geotiff(hill(120), ""), "hill.tif")
+    owner.post(f"sites/{site}/terrain/", {"file": file}, 200, format="multipart")
+    path = f"assessments/{owner.post('assessments/', {'site': site, 'options': FEW}, 202)['id']}/"
+    work()
+    assert owner.get(path)["result"]["site"]["terrain_applied"]
+    assert [row["station_name"] for row in owner.listed("assessments/league/")] == [
+        "Ridge",
+        "Ghoubet",
+    ]
+    points = owner.web.get("/map/stations.json").json()
+    assert points["sites"][0][-1] > points["stations"][0][-1]
+    assert "With the hills at the site" in owner.page(f"/{path}")
+    owner.get(f"{path}charts/wind-map.svg")
+    assert not owner.get(path)["out_of_date"]
+    owner.call("patch", f"sites/{site}/", {"roughness_m": 0.1})
+    assert owner.get(path)["out_of_date"]
+
+
+def test_a_station_must_be_near_and_visible(owner, outsider, station):
+    body = {"name": "Far", "station": station, "latitude": 13, "longitude": 42.5}
+    assert "100 km" in owner.post("sites/", body, 400)["detail"]
+    outsider.post("sites/", body | SITE, 404)
+
+
+def test_a_layout_goes_out_and_comes_back(owner, site):
+    form, farm = f"/sites/{site}/farm/", {"turbine": "enercon-e-53-800"}
+    owner.web.post(form, farm | {"count": 2, "direction": 0})
+    for kind in ("csv", "geojson"):
+        file = file_of(owner.web.get(f"/sites/{site}/layout.{kind}").content, "layout")
+        assert owner.web.post(form, farm | {"file": file}).status_code == 302
+        assert Site.objects.get().farm["positions_m"] == [[-106, 0], [106, 0]]
+
+
+def test_land_is_described_by_class_and_direction(owner, site):
+    sent = {"name": "R", **SITE, "roughness_m_0": "0.1", "roughness_m_4": "0.0002"}
+    owner.web.post(f"/sites/{site}/edit/", sent)
+    assert Site.objects.get().roughness_m == [0.1] * 3 + [0.0002] + [0.1] * 8
+    assert owner.page(f"/sites/{site}/edit/").count('"0.1" selected') == 11
+
+
+@pytest.mark.parametrize("text", ["-11,5", "11° 30' S", "S 11 30 0", "-11:30", "11°30′S"])
+def test_an_angle_may_have_minutes(text):
+    assert AngleField(("N", "S")).clean(text) == -11.5
