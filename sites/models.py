@@ -65,6 +65,8 @@ class Site(Authored):
         options = self.options
         del options["site"]["name"]
         parts = [options, self.station_id, self.atlas_id, [file.pk for file in self.terrain.all()]]
+        # PostgreSQL stores −0.0 as 0.0, which must not count as a change.
+        parts = json.loads(json.dumps(parts), parse_float=lambda text: float(text) + 0.0)
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:32]
 
 
