@@ -133,3 +133,9 @@ def test_a_map_with_another_datum_or_none_is_refused():
         with pytest.raises(windcalc.WindcalcError) as refusal:
             read_elevation("map.tif", data)
         assert refusal.value.code == code
+
+
+def test_a_farm_with_no_site_stands_on_the_stations_land():
+    farm = {"turbine": "nordex-n27", "positions_m": [[0, 0]]}
+    result = at_site(site=None, farm=farm, station_roughness_m=0.4)
+    assert result.site.factors["site_roughness"] < 0.9

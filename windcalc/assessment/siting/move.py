@@ -44,9 +44,10 @@ class Move:
     def roughness(self) -> tuple[Floats, Floats]:
         """The station's and the site's, for each sector."""
         options, twelfths = self.station.options, np.rint(self.sectors.directions / 30) % 12
+        at_site = options.site.roughness_m if options.site else options.station_roughness_m
         station, site = (
             np.broadcast_to(given or OPEN_GROUND_M, 12)[twelfths.astype(int)]
-            for given in (options.station_roughness_m, options.site and options.site.roughness_m)
+            for given in (options.station_roughness_m, at_site)
         )
         return station, site
 
