@@ -11,6 +11,7 @@ from windcalc.messages import (
     assessment,
     message,
     nested_data,
+    projects,
     reading,
     turbines,
 )
@@ -47,7 +48,7 @@ class Notices:
         return Notice(code, str(message(code, **values)), level, values, nested_data(values))
 
 
-notice = Notices(assessment.WARNINGS | reading.WARNINGS | turbines.WARNINGS)
+notice = Notices(assessment.WARNINGS | projects.WARNINGS | reading.WARNINGS | turbines.WARNINGS)
 
 
 def unique_notices(notices: list[Notice]) -> list[Notice]:

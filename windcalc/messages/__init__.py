@@ -9,7 +9,7 @@ from typing import Any, Self, TypeVar
 
 from typing_extensions import TypedDict
 
-from windcalc.messages import assessment, reading, science, turbines, validation, verdict
+from windcalc.messages import assessment, projects, reading, science, turbines, validation, verdict
 from windcalc.messages.markers import N_, Plural, Sentence
 
 Value = str | int | float
@@ -27,6 +27,7 @@ SENTENCES: dict[str, Sentence] = {
     "several_errors": "{first} {second}",
     "either": N_("{first} or {second}"),
     **assessment.ERRORS,
+    **projects.ERRORS,
     **verdict.REASONS,
     **verdict.NEXT_STEPS,
     **reading.ERRORS,
