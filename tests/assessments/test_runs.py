@@ -152,7 +152,7 @@ def test_the_demo_is_assessed_once_and_its_simulated_mast_says_so(owner):
         add_demo(owner.user, owner.organisation)
         work()
     runs = {run.station.name: run.result_data for run in Run.objects.filter(status="succeeded")}
-    assert (sorted(runs), Run.objects.count()) == (["Nagad", "Simulated mast", "Socotra"], 3)
+    assert (sorted(runs), Run.objects.count()) == (["Nagad", "Simulated mast", "Socotra"], 4)
     assert "simulated_data" in codes(runs["Simulated mast"])
     assert runs["Simulated mast"]["height_law"] == "measured"
 
