@@ -32,6 +32,6 @@ def test_the_schema_a_progress_page_and_a_pdf_load(tmp_path, browser):
         page.goto(f"{site.address}/{run}")
         assert page.locator("progress").count() == 1
         site.worker()
-        page.get_by_role("heading", name="The answer").wait_for(timeout=90_000)
+        page.get_by_role("heading", name="The answer", exact=True).wait_for(timeout=90_000)
         until(lambda: site.health()["status"] == "ok")
         assert site.get(f"{run}report.pdf").content.startswith(b"%PDF")
