@@ -90,3 +90,7 @@ def test_hours_keep_their_order_and_the_climate_its_energy():
     speeds, shares = np.array([5.0, 1, 9, 3, 7]), np.array([0.5, 0.5])
     found = hourly_year.in_order_of(speeds, shares, np.array([0.0, 10]))
     assert found == pytest.approx([5, 0, 10, 0, 10])
+
+
+def test_a_wind_too_light_for_any_turbine_is_named_as_the_reason():
+    assert village(table({SPEED: 0.02 * SPEEDS})).verdict.reason_code == "no_energy_here"

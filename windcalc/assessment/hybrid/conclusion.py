@@ -42,6 +42,12 @@ def against_diesel(result: Result, hybrid: HybridFigures) -> Verdict:
 def _decide(result: Result, hybrid: HybridFigures) -> tuple[Decision, str]:
     gain, rival = hybrid.wind_gain, hybrid.best_without_wind
     has_sun = bool(rival and rival.solar_kw)
+    if (
+        gain is None
+        and result.turbines
+        and all(t.reason_code == "no_energy" for t in result.turbines)
+    ):
+        return "no", "no_energy_here"
     if gain is None:
         return "no", "design_without_wind"
     if gain.high < 0:
