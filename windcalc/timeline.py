@@ -43,6 +43,12 @@ def hour_of_day(times: Times) -> Ints:
     return seconds(times) % DAY // HOUR
 
 
+def hourly_means(times: Times, values: Floats) -> tuple[Ints, Floats]:
+    """Return the hours that have values, counted from the start of 1970, and the mean of each."""
+    hours, index = np.unique(seconds(times) // HOUR, return_inverse=True)
+    return hours, np.bincount(index, values) / np.bincount(index)
+
+
 def time_step(times: Times) -> int | None:
     """Return the most common gap between sorted times in seconds, or None if there is no gap.
 

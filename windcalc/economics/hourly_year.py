@@ -31,8 +31,8 @@ def by_year(times: Times, values: Floats) -> dict[int, Floats]:
 
     A straight line joins readings that are up to three hours apart. Longer gaps are NaN.
     """
-    hours, index = np.unique(timeline.seconds(times) // timeline.HOUR, return_inverse=True)
-    means, years = np.bincount(index, values) / np.bincount(index), {}
+    hours, means = timeline.hourly_means(times, values)
+    years = {}
     for year in np.unique(hours.astype("datetime64[h]").astype("datetime64[Y]")):
         own = np.arange(year, year + 1, dtype="datetime64[h]").astype(np.int64)
         own = np.delete(own, slice(59 * 24, 59 * 24 + len(own) - HOURS))

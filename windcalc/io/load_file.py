@@ -103,8 +103,7 @@ def _load_column(table: Table, others: list[int]) -> int:
 
 
 def _year(times: Times, values: Floats, notices: list[Notice]) -> Floats:
-    hours, index = np.unique(timeline.seconds(times) // timeline.HOUR, return_inverse=True)
-    means = np.bincount(index, values) / np.bincount(index)
+    hours, means = timeline.hourly_means(times, values)
     if not means.any():
         raise ReadError(message("load_is_zero"))
     if len(hours) == 24 == hours[-1] - hours[0] + 1:
