@@ -30,7 +30,7 @@ def cash_flow_figures(
     economics, investment = profile.options.economics, turbine.investment
     if not investment or turbine.p50_kwh < MIN_ENERGY_KWH:
         return CashFlowFigures(turbine=turbine.slug, reason=turbine.reason)
-    escalation = economics.inflation if terms.tariff_escalation is None else terms.tariff_escalation
+    escalation = terms.escalation(economics.inflation)
     debt_years = terms.debt_years or min(USUAL_DEBT_YEARS, economics.years)
     share = economics.upkeep_share_max
     upkeep = yearly_upkeep(turbine.slug, investment, share, finance_of(economics), economics)

@@ -31,6 +31,10 @@ class Financing(StrictModel):
     tariff_escalation: float | None = Field(None, ge=-0.2, le=1, description="Null is inflation.")
     degradation: float = Field(0, ge=0, le=0.2, description="The energy that is lost each year.")
 
+    def escalation(self, inflation: float) -> float:
+        """Return the tariff's yearly rise, which is the inflation unless another is given."""
+        return inflation if self.tariff_escalation is None else self.tariff_escalation
+
 
 class Design(StrictModel):
     turbine: Slug | None = None

@@ -59,7 +59,7 @@ def _tiles(flow: CashFlowFigures, result: Result) -> list[tuple[str, str]]:
 
 def _terms(flow: CashFlowFigures, terms: Financing, result: Result) -> list[tuple[str, str]]:
     economics, percent = result.options.economics, labels.percent
-    escalation = economics.inflation if terms.tariff_escalation is None else terms.tariff_escalation
+    escalation = terms.escalation(economics.inflation)
     loan = _("{share} of the investment, at {rate} over {years} years").format(
         share=percent(terms.debt_share), rate=percent(terms.debt_rate, 1), years=flow.debt_years
     )
