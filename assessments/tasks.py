@@ -1,6 +1,7 @@
 """What a worker does with a run."""
 
 import zlib
+from collections.abc import Mapping
 from dataclasses import replace
 
 import pydantic_core
@@ -18,23 +19,22 @@ from turbines import queries as turbine_queries
 from windcalc.assessment.options import Options
 from windcalc.assessment.pipeline import assess
 from windcalc.assessment.result import Result
+from windcalc.assessment.turbine_choice import chosen_turbines
 from windcalc.data.dataset import Provenance
 from windcalc.errors import AssessmentError
 from windcalc.io.errors import ReadError
 from windcalc.io.load_file import read_load
 from windcalc.messages import message
 from windcalc.turbines.catalog import catalog
+from windcalc.turbines.spec import TurbineSpec
 
 
-def _resolved(run: Run) -> Options:
+def _resolved(run: Run, turbines: Mapping[str, TurbineSpec]) -> Options:
     options = Options.model_validate(with_site(run.options, run.site))
     economics = options.economics
     quotes = turbine_queries.quoted_prices(run.organisation_id, economics.currency)
-    quotes = {
-        slug: price
-        for slug, price in quotes.items()
-        if options.turbines is None or slug in options.turbines
-    }
+    assessed = {spec.slug for spec in chosen_turbines(turbines, options)}
+    quotes = {slug: price for slug, price in quotes.items() if slug in assessed}
     seasons = run.station.seasons if options.seasons is None else options.seasons
     economics = economics.model_copy(update={"prices": quotes | economics.prices})
     return options.model_copy(update={"seasons": seasons, "economics": economics})
@@ -65,7 +65,7 @@ def execute_run(run: Run) -> None:
         demand = read_load(run.load.name, uploads.content(run.load)) if run.load else None
         maps = site_data(run.site) if run.site else None
         result = assess(
-            dataset, _resolved(run), turbines, reference, run.set_progress, demand, maps
+            dataset, _resolved(run, turbines), turbines, reference, run.set_progress, demand, maps
         )
     except (AssessmentError, ReadError) as error:
         raise JobFailed(error.full_message) from None

@@ -58,3 +58,10 @@ def test_land_is_described_by_class_and_direction(owner, site):
 @pytest.mark.parametrize("text", ["-11,5", "11° 30' S", "S 11 30 0", "-11:30", "11°30′S"])
 def test_an_angle_may_have_minutes(text):
     assert AngleField(("N", "S")).clean(text) == -11.5
+
+
+def test_a_farms_turbine_keeps_its_quote_although_it_is_not_listed(owner, station):
+    owner.post("quotes/", {"turbine": "enercon-e-53-800", "price": 1_000_000})
+    farm = {"turbine": "enercon-e-53-800", "positions_m": [[0, 0]]}
+    found = owner.assess(station, FEW | {"farm": farm})["result"]["farm"]
+    assert (found["price_source"], found["investment"]) == ("quoted", pytest.approx(1_200_000))
