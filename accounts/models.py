@@ -196,6 +196,7 @@ KIND_NAMES = {
     "membership": _("Member"),
     "organisation": _("Organisation"),
     "quote": _("Price"),
+    "run": _("Report"),
     "series": _("Sensor"),
     "share": _("Share by link"),
     "site": _("Site"),

@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from accounts import audit
 from accounts.api_permissions import ReadOnlyViewSet
 from accounts.permissions import acting_organisation, get_permitted_or_404
-from assessments import downloads, queries, serializers, services
+from assessments import downloads, queries, scenarios, serializers, services
 from assessments.models import Batch, Run, Share
 from assessments.urls import CHART, COMPARISON_FILE, FILE, RUN
 from jobs.api import JobViewSet
@@ -63,6 +63,13 @@ class Runs(JobViewSet):
         given = self.validated(serializers.NewRunSerializer)
         return self.shown(services.start_by_ids(self.user, **given), 202)
 
+    @extend_schema(request=serializers.ScenarioSerializer, responses=serializers.RunSerializer)
+    def partial_update(self, request: Request, pk: str) -> Response:
+        """Name the run, or choose it as the official report of its station or site."""
+        run = self.get_object()
+        scenarios.edit(self.user, run, **self.validated(serializers.ScenarioSerializer))
+        return self.shown(run)
+
     @extend_schema(
         request=serializers.OptionsSerializer, responses={202: serializers.RunSerializer}
     )
@@ -71,7 +78,11 @@ class Runs(JobViewSet):
         """Run again on today's data, with these options over those of the first run."""
         run, given = self.get_object(), self.validated(serializers.OptionsSerializer)
         again = services.start_again(
-            self.user, run, given.get("options", {}), given.get("organisation")
+            self.user,
+            run,
+            given.get("options", {}),
+            given.get("organisation"),
+            given.get("name", ""),
         )
         return self.shown(again, 202)
 
@@ -87,7 +98,7 @@ class Runs(JobViewSet):
     )
     @action(["GET"], detail=False)
     def league(self, request: Request) -> Response:
-        """The latest assessment of each station, the best first."""
+        """The official assessment of each station, the best first."""
         page = self.paginate_queryset(queries.league(self.user, request.query_params))
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 

@@ -303,3 +303,8 @@ class OptionsForm(forms.Form):
             if figures:
                 _put(options, name, figures)
         return options | self.kept
+
+
+class ScenarioForm(forms.Form):
+    name = forms.CharField(max_length=100, required=False)
+    official = forms.BooleanField(required=False)

@@ -1,4 +1,4 @@
-"""Runs. Once it has succeeded, a run never changes."""
+"""Runs. Once a run has succeeded, its result never changes."""
 
 import zlib
 from typing import Any
@@ -12,6 +12,7 @@ from accounts.models import Action, Authored, Secret, User
 from jobs.models import PENDING, Job, Status
 from sites.models import Site
 from stations.models import Import, Station, Summary, Upload
+from windcalc.assessment.changed_methods import changed_methods
 from windcalc.assessment.result import Result
 from windcalc.assessment.stored_results import load_result
 
@@ -57,8 +58,9 @@ class Run(Job):
     fingerprint = models.CharField(max_length=96, blank=True)
     # It holds prices, turbines or a reference that are not for other organisations to see.
     confidential = models.BooleanField(default=True)
-    # The organisation's latest successful run on this station, or on this site.
+    # The organisation's official report of this station, or of this site; see `scenarios.py`.
     current = models.BooleanField(default=False)
+    pinned = models.BooleanField(db_default=False, default=False)  # someone chose it as that
     # Copied from the result, for lists, the map and the league table.
     decision = models.CharField(max_length=20, blank=True, db_default="")
     decision_reason = models.CharField(max_length=40, blank=True, db_default="")  # a code
@@ -72,6 +74,7 @@ class Run(Job):
     currency = models.CharField(max_length=12, blank=True)
     generic_price = models.BooleanField(default=False)
     serious_warnings = models.PositiveSmallIntegerField(default=0)
+    warning_codes = models.JSONField(default=list)  # of those that bear on the decision
 
     class Meta:
         ordering = ["-id"]
@@ -83,6 +86,16 @@ class Run(Job):
     @classmethod
     def urgent(cls) -> Q:
         return Q(batch=None) & ~Q(after_import__in_bulk=True)
+
+    @property
+    def has_default_methods(self) -> bool:
+        return not changed_methods(self.options)
+
+    @property
+    def can_be_official(self) -> bool:
+        """With a `site` among its options, a station's run describes another place."""
+        is_elsewhere = self.site_id is None and bool(self.options.get("site"))
+        return self.status == Status.SUCCEEDED and not is_elsewhere
 
     @property
     def sees_station(self) -> bool:
@@ -120,12 +133,12 @@ class Run(Job):
 
     @classmethod
     def of_sites(cls) -> Q:
-        """The latest run of each site."""
+        """The official run of each site."""
         return Q(current=True, site__isnull=False, site__archived_at=None)
 
     @classmethod
     def headlines(cls, user: User) -> Any:
-        """One run for each station that the user may see: their own latest, else its owner's."""
+        """The official run of each station that the user may see: their own, else its owner's."""
         mine = Q(organisation__in=user.organisation_ids("view"))
         own = cls.objects.filter(mine, current=True, site=None).order_by()
         # These subqueries run once, where a correlated one can run for every station.

@@ -26,10 +26,11 @@ class AnswerForm(forms.Form):
     start = forms.CharField(required=False)
     end = forms.CharField(required=False)
 
-    def changes(self) -> dict[str, Any]:
-        given = {name: value for name, value in self.cleaned_data.items() if value}
-        period = {name: given.pop(name, None) for name in ("start", "end")}
-        return given | ({"period": period} if any(period.values()) else {})
+
+def changed_options(answers: dict[str, str]) -> dict[str, Any]:
+    given = {name: value for name, value in answers.items() if value}
+    period = {name: given.pop(name, None) for name in ("start", "end")}
+    return given | ({"period": period} if any(period.values()) else {})
 
 
 def questions(result: Result) -> dict[str, list[Offer]]:

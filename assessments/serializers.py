@@ -15,12 +15,16 @@ class RunRowSerializer(JobSerializer):
     station_name = serializers.CharField(source="shown_name", read_only=True)
     out_of_date = serializers.BooleanField(read_only=True)
     options = PydanticField(Options, read_only=True)
+    official = serializers.BooleanField(
+        source="current", read_only=True, help_text="The map and the league table show it."
+    )
+    default_methods = serializers.BooleanField(source="has_default_methods", read_only=True)
 
     class Meta:
         model = Run
         fields = [
             *JOB_FIELDS,
-            *"name site".split(),
+            *"name site official pinned default_methods".split(),
             *"station station_name summary reference batch options engine_version".split(),
             *"mean_50m_ms power_density_50m_w_m2 wind_class_10m wind_class_50m".split(),
             *"best_turbine net_capacity_factor lcoe currency generic_price".split(),
@@ -35,9 +39,13 @@ class RunSerializer(RunRowSerializer):
         fields = [*RunRowSerializer.Meta.fields, "result"]
 
 
-class OptionsSerializer(StrictSerializer):
+class RunRequestSerializer(StrictSerializer):
     options = PydanticField(Options, required=False)
     organisation = OrganisationField(required=False)
+
+
+class OptionsSerializer(RunRequestSerializer):
+    name = serializers.CharField(required=False, allow_blank=True, max_length=100)
 
 
 class NewRunSerializer(OptionsSerializer):
@@ -45,7 +53,6 @@ class NewRunSerializer(OptionsSerializer):
         required=False, help_text="With a `site`, that site's station is the default."
     )
     site = IdField(required=False, allow_null=True)
-    name = serializers.CharField(required=False, allow_blank=True, max_length=100)
     summary = IdField(
         required=False, allow_null=True, help_text="A table to assess in place of the series."
     )
@@ -55,7 +62,16 @@ class NewRunSerializer(OptionsSerializer):
     )
 
 
-class NewBatchSerializer(OptionsSerializer):
+class ScenarioSerializer(StrictSerializer):
+    name = serializers.CharField(required=False, allow_blank=True, max_length=100)
+    official = serializers.BooleanField(
+        required=False,
+        allow_null=True,
+        help_text="True chooses this report. False takes that choice back.",
+    )
+
+
+class NewBatchSerializer(RunRequestSerializer):
     stations = serializers.ListField(child=IdField(), min_length=1, max_length=MAX_IN_BATCH)
 
 

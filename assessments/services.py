@@ -128,7 +128,11 @@ def usable_load(user: User, run: Run) -> Upload | None:
 
 
 def start_again(
-    user: User, run: Run, changes: dict[str, Any], organisation: Organisation | None = None
+    user: User,
+    run: Run,
+    changes: dict[str, Any],
+    organisation: Organisation | None = None,
+    name: str = "",
 ) -> Run:
     """Start a run on today's data, with these options over those of the first."""
     options = _merged(run.options, changes)
@@ -142,6 +146,7 @@ def start_again(
         run.reference_id,
         load,
         run.site_id,
+        name,
     )
 
 
@@ -155,8 +160,8 @@ def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _last_references(organisation: Organisation, **which: Any) -> dict[int, int]:
-    """By station: the reference of its latest report, if the organisation may still use it."""
+def _official_references(organisation: Organisation, **which: Any) -> dict[int, int]:
+    """By station: the reference of its official report, if the organisation may still use it."""
     usable = Q(reference__organisation=organisation) | Q(reference__public=True)
     runs = Run.objects.filter(usable, organisation=organisation, current=True, site=None, **which)
     return dict(runs.filter(reference__archived_at=None).values_list("station", "reference"))
@@ -169,7 +174,7 @@ def start_batch(
     _require_valid(organisation, options)
     owner = {"organisation": organisation, "created_by": user}
     batch: Batch = Batch.objects.create(**owner)
-    references = _last_references(organisation)
+    references = _official_references(organisation)
     runs = (
         Run(
             batch=batch,
@@ -186,7 +191,7 @@ def start_batch(
 
 
 def assess_imported(job: Import, summary: Summary | None, **details: Any) -> None:
-    """With the options and reference of the station's last report, so that a tariff is kept."""
+    """With the options and reference of the station's official report, so a tariff is kept."""
     if not job.then_assess or job.station is None:
         return
     last = Run.objects.filter(
@@ -195,7 +200,7 @@ def assess_imported(job: Import, summary: Summary | None, **details: Any) -> Non
     options, load = (last.options, last.load) if last else ({}, None)
     if check_options(job.organisation, options, load is not None):
         options, load = {}, None
-    reference = _last_references(job.organisation, station=job.station).get(job.station.pk)
+    reference = _official_references(job.organisation, station=job.station).get(job.station.pk)
     links = {"summary": summary, "after_import": job, "reference_id": reference}
     start(job.created_by, job.organisation, job.station, options, load=load, **links)
 

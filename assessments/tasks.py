@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import pydantic_core
-from django.db.models import Q
 
 from assessments.models import Outcome, Run
+from assessments.scenarios import consider_as_official
 from assessments.services import with_site
 from jobs.models import JobFailed
 from sites.queries import site_data
@@ -84,17 +84,12 @@ def execute_run(run: Run) -> None:
     run.confidential = bool(own_terms or own_turbines or private_reference or result.site)
     run.engine_version, run.fingerprint = result.engine_version, run.inputs_fingerprint
     with run.finishing():
-        # The lock puts runs of one station in turn, so that just one is left current.
         if Station.objects.select_for_update(no_key=True).get(pk=run.station_id).archived_at:
             raise JobFailed(message("station_archived"))
-        others = Run.objects.filter(
-            organisation=run.organisation_id, current=True, site=run.site_id
-        ).filter(Q() if run.site else Q(station=run.station_id))
-        if run.site or not result.options.site:  # else it describes another place than its own
-            run.current = not others.filter(pk__gt=run.pk).exists()
-            others.filter(pk__lt=run.pk).update(current=False)
+        run.refresh_from_db(fields=["name"])  # it may have been named while it ran
         run.save()
         outcome.save(force_insert=True)
+        consider_as_official(run)
 
 
 def _copy_headline(run: Run, result: Result) -> None:
@@ -107,6 +102,7 @@ def _copy_headline(run: Run, result: Result) -> None:
     )
     run.currency = result.options.economics.currency
     run.serious_warnings = sum(warning.level == "serious" for warning in result.warnings)
+    run.warning_codes = result.verdict.warnings
     if lead := result.lead_turbine:
         if result.farm:
             share = result.farm.net_aep_kwh / (result.farm.rated_kw * 8760)

@@ -17,6 +17,7 @@ urlpatterns = [
     re_path(RUN + FILE, reports.file, name="file"),
     re_path(RUN + CHART, reports.chart, name="chart"),
     path("assessments/<int:pk>/again/", new_run.again, name="again"),
+    path("assessments/<int:pk>/scenario/", reports.scenario, name="scenario"),
     path("assessments/<int:pk>/cancel/", reports.cancel, name="cancel"),
     path("assessments/<int:pk>/share/", reports.share, name="share"),
     path("shares/<int:pk>/revoke/", reports.revoke, name="revoke"),

@@ -41,6 +41,13 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
+def cleaned(form: BaseForm) -> dict[str, Any]:
+    """Return the values that were posted, or raise the errors of a form that no page shows."""
+    if not form.is_valid():
+        raise forms.ValidationError(list(form.errors.as_data().values()))
+    return {name: value for name, value in form.cleaned_data.items() if name in form.data}
+
+
 def add_field_errors(form: BaseForm, messages: Iterable[Message]) -> None:
     """Put each message beside its field, which is named for the message's with __ for a dot."""
     for message in messages:

@@ -47,6 +47,20 @@ DENSITY_SOURCES = {
     "elevation": lazy("from the elevation"),
     "standard": lazy("assumed"),
 }
+# What a list says of a report with one of these warnings. The first that applies is shown.
+CAUTIONS = {
+    ("unit_assumed",): lazy("Unit assumed"),
+    ("speeds_implausible", "place_differs", "grid_point_far"): lazy("Check the file"),
+    ("sensor_failing", "speeds_constant", "many_calms"): lazy("Check the anemometer"),
+    ("record_step", "reference_break"): lazy("The record changes"),
+    ("months_absent", "few_records", "hours_uneven"): lazy("Incomplete record"),
+    ("tariff_implausible", "fuel_price_implausible"): lazy("Check the prices"),
+    ("terrain_rugged", "terrain_too_steep", "site_in_lee", "station_in_lee"): lazy(
+        "Difficult terrain"
+    ),
+    ("modelled_data", "atlas_generalised"): lazy("Modelled wind"),
+    ("averaged_data", "rayleigh_assumed", "narrow_spread"): lazy("Means only"),
+}
 LONG_TERM_METHODS = {
     "linear_regression": lazy("Linear regression"),
     "variance_ratio": lazy("Variance ratio"),
@@ -63,6 +77,11 @@ def decision_name(decision: str | None, reason_code: str | None) -> str:
     if reason_code == "price_needed":
         return _("Needs a price")
     return str(DECISIONS.get(decision or "", "–"))
+
+
+def caution(warning_codes: Iterable[str]) -> str:
+    found = set(warning_codes)
+    return next((str(label) for codes, label in CAUTIONS.items() if found & set(codes)), "")
 
 
 def class_name(number: int) -> str:

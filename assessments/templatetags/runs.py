@@ -7,13 +7,15 @@ from django import template
 
 from accounts.models import User
 from assessments.models import Run
-from assessments.report.labels import class_name, decision_name
+from assessments.report.labels import BANDS, caution, class_name, decision_name
 from sites.models import Site
 from stations.models import Station
 
 register = template.Library()
+register.filter("caution", caution)
 register.filter("class_name", class_name)
 register.filter("decision_name", decision_name)
+register.filter("size_name", lambda band: BANDS.get(band, band))
 
 
 @register.simple_tag
@@ -25,7 +27,8 @@ def with_headlines(user: User, stations: Iterable[Station]) -> list[tuple[Statio
 
 @register.simple_tag
 def runs_of(user: User, **filters: Any) -> list[Run]:
-    return list(Run.listed(user).filter(**filters)[:20])
+    """The official run, and then the latest."""
+    return list(Run.listed(user).filter(**filters).order_by("-current", "-pk")[:20])
 
 
 @register.simple_tag

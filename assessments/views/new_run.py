@@ -16,7 +16,7 @@ from assessments import queries, services
 from assessments.downloads import MAX_COMPARED, MIN_COMPARED, ids_in
 from assessments.forms import OptionsForm
 from assessments.models import Run
-from assessments.questions import AnswerForm
+from assessments.questions import AnswerForm, changed_options
 from sites.models import Site
 from stations.filters import StationFilters
 from stations.forms import SummaryForm
@@ -24,7 +24,7 @@ from stations.models import Station, Summary
 from stations.queries import visible_stations
 from stations.services import editing, uploads
 from turbines import queries as turbine_queries
-from webcommon.forms import posted
+from webcommon.forms import cleaned, posted
 from webcommon.numbers import format_number
 
 
@@ -120,13 +120,13 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def again(request: HttpRequest, pk: int) -> HttpResponse:
-    """Assess again, with the answer to one of the questions on a report's page."""
+    """Assess again on today's data, with any answer to a question on a report's page."""
     user, form = user_of(request), AnswerForm(request.POST)
     first = get_permitted_or_404(Run, user, pk, "change")
     try:
-        if not form.is_valid():
-            raise ValidationError(list(form.errors.as_data().values()))
-        run = services.start_again(user, first, form.changes(), first.organisation)
+        changes = changed_options(cleaned(form))
+        name = "" if changes else first.name  # the same scenario, on today's data
+        run = services.start_again(user, first, changes, first.organisation, name)
     except ValidationError as error:
         messages.error(request, error.messages[0])
         return redirect(first)

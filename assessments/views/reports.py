@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -11,12 +12,14 @@ from django.views.decorators.http import require_POST
 
 from accounts import audit
 from accounts.permissions import get_permitted_or_404, has_permission, user_of
-from assessments import downloads
+from assessments import downloads, scenarios
+from assessments.forms import ScenarioForm
 from assessments.models import Run, Share
 from assessments.questions import questions
 from assessments.rendering import report_of, result_of
 from jobs.views import progress_or_reload
 from stations.models import Import
+from webcommon.forms import cleaned
 
 
 def _run(request: HttpRequest, pk: int | str, action: Any = "view") -> Run:
@@ -65,6 +68,16 @@ def chart(request: HttpRequest, pk: str, name: str, kind: str) -> HttpResponse:
 @require_POST
 def cancel(request: HttpRequest, pk: int) -> HttpResponse:
     (job := _run(request, pk, "change")).cancel()
+    return redirect(job)
+
+
+@require_POST
+def scenario(request: HttpRequest, pk: int) -> HttpResponse:
+    job, form = _run(request, pk, "change"), ScenarioForm(request.POST)
+    try:
+        scenarios.edit(user_of(request), job, **cleaned(form))
+    except ValidationError as error:
+        messages.error(request, error.messages[0])
     return redirect(job)
 
 

@@ -48,7 +48,8 @@ PAGES = {
         POST /turbines/{turbine}/remove/; POST /quotes/{quote}/remove/;
         GET /stations/{station}/assess/; GET /stations/{station}/table/;
         POST /assessments/{run}/cancel/; POST /assessments/{run}/share/;
-        POST /assessments/{run}/again/; POST /shares/{share}/revoke/;
+        POST /assessments/{run}/again/; POST /assessments/{run}/scenario/;
+        POST /shares/{share}/revoke/;
         GET /stations/{station}/fetch/; GET /sites/{site}/edit/; POST /sites/{site}/change/;
         GET /sites/{site}/fetch/; GET /sites/{site}/farm/; POST /batches/{batch}/cancel/""",
     HIDDEN: "POST /tokens/{token}/revoke/; POST /invitations/{invitation}/withdraw/",
@@ -81,6 +82,7 @@ API = {
         POST imports/{job}/cancel/; POST imports/{job}/undo/; POST imports/{job}/restore/;
         POST previews/{preview}/cancel/; PATCH turbines/own/; DELETE turbines/own/;
         DELETE quotes/{quote}/; POST assessments/; POST assessments/{run}/cancel/;
+        PATCH assessments/{run}/;
         POST assessments/{run}/copy/; POST batches/; POST batches/{batch}/cancel/; POST shares/;
         DELETE shares/{share}/; PATCH sites/{site}/; DELETE sites/{site}/;
         POST sites/{site}/terrain/; POST sites/{site}/atlas/; POST stations/{station}/fetch/""",
