@@ -10,12 +10,14 @@ from assessments.report.parts import Report
 from assessments.report.sections import (
     answer,
     cash_flow,
+    climate,
+    data,
+    distribution,
     energy,
     height,
     hybrid,
     methods,
     record,
-    wind,
 )
 from assessments.report.sections import site as candidate
 from webcommon.numbers import format_number
@@ -27,14 +29,14 @@ SECTIONS = (
     candidate.farm,
     hybrid.small_grid,
     cash_flow.cash_flow,
-    wind.data_and_quality,
-    record.record,
-    wind.wind_climate,
-    wind.distribution_and_ranking,
-    height.height,
-    energy.turbines,
     energy.cost,
+    energy.turbines,
     energy.uncertainty,
+    data.data_and_quality,
+    record.record,
+    climate.wind_climate,
+    distribution.distribution_and_ranking,
+    height.height,
     height.survival,
     methods.methods,
 )

@@ -24,8 +24,8 @@ from assessments.report.parts import (
     cells,
     share,
 )
+from assessments.report.sections.distribution import fit_fields
 from assessments.report.sections.methods import assumptions
-from assessments.report.sections.wind import fit_fields
 from webcommon import drawing
 from webcommon.numbers import format_number
 from webcommon.translation import translate
