@@ -21,7 +21,7 @@ from windcalc.assessment.result import Result
 from windcalc.errors import InvalidValue
 
 # Raised when charts are drawn differently, so that stored drawings are not used.
-LOOK = 2
+LOOK = 3
 # After this, the workers are taken to be busy with long jobs, and the request draws for itself.
 MAX_WAIT_S = 45
 POLL_S = 0.1

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from webcommon.numbers import localiser
+from webcommon.translation import month_label
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart. Lines also differ in dash
 # and marker, for print in grey.
@@ -105,7 +106,7 @@ def render(
             _localise(figure)
             output = io.BytesIO()
             if kind != "svg":
-                figure.savefig(output, format=kind, dpi=200)
+                figure.savefig(output, format=kind, dpi=300)
                 return output.getvalue()
             # savefig would draw it twice.
             FigureCanvasSVG(figure).print_svg(output, metadata={"Date": None, "Creator": None})
@@ -122,6 +123,23 @@ def _localise(figure: Any) -> None:
         for axis in (axes.xaxis, axes.yaxis):
             if type(axis.get_major_formatter()) is ScalarFormatter:
                 axis.set_major_formatter(FuncFormatter(tick))
+
+
+def date_axis(axes: Any, days: float, is_typical_year: bool) -> None:
+    """Label an axis that spans so many days, in the reader's language."""
+    from matplotlib.dates import AutoDateLocator, num2date
+
+    def label(day: float, place: int) -> str:
+        moment = num2date(day)
+        month = month_label(moment.month)
+        if days < 5:
+            return f"{moment.day} {month}\n{moment:%H:%M}"
+        return (
+            f"{moment.day} {month}" if is_typical_year or days < 200 else f"{month} {moment.year}"
+        )
+
+    axes.xaxis.set_major_locator(AutoDateLocator(minticks=3, maxticks=7))
+    axes.xaxis.set_major_formatter(label)
 
 
 def legend(figure: Any, columns: int = 4, **more: Any) -> None:

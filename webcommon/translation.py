@@ -3,12 +3,26 @@
 from string import Formatter
 from typing import Any
 
-from django.utils.translation import gettext, ngettext
+from django.utils.translation import get_language, gettext, ngettext, to_locale
 
 from webcommon.numbers import format_exact, format_number
 from windcalc.messages import SENTENCES, Message
-from windcalc.messages.markers import Plural
+from windcalc.messages.markers import N_, Plural
 from windcalc.notices import Notice
+
+# EPW files have no header, so these names are the reader's and not a user's.
+READERS_NAMES = (
+    N_("Dry bulb temperature (°C)"),
+    N_("Relative humidity (%)"),
+    N_("Station pressure (Pa)"),
+    N_("Global horizontal irradiance (W/m²)"),
+    N_("Wind direction (°)"),
+    N_("Wind speed (m/s)"),
+)
+
+
+def sensor_name(name: str) -> str:
+    return gettext(name) if name in READERS_NAMES else name
 
 
 class _LocalFormatter(Formatter):
@@ -34,3 +48,11 @@ def translate(text: str | Notice | None) -> str:
         return _LocalFormatter().format(template, **message.values)
     except KeyError:  # it was stored before its sentence gained a value
         return str(message)
+
+
+def month_label(month: int) -> str:
+    """Return a month's name, short enough for twelve to stand side by side."""
+    from babel.dates import get_month_names
+
+    names = get_month_names("abbreviated", "stand-alone", to_locale(get_language() or "en"))
+    return str(names[month]).rstrip(".")

@@ -56,6 +56,28 @@ def _table(
     )
 
 
+def _cheapest(results: Results) -> str:
+    """Say where energy is cheapest: for a planned size, or else the largest that all have."""
+    if len(units := {labels.per_kwh(result) for result in results.values()}) > 1:
+        return _("The costs are in different currencies, and are not compared.")
+    by_size = [{t.size_band: t.lcoe for t in r.leaders if t.lcoe} for r in results.values()]
+    if not (shared := [band for band in labels.BANDS if all(band in each for each in by_size)]):
+        return ""
+    planned = [result.verdict.size_band for result in results.values()]
+    band = next((band for band in shared if band in planned), shared[-1])
+    costs = sorted((each[band], name) for each, name in zip(by_size, results, strict=True))
+    if costs[1][0] < 1.01 * costs[0][0]:
+        return ""
+    return _(
+        "For {size}, energy is cheapest at {site}: about {cost}, against {next_cost} at the next."
+    ).format(
+        size=labels.TURBINE_OF_SIZE[band],
+        site=_in_sentence(costs[0][1]),
+        cost=labels.amount(costs[0][0], *units),
+        next_cost=labels.amount(costs[1][0], *units),
+    )
+
+
 def _summary(results: Results) -> Section:
     windiest = max(results, key=lambda name: results[name].profile_at(50).power_density_w_m2)
     powers = {round(result.profile_at(50).power_density_w_m2, 6) for result in results.values()}
@@ -66,6 +88,7 @@ def _summary(results: Results) -> Section:
         lead = _("{site} has the most power in its wind: {power} at 50 m.").format(
             site=_in_sentence(windiest), power=labels.amount(max(powers), "W/m²")
         )
+    lead = " ".join(filter(None, (lead, _cheapest(results))))
     columns = [
         Column(_("Mean at 10 m"), "m/s", 1),
         Column(_("Mean at 50 m"), "m/s", 1),
@@ -110,10 +133,18 @@ def _lines(
     points: Callable[[Result], tuple[Any, Any]],
     labels: tuple[str, str],
     alt: str,
-) -> Chart:
+) -> Chart | None:
+    absent = [site for site, result in results.items() if np.isnan(points(result)[1]).all()]
+    if len(absent) == len(results):
+        return None
+    if absent:
+        alt += " " + _("There are no such figures for {list}.").format(list=", ".join(absent))
+
     def draw(figure: Any) -> None:
         axes = figure.subplots()
         for style, (site, result) in zip(drawing.LINES, results.items(), strict=False):
+            if site in absent:
+                continue
             axes.plot(
                 *points(result),
                 label=f" {site[:40]}",
@@ -212,18 +243,24 @@ def _wind(results: Results) -> Section:
 
 def _fits(results: Results) -> Section:
     columns = fit_fields("k", "c", "RMSE", "R²", "RPE", _("Rank"))
-    rows: Rows = [
+    wholes = {site: result.periods["all"] for site, result in results.items()}
+    headings = [Column(_("Site")), Column(_("Method")), *columns]
+    in_use: Rows = [
+        [site, labels.fit_name(whole.fit_method), *cells(columns, whole.fit(whole.fit_method))]
+        for site, whole in wholes.items()
+    ]
+    every_fit: Rows = [
         [site, labels.fit_name(key), *cells(columns, fit)]
-        for site, result in results.items()
-        for key, fit in result.periods["all"].fits.items()
+        for site, whole in wholes.items()
+        for key, fit in whole.fits.items()
         if fit.k
     ]
-    table = Table(
-        _("Weibull fits to the whole record"),
-        [Column(_("Site")), Column(_("Method")), *columns],
-        rows,
+    return Section.of(
+        "distribution",
+        _("Distribution and ranking"),
+        Table(_("The fit in use"), headings, in_use),
+        Table(_("Weibull fits to the whole record"), headings, every_fit, level="more"),
     )
-    return Section.of("distribution", _("Distribution and ranking"), table)
 
 
 def _turbines(results: Results) -> Section:
@@ -292,7 +329,7 @@ def comparison_title(station_names: Sequence[str | None]) -> str:
 def comparison_report(results: Results, made: dt.date) -> Report:
     """Reports of one site differ by their assumptions, which then come second."""
     stations = [result.station.name for result in results.values()]
-    title, sections = comparison_title(stations), [_summary, _wind, _fits, _turbines, _differences]
+    title, sections = comparison_title(stations), [_summary, _turbines, _wind, _fits, _differences]
     if len(set(stations)) == 1:
         sections = [_summary, _differences, _turbines, _wind, _fits]
     names, day = " · ".join(map(_in_sentence, results)), date_format(made, "DATE_FORMAT")

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from django.utils.dates import MONTHS
 from django.utils.formats import date_format
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
+from django.utils.translation import ngettext
 
 from webcommon.numbers import format_exact, format_number
 from windcalc.assessment.result import Result
@@ -46,6 +46,22 @@ DENSITY_SOURCES = {
     "temperature_and_elevation": lazy("from measured temperature and the elevation"),
     "elevation": lazy("from the elevation"),
     "standard": lazy("assumed"),
+}
+METHODS = {
+    "quality": lazy("Quality control"),
+    "calms": lazy("Calms"),
+    "calm_threshold_ms": lazy("Calm threshold"),
+    "fit_method": lazy("Weibull fit"),
+    "month_weights": lazy("Months"),
+    "height_law": lazy("Height law"),
+    "shear_exponent": lazy("Shear exponent α"),
+    "shear_min_speed_ms": lazy("Measure shear above (m/s)"),
+    "tower_shadow": lazy("Tower shadow"),
+    "air_density_kg_m3": lazy("Air density"),
+    "energy_method": lazy("Turbine energy"),
+    "losses": lazy("Losses"),
+    "long_term": lazy("Long-term correction"),
+    "uncertainty": lazy("Uncertainty"),
 }
 # What a list says of a report with one of these warnings. The first that applies is shown.
 CAUTIONS = {
@@ -88,15 +104,6 @@ def class_name(number: int) -> str:
     return f"{number} ({CLASSES[number - 1]})"
 
 
-def month_label(month: int) -> str:
-    """Short enough for twelve to stand side by side."""
-    from babel.dates import get_month_names
-
-    return str(get_month_names("abbreviated", "stand-alone", get_language() or "en")[month]).rstrip(
-        "."
-    )
-
-
 def period_name(key: str) -> str:
     kind, name = parse_key(key)
     if kind == "month":
@@ -128,6 +135,25 @@ def listed(names: Iterable[str]) -> str:
 
 def amount(value: float | None, unit: str, places: int | None = None) -> str:
     return f"{format_number(value, places)}\u00a0{unit}"
+
+
+def years(value: float, places: int = 0) -> str:
+    return amount(value, ngettext("year", "years", plural_count(value, places)), places)
+
+
+def days(count: int) -> str:
+    return amount(count, ngettext("day", "days", count), 0)
+
+
+def plural_count(value: float, places: int) -> int:
+    """Return the count that chooses a word's form. After a fraction it is that of a hundred."""
+    return 100 if places else round(value)
+
+
+def not_paid_back(life_years: int) -> str:
+    return ngettext("Not in {count} year", "Not in {count} years", life_years).format(
+        count=life_years
+    )
 
 
 def metres(value: float) -> str:

@@ -91,7 +91,7 @@ class Table:
 @dataclass
 class Text:
     text: str
-    level: Literal["plain", "decision", "lead", "serious", "warning", "note"] = "plain"
+    level: Literal["plain", "decision", "lead", "step", "serious", "warning", "note"] = "plain"
     kind = "text"
 
 

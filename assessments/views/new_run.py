@@ -17,6 +17,7 @@ from assessments.downloads import MAX_COMPARED, MIN_COMPARED, ids_in
 from assessments.forms import OptionsForm
 from assessments.models import Run
 from assessments.questions import AnswerForm, changed_options
+from assessments.report import labels
 from sites.models import Site
 from stations.filters import StationFilters
 from stations.forms import SummaryForm
@@ -51,7 +52,7 @@ def _owner_if_valid(form: OptionsForm, user: User) -> Organisation | None:
 
 def _reference_label(each: dict[str, Any]) -> str:
     away = "" if each["distance_km"] is None else f", {format_number(each['distance_km'], 0)} km"
-    return f"{each['name']} ({format_number(each['years'], 0)} {_('years')}{away})"
+    return f"{each['name']} ({labels.years(each['years'])}{away})"
 
 
 def assess(request: HttpRequest, pk: int) -> HttpResponse:

@@ -6,7 +6,6 @@ import numpy as np
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.dates import MONTHS_3
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -16,10 +15,11 @@ from stations.models import Flag, Series
 from stations.services import editing
 from webcommon.forms import posted
 from webcommon.pages import image
+from webcommon.translation import month_label
 from windcalc.data.dataset import Channel
 from windcalc.quality import FLAG_NAMES, flag_keys
 from windcalc.quality.runs import runs_of
-from windcalc.timeline import seconds
+from windcalc.timeline import MONTHS, seconds
 
 MAX_PERIODS_LISTED = 100
 
@@ -31,14 +31,14 @@ def calendar(series: Series) -> dict[str, Any]:
     rows = []
     for year in range(min(years), max(years) + 1) if years else ():
         percents = [
-            round(100 * months[year, m].coverage) if (year, m) in months else None for m in MONTHS_3
+            round(100 * months[year, m].coverage) if (year, m) in months else None for m in MONTHS
         ]
         cells = [
             (percent, 0 if not percent else 1 + (percent >= 50) + (percent >= 90))
             for percent in percents
         ]
         rows.append((_("Typical") if series.typical else str(year), cells))
-    return {"months": MONTHS_3.values(), "rows": rows}
+    return {"months": [month_label(month) for month in MONTHS], "rows": rows}
 
 
 def _shown(request: HttpRequest, series: Series) -> Channel:

@@ -35,7 +35,7 @@ def test_a_full_report_is_light_and_every_chart_is_drawn_with_words_and_numbers(
     assert len(sent) < 300_000
     page = gzip.decompress(sent).decode()
     charts = re.findall(r'<img class="chart" src="([^"]+)"[^>]* loading="lazy" alt="\w', page)
-    assert len(charts) == page.count("The numbers") == 19
+    assert len(charts) == page.count("The numbers") == 20
     for chart in charts:
         assert ElementTree.fromstring(owner.web.get(chart).content).tag.endswith("svg")
     assert owner.web.get(f"{address}charts/rose.png").content.startswith(b"\x89PNG")

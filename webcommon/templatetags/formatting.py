@@ -15,6 +15,7 @@ from windcalc.notices import Notice
 register = template.Library()
 register.filter("number", numbers.format_number)
 register.filter("exact", numbers.format_exact)
+register.filter("sensor_name", lambda series: translation.sensor_name(str(series)))
 register.filter("translated", translation.translate)
 
 

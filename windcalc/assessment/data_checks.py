@@ -94,13 +94,24 @@ def series_notices(
 
 
 def direction_notices(speed: Channel, directions: Floats | None, options: Options) -> list[Notice]:
-    """Say so if many winds have no direction, since the rose then rests on the others."""
+    """Say so if many winds have no direction, or a north that may stand for none."""
     if directions is None:
         return []
-    count = int(np.count_nonzero(np.isnan(directions) & (speed.values > options.calm_threshold_ms)))
-    if not MIN_SHARE * len(directions) <= count < len(directions):
+    of_winds = directions[speed.values > options.calm_threshold_ms]
+    notices = _north_notices(of_winds[~np.isnan(of_winds)])
+    count = int(np.count_nonzero(np.isnan(of_winds)))
+    if MIN_SHARE * len(directions) <= count < len(directions):
+        notices.append(notice("directions_missing", count=count, total=len(directions)))
+    return notices
+
+
+def _north_notices(directions: Floats) -> list[Notice]:
+    """Exactly north, in a twentieth of the winds and four times as often as any degree near it."""
+    counts = np.bincount(np.rint(directions).astype(np.int64) % 360, minlength=360)
+    neighbour = max(counts[1:46].max(), counts[-45:].max())
+    if np.count_nonzero(counts) < 5 or counts[0] < max(0.05 * len(directions), 4 * neighbour, 50):
         return []
-    return [notice("directions_missing", count=count, total=len(directions))]
+    return [notice("north_suspect", percent=round(100 * int(counts[0]) / len(directions)))]
 
 
 def _misses_part_of_day(speed: Channel) -> bool:

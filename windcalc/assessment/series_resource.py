@@ -1,6 +1,7 @@
 """The measured wind, from a time series."""
 
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from windcalc.assessment.options import Options
 from windcalc.assessment.periods import SensorPeriods, aligned_values, local_channels, usable
 from windcalc.assessment.record_checks import record_checks, record_notices
 from windcalc.assessment.resource import Resource, Sensors, air_notices, given_air
-from windcalc.assessment.result.resource import Data, PeriodFigures, Unfiltered
+from windcalc.assessment.result.resource import Data, PeriodFigures, Timeline, Unfiltered
 from windcalc.assessment.sensors import flag_counts, sensor_figures
 from windcalc.assessment.statistics import intervals, line_points, sample_figures
 from windcalc.data import sensor_selection
@@ -28,6 +29,8 @@ from windcalc.messages import message
 from windcalc.power_density import power_density
 from windcalc.rose import Sectors
 from windcalc.sample import EDGE_TOLERANCE
+
+MAX_TIMELINE_POINTS = 400
 
 
 def series_resource(dataset: Dataset, options: Options) -> Resource:
@@ -162,6 +165,7 @@ def _data(
         years=float(sensor.cover[1].sum() / 8766),
         months_absent=[month for month in timeline.MONTHS if month not in sensor.months],
         bin_edges_ms=(np.arange(bins + 1) * sensor.width).round(9).tolist(),
+        timeline=_timeline(speed),
     )
     if not speed.typical:
         ends = (
@@ -175,6 +179,16 @@ def _data(
         power = power_density(float(np.mean(everything**3)), sensor.air.density)
         data.with_flagged = Unfiltered(float(everything.mean()), power)
     return data
+
+
+def _timeline(speed: Channel) -> Timeline:
+    days = timeline.seconds(speed.times) // timeline.DAY
+    step_days = 31 if speed.resolution == "monthly" else ceil((speed.step_s or 1) / timeline.DAY)
+    step_days = max(step_days, int(days[-1] - days[0]) // MAX_TIMELINE_POINTS + 1)
+    stretches = (days - days[0]) // step_days
+    totals, counts = np.bincount(stretches, speed.values).tolist(), np.bincount(stretches).tolist()
+    means = [round(total / n, 2) if n else None for total, n in zip(totals, counts, strict=True)]
+    return Timeline(str(speed.times[0].astype("datetime64[D]")), step_days, means)
 
 
 def _days_with_data(sensor: SensorPeriods) -> int:

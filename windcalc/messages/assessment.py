@@ -119,6 +119,13 @@ WARNINGS: dict[str, tuple[Level, Sentence]] = {
         "note",
         N_("Hours and months are in UTC, as the station's time zone is not known."),
     ),
+    "north_suspect": (
+        "warning",
+        N_(
+            "{percent} % of the winds come from exactly north, far more than from either side of "
+            "it. The file may write 0 for no direction, and the rose then overstates the north."
+        ),
+    ),
     "many_calms": (
         "warning",
         N_(

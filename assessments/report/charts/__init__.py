@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from assessments.report.labels import month_label
+from webcommon.translation import month_label
 
 
 def month_axis(axes: Any) -> None:

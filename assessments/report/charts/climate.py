@@ -6,15 +6,14 @@ import numpy as np
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
-from assessments.report import labels
 from assessments.report.charts import month_axis, month_line
 from assessments.report.labels import amount, period_name
 from assessments.report.parts import Chart, Column, Rows, Table, share
 from webcommon import drawing
+from webcommon.translation import month_label
 from windcalc.assessment.result import Result
 from windcalc.assessment.result.resource import PeriodFigures
 from windcalc.period_keys import by_month, by_year, of_kind
-from windcalc.rose import Rose
 
 
 def _extremes(values: dict[str, float], unit: str) -> str:
@@ -82,6 +81,10 @@ def monthly_means(result: Result) -> Chart | None:
     )
 
 
+def _is_whole_year(period: PeriodFigures) -> bool:
+    return (period.coverage or 1) >= 0.8
+
+
 def yearly_means(result: Result) -> Chart | None:
     periods = dict(of_kind(result.periods, "year"))
     if len(periods) < 2:
@@ -93,7 +96,7 @@ def yearly_means(result: Result) -> Chart | None:
             own = {
                 year: p.mean_ms
                 for year, p in by_year(periods).items()
-                if ((p.coverage or 1) >= 0.8) == whole
+                if _is_whole_year(p) == whole
             }
             style = (
                 {"color": drawing.BLUE}
@@ -109,11 +112,13 @@ def yearly_means(result: Result) -> Chart | None:
         axes.grid(axis="x", visible=False)
         drawing.legend(figure)
 
+    means = {key: period.mean_ms for key, period in periods.items() if _is_whole_year(period)}
+    parts_only = _("Parts of years hold different seasons, so their means cannot be compared.")
     title = _("Mean wind speed by year")
     return Chart(
         "yearly-means",
         title,
-        _extremes({key: period.mean_ms for key, period in periods.items()}, "m/s"),
+        _extremes(means, "m/s") if len(means) > 1 else parts_only,
         draw,
         _means_table(title, periods),
         2.6,
@@ -128,7 +133,7 @@ def month_hour(result: Result) -> Chart | None:
     def draw(figure: Any) -> None:
         axes = figure.subplots()
         mesh = axes.pcolormesh(np.arange(25), np.arange(13) + 0.5, means, cmap="cividis")
-        axes.set_yticks(range(1, 13), [labels.month_label(month) for month in range(1, 13)])
+        axes.set_yticks(range(1, 13), [month_label(month) for month in range(1, 13)])
         axes.set(xticks=range(0, 25, 3), xlabel=_("Hour of the day"), ylim=(12.5, 0.5))
         axes.grid(visible=False)
         figure.colorbar(mesh, label=_("Wind speed (m/s)"), pad=0.02).solids.set_rasterized(False)
@@ -142,7 +147,7 @@ def month_hour(result: Result) -> Chart | None:
     title = _("Mean wind speed by month and hour")
     columns = [
         Column(_("Hour"), places=0),
-        *(Column(labels.month_label(m), "m/s", 1) for m in range(1, 13)),
+        *(Column(month_label(m), "m/s", 1) for m in range(1, 13)),
     ]
     rows: Rows = [
         [hour, *(month[hour] for month in result.month_hour_means_ms)] for hour in range(24)
@@ -182,115 +187,4 @@ def temperature(result: Result) -> Chart | None:
         draw,
         Table(title, columns, rows),
         2.2,
-    )
-
-
-def _rose(axes: Any, rose: Rose, title: str, small: bool) -> None:
-    """Drawn on plain axes: polar ones take ten times as long."""
-    from matplotlib.patches import Circle, Wedge
-
-    width, most = 360 / len(rose.frequency), max(*rose.frequency, *rose.energy)
-    ring = next(
-        size
-        for size in (0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.4)
-        if most / size <= (3 if small else 4)
-    )
-    edge = ring * np.ceil(most / ring)
-    for radius in np.arange(ring, edge + ring / 2, ring):
-        axes.add_artist(Circle((0, 0), radius, fill=False, edgecolor="#cfd6dc", linewidth=0.7))
-        if not small or radius > edge - ring / 2:
-            axes.text(
-                -0.72 * radius,
-                -0.72 * radius,
-                labels.percent(radius),
-                fontsize=7,
-                color=drawing.GREY,
-                ha="right",
-                va="top",
-            )
-    for centre, time, energy in zip(rose.directions_deg, rose.frequency, rose.energy, strict=True):
-        middle = 90 - centre
-        axes.add_artist(
-            Wedge((0, 0), time, middle - 0.46 * width, middle + 0.46 * width, facecolor=drawing.SKY)
-        )
-        axes.add_artist(
-            Wedge(
-                (0, 0), energy, middle - 0.17 * width, middle + 0.17 * width, facecolor=drawing.INK
-            )
-        )
-    for degrees in (0,) if small else (0, 90, 180, 270):
-        x, y = 1.11 * edge * np.sin(np.radians(degrees)), 1.11 * edge * np.cos(np.radians(degrees))
-        axes.text(x, y, labels.compass(degrees), ha="center", va="center", fontsize=8)
-    axes.set(
-        xlim=(-1.2 * edge, 1.2 * edge),
-        ylim=(-1.2 * edge, 1.2 * edge),
-        aspect="equal",
-        xticks=(),
-        yticks=(),
-    )
-    axes.set_axis_off()
-    axes.set_title(title[:30], pad=4, fontweight="bold", fontsize=8.5)
-
-
-def roses(result: Result, kind: str) -> Chart | None:
-    by_period = {key: p.rose for key, p in of_kind(result.periods, kind) if p.rose}
-    if len(by_period) < (1 if kind == "all" else 2):
-        return None
-    across = min(len(by_period), 4)
-    down = -(-len(by_period) // across)
-
-    def draw(figure: Any) -> None:
-        from matplotlib.patches import Patch
-
-        for place, (key, rose) in enumerate(by_period.items(), 1):
-            _rose(
-                figure.add_subplot(down, across, place),
-                rose,
-                "" if kind == "all" else period_name(key),
-                across > 2,
-            )
-        keys = [
-            Patch(color=drawing.SKY, label=_("Share of the time")),
-            Patch(color=drawing.INK, label=_("Share of the energy")),
-        ]
-        drawing.legend(figure, handles=keys)
-
-    def chief(rose: Rose, shares: list[float]) -> str:
-        return labels.compass(rose.directions_deg[int(np.argmax(shares))])
-
-    if kind == "all":
-        rose = by_period["all"]
-        alt = _(
-            "The wind comes most often from {often}, and most of its energy from {energy}."
-        ).format(often=chief(rose, rose.frequency), energy=chief(rose, rose.energy))
-    else:
-        chiefs = (
-            f"{period_name(key)} {chief(rose, rose.energy)}" for key, rose in by_period.items()
-        )
-        alt = _("Where most energy comes from: {list}.").format(list=labels.listed(chiefs))
-    title = {
-        "all": _("Wind rose"),
-        "season": _("Wind roses by season"),
-        "month": _("Wind roses by month"),
-    }[kind]
-    columns = [
-        Column(_("Period")),
-        Column(_("From"), "°", 0),
-        share(_("Time")),
-        share(_("Energy")),
-        Column(_("Mean"), "m/s", 1),
-    ]
-    rows: Rows = [
-        [period_name(key), *row]
-        for key, rose in by_period.items()
-        for row in zip(rose.directions_deg, rose.frequency, rose.energy, rose.mean_ms, strict=True)
-    ]
-    name = "rose" if kind == "all" else f"roses-by-{kind}"
-    return Chart(
-        name,
-        title,
-        alt,
-        draw,
-        Table(title, columns, rows),
-        0.3 + down * (1.9 if across > 2 else 3.2),
     )

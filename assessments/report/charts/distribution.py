@@ -45,13 +45,16 @@ def _line(place: int) -> dict[str, Any]:
 
 def histogram(result: Result) -> Chart:
     (edges, observed, label), curves = _bins(result), _curves(result)
-    widths = np.diff(edges)
+    widths, whole = np.diff(edges), result.periods["all"]
+    # The curves leave the calms out, so the bars do too.
+    calms = min(whole.fit(whole.fit_method).calm_share or 0, observed[0])
+    moving = observed - calms * (np.arange(len(observed)) == 0)
 
     def draw(figure: Any) -> None:
         axes, speeds = figure.subplots(), np.linspace(edges[-1] / 400, edges[-1], 200)
         axes.bar(
             edges[:-1],
-            100 * observed / widths,
+            100 * moving / widths,
             widths,
             align="edge",
             color=drawing.PALE,
@@ -61,7 +64,7 @@ def histogram(result: Result) -> Chart:
         for place, (name, model) in enumerate(curves.items()):
             density = 100 * np.diff(model.cdf(speeds)) / np.diff(speeds)
             axes.plot((speeds[1:] + speeds[:-1]) / 2, density, label=name, **_line(place))
-        top = min(axes.get_ylim()[1], 160 * (observed / widths).max())
+        top = min(axes.get_ylim()[1], 160 * (moving / widths).max())
         axes.set(
             xlabel=_("Wind speed (m/s)"),
             ylabel=_("Share of the time (% per m/s)"),
@@ -70,11 +73,15 @@ def histogram(result: Result) -> Chart:
         )
         drawing.legend(figure, 2 if len(curves) > 2 else 3)
 
-    commonest = int(np.argmax(observed))
+    commonest = int(np.argmax(moving))
     alt = _("The commonest speeds are {range}, for {share} of the time.").format(
         range=labels.between(edges[commonest], edges[commonest + 1], "m/s"),
-        share=labels.percent(observed[commonest]),
+        share=labels.percent(moving[commonest]),
     )
+    if calms:
+        alt += " " + _("Calms, {share} of the time, are not drawn.").format(
+            share=labels.percent(calms, 1)
+        )
     title = _("Distribution of wind speed, with fitted curves")
     columns = [
         Column(_("From"), "m/s", 2),
@@ -184,8 +191,8 @@ def monthly_parameters(result: Result) -> Chart | None:
     title = _("Weibull k and c by month and method")
     columns = [
         Column(_("Period")),
-        *(Column(f"k, {m}", places=2) for m in methods),
-        *(Column(f"c, {m}", "m/s", 2) for m in methods),
+        *(Column(f"k, {fit_name(m)}", places=2) for m in methods),
+        *(Column(f"c, {fit_name(m)}", "m/s", 2) for m in methods),
     ]
     rows: Rows = [
         [

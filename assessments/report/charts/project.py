@@ -5,13 +5,13 @@ from itertools import accumulate
 from typing import Any
 
 import numpy as np
-from django.utils.dates import MONTHS_3
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.parts import Chart, Column, Rows, Table
 from webcommon import drawing
+from webcommon.translation import month_label
 from windcalc.assessment.result.project import CashFlowFigures, Week
 
 
@@ -38,7 +38,7 @@ def cumulative_cash(flow: CashFlowFigures, currency: str) -> Chart:
 
 
 def _title(week: Week) -> str:
-    first, last = (str(MONTHS_3[week.months[end]]).capitalize() for end in (0, -1))
+    first, last = (month_label(week.months[end]).capitalize() for end in (0, -1))
     day = date_format(dt.date(2001, 1, 1) + dt.timedelta(week.first_day - 1), "MONTH_DAY_FORMAT")
     season = (week.season or f"{first}–{last}")[:40]
     return _("{season}: the week from {day}").format(season=season, day=day)

@@ -1,4 +1,4 @@
-"""The chart of the station's own record, with its steps, drift and failures."""
+"""Charts of the station's own record: its course, and its steps, drift and failures."""
 
 from typing import Any
 
@@ -9,6 +9,7 @@ from assessments.report import labels
 from assessments.report.parts import Chart, Column, Rows, Table, share
 from webcommon import drawing
 from windcalc.assessment.result.record import RecordChecks
+from windcalc.assessment.result.resource import Data
 
 
 def _years(dates: list[str]) -> np.ndarray:
@@ -56,3 +57,27 @@ def levels(checks: RecordChecks) -> Chart | None:
     rows: Rows = [[*row] for row in zip(checks.months, checks.levels, checks.fitted, strict=True)]
     columns = [Column(_("Month")), share(_("Wind"), 0), share(_("Level"), 0)]
     return Chart("record", title, alt, draw, Table(title, columns, rows))
+
+
+def over_time(data: Data) -> Chart | None:
+    if data.timeline is None or len(data.timeline.means_ms) < 3:
+        return None
+    step_days, means = data.timeline.step_days, data.timeline.means_ms
+    days = np.datetime64(data.timeline.start) + step_days * np.arange(len(means))
+
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        axes.plot(days, np.array(means, float), ".-", color=drawing.BLUE, lw=1, markersize=2)
+        axes.set(ylabel=_("Wind speed (m/s)"), ylim=(0, None))
+        drawing.date_axis(axes, step_days * len(means), data.typical_year)
+
+    title = _("The wind over time")
+    alt = _("Each point is the mean over {span}. A gap is a time with no usable record.").format(
+        span=labels.days(step_days)
+    )
+    rows: Rows = [
+        [day[5:] if data.typical_year else day, mean]
+        for day, mean in zip(map(str, days), means, strict=True)
+    ]
+    table = Table(title, [Column(_("From")), Column(_("Mean"), "m/s", 2)], rows)
+    return Chart("time-series", title, alt, draw, table, 2.3)

@@ -5,7 +5,6 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
-from assessments.report.labels import amount
 from assessments.report.parts import (
     Column,
     Facts,
@@ -20,6 +19,7 @@ from assessments.report.parts import (
 )
 from assessments.report.sections import answer_engine_1, hybrid
 from assessments.report.sections.answer_sentences import (
+    changed_methods_notice,
     next_step,
     too_light,
     trust,
@@ -27,6 +27,7 @@ from assessments.report.sections.answer_sentences import (
     wind_in_words,
     wind_tiles,
 )
+from assessments.report.sections.energy import one_of_each_model
 from webcommon.numbers import format_number
 from webcommon.translation import translate
 from windcalc.assessment.result import Result
@@ -45,7 +46,9 @@ def answer(result: Result) -> Section:
     others = [Text(translate(w), w.level) for w in bearing if w.level != "serious"]
     opening = [
         Text(_headline(result), "decision"),
-        Text(f"{translate(verdict.reason)} {next_step(result)}", "lead"),
+        Text(translate(verdict.reason), "lead"),
+        Text(next_step(result), "step"),
+        changed_methods_notice(result),
     ]
     if verdict.decision == "not_enough_data":
         caution = _(
@@ -137,9 +140,9 @@ def _payback(result: Result, turbine: TurbineFigures) -> str:
     if turbine.investment is None:
         return "–"
     if turbine.discounted_payback_years is None:
-        return _("Not in {years} years").format(years=result.options.economics.years)
+        return labels.not_paid_back(result.options.economics.years)
     years = turbine.discounted_payback_years
-    return amount(years, _("years"), 0 if years >= 2 else 1)
+    return labels.years(years, 0 if years >= 2 else 1)
 
 
 def _range(low: float | None, high: float | None) -> str:
@@ -166,15 +169,15 @@ def _fields(result: Result, turbines: list[TurbineFigures]) -> Fields[TurbineFig
 
 
 def _shortlist(result: Result) -> Table:
-    slugs = result.verdict.shortlist
-    turbines = [result.turbine(slug) for slug in slugs[:MAX_SHORTLISTED]]
+    listed = one_of_each_model(map(result.turbine, result.verdict.shortlist))
+    turbines = listed[:MAX_SHORTLISTED]
     fields, notes = _fields(result, turbines), _notes(result, turbines)
     if turbines[0].lcoe is not None:
         notes.insert(0, _("Listed are those within 10 % of the cheapest energy."))
     title = _("Shortlist")
-    if len(slugs) > len(turbines):
+    if len(listed) > len(turbines):
         title = _("Shortlist: the first {shown} of {count}").format(
-            shown=len(turbines), count=len(slugs)
+            shown=len(turbines), count=len(listed)
         )
     rows = [cells(fields, turbine) for turbine in turbines]
     return Table(title, list(fields), rows, " ".join(notes), marked=0)

@@ -12,6 +12,7 @@ from assessments.report.parts import (
     Text,
 )
 from assessments.report.sections.answer_sentences import (
+    changed_methods_notice,
     next_step,
     too_light,
     trust,
@@ -38,6 +39,7 @@ def answer(result: Result) -> Section:
         _("The answer"),
         Text(" ".join(filter(None, (say(result) for say in sentences))), "lead"),
         Facts(wind_tiles(result), large=True),
+        changed_methods_notice(result),
         *serious,
         _best(result),
         too_light(result.leaders),

@@ -7,6 +7,7 @@ from assessments.report.labels import amount, metres
 from assessments.report.parts import Text
 from webcommon.numbers import format_number
 from webcommon.translation import translate
+from windcalc.assessment.changed_methods import changed_methods
 from windcalc.assessment.result import Result
 from windcalc.assessment.result.turbines import TurbineFigures
 
@@ -18,8 +19,32 @@ def wind_tiles(result: Result) -> list[tuple[str, str]]:
         (_("Wind class at 50 m"), labels.class_name(result.wind_class.at_50m)),
         (_("Mean speed at 50 m"), amount(at_50.mean_ms, "m/s", 1)),
         (_("Power density at 50 m"), f"{power_density}\u00a0W/m²"),
-        (_("Confidence"), str(labels.CONFIDENCE[result.verdict.confidence])),
+        (_("Confidence"), _confidence(result)),
     ]
+
+
+def _confidence(result: Result) -> str:
+    """The grade, and the uncertainty of the wind at the hub, to tell one "Low" from another."""
+    grade, lead = str(labels.CONFIDENCE[result.verdict.confidence]), result.lead_turbine
+    return f"{grade} (±{labels.percent(lead.speed_uncertainty)})" if lead else grade
+
+
+def changed_methods_notice(result: Result) -> Text | None:
+    """Say on the first screen that the report is a what-if, and what it leaves out."""
+    options = result.options
+    changed = [name for name in changed_methods(options.model_dump()) if name != "period"]
+    if not changed:
+        return None
+    if options.follows_studies:
+        sentences = [_("This report follows the published studies, not the most accurate methods.")]
+    else:
+        names = labels.listed(str(labels.METHODS[name]) for name in changed)
+        sentences = [_("This report departs from the default methods: {list}.").format(list=names)]
+    if options.quality == "off":
+        sentences.append(_("Quality control was off."))
+    if options.losses.kept == 1:
+        sentences.append(_("No losses are taken off the energy."))
+    return Text(" ".join(sentences), "warning")
 
 
 def wind_in_words(result: Result) -> str:
@@ -34,6 +59,11 @@ def wind_in_words(result: Result) -> str:
         speed=amount(result.periods["all"].mean_ms, "m/s", 1),
         height=metres(result.data.height_m),
     )
+    if classes.at_10m > classes.at_50m:
+        measured += " " + _(
+            "Each height has its own class limits, so the higher class at 10 m does not mean "
+            "more wind there."
+        )
     if result.long_term is None or result.long_term.mean_ms is None:
         return measured
     corrected = _("Over the long term it is {speed}, and the other figures rest on that.")

@@ -60,8 +60,10 @@ def _tiles(flow: CashFlowFigures, result: Result) -> list[tuple[str, str]]:
 def _terms(flow: CashFlowFigures, terms: Financing, result: Result) -> list[tuple[str, str]]:
     economics, percent = result.options.economics, labels.percent
     escalation = terms.escalation(economics.inflation)
-    loan = _("{share} of the investment, at {rate} over {years} years").format(
-        share=percent(terms.debt_share), rate=percent(terms.debt_rate, 1), years=flow.debt_years
+    loan = _("{share} of the investment, at {rate} over {term}").format(
+        share=percent(terms.debt_share),
+        rate=percent(terms.debt_rate, 1),
+        term=labels.years(flow.debt_years or 0),
     )
     losses = labels.TAX_LOSSES[terms.tax_losses]
     return [

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from django.utils.translation import gettext as _
 
 from assessments.report.charts import climate
+from assessments.report.charts.roses import roses
 from assessments.report.labels import metres, period_name
 from assessments.report.parts import (
     Column,
@@ -83,7 +84,7 @@ def _time_above(result: Result) -> Table | None:
 
 
 def wind_climate(result: Result) -> Section:
-    height, rose = metres(result.data.height_m), climate.roses(result, "all")
+    height, rose = metres(result.data.height_m), roses(result, "all")
     month_hour, months = climate.month_hour(result), climate.monthly_means(result)
     return Section.of(
         "climate",
@@ -113,7 +114,7 @@ def wind_climate(result: Result) -> Section:
         ),
         month_hour or Text(_("There is no daily cycle, as the data do not give the hour."), "note"),
         rose or Text(_("There is no wind rose, as the data give no directions."), "note"),
-        climate.roses(result, "season"),
-        climate.roses(result, "month"),
+        roses(result, "season"),
+        roses(result, "month"),
         climate.temperature(result),
     )

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
+from assessments.report.charts.record import over_time
 from assessments.report.labels import amount, metres
 from assessments.report.parts import (
     Column,
@@ -14,7 +15,7 @@ from assessments.report.parts import (
     Text,
 )
 from webcommon.numbers import format_number
-from webcommon.translation import translate
+from webcommon.translation import month_label, sensor_name, translate
 from windcalc.assessment.result import Result
 from windcalc.quality import FLAG_NAMES
 
@@ -38,8 +39,8 @@ def data_and_quality(result: Result) -> Section:
             "records": format_number(data.records, 0),
         }
         facts += [
-            (_("Anemometer"), data.series),
-            (_("Wind vane"), data.direction_series or _("None")),
+            (_("Anemometer"), sensor_name(data.series)),
+            (_("Wind vane"), sensor_name(data.direction_series or "") or _("None")),
             (_("Period"), span),
             (_("Time step"), labels.step(data.step_s)),
             (_("Records used"), _("{used} of {records}").format(**counts)),
@@ -49,19 +50,21 @@ def data_and_quality(result: Result) -> Section:
         facts.append(
             (
                 _("Months without data"),
-                labels.listed(map(labels.month_label, data.months_absent)),
+                labels.listed(map(month_label, data.months_absent)),
             )
         )
     density = amount(result.air_density_kg_m3, "kg/m³", 3)
     facts.append(
         (_("Air density"), f"{density}, {labels.DENSITY_SOURCES[result.air_density_source]}")
     )
+    shown_elsewhere = [*result.verdict.warnings, "records_flagged"]
     warnings = [
         Text(translate(warning), warning.level)
         for warning in result.warnings
-        if warning.level != "serious" and warning.code not in result.verdict.warnings
+        if warning.level != "serious" and warning.code not in shown_elsewhere
     ]
-    return Section.of("data", _("Data and quality"), Facts(facts), *_flags(result), *warnings)
+    parts = [Facts(facts), *_flags(result), *warnings, over_time(data)]
+    return Section.of("data", _("Data and quality"), *parts)
 
 
 def _flags(result: Result) -> list[Part]:
@@ -69,14 +72,10 @@ def _flags(result: Result) -> list[Part]:
     if data.kind != "series":
         return []
     if data.with_flagged is None:
-        off = result.options.quality == "off"
-        return [
-            Text(
-                _("Quality control was off.")
-                if off
-                else _("Quality control found nothing to leave out.")
-            )
-        ]
+        if result.options.quality == "off":
+            return [Text(_("Quality control was off."))]
+        clean = _("Quality control found nothing to leave out of the main anemometer's record.")
+        return [Text(clean), *_other_faults(result)]
     note = _(
         "With these records, the mean would be {mean} instead of {kept_mean}, and power density "
         "{power} instead of {kept_power}."
@@ -90,8 +89,11 @@ def _flags(result: Result) -> list[Part]:
         overlap = _("Some records have several reasons; {count} are left out in all.")
         note += " " + overlap.format(count=format_number(data.flagged, 0))
     rows: Rows = [[_(FLAG_NAMES[key]), count] for key, count in data.flags.items()]
-    return [
-        Table(
-            _("Records left out"), [Column(_("Reason")), Column(_("Records"), places=0)], rows, note
-        )
-    ]
+    columns = [Column(_("Reason")), Column(_("Records"), places=0)]
+    return [Table(_("Records left out"), columns, rows, note), *_other_faults(result)]
+
+
+def _other_faults(result: Result) -> list[Part]:
+    names = [sensor_name(each.name) for each in result.sensors if each.flags and not each.main]
+    sentence = _("Other sensors have faults, which the table of sensors lists: {list}.")
+    return [Text(sentence.format(list=labels.listed(names)), "note")] if names else []

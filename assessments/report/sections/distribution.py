@@ -45,7 +45,7 @@ def _ranking(result: Result, method_in_use: str) -> Table:
     order = sorted(fits, key=lambda key: (fits[key].rank or 0, fits[key].rank_energy or 0))
     fields = filled_fields(fit_fields(), fits.values())
     is_ranked = any(fit.rank for fit in fits.values())
-    rows: Rows = [[f"{fit_name(key)} ({key})", *cells(fields, fits[key])] for key in order]
+    rows: Rows = [[fit_name(key), *cells(fields, fits[key])] for key in order]
     if mixture.components and is_ranked:
         scores = FitFigures(
             rmse=mixture.rmse,
@@ -53,7 +53,6 @@ def _ranking(result: Result, method_in_use: str) -> Table:
             ia=mixture.ia,
             mpe_pct=mixture.mpe_pct,
             rpe_pct=mixture.rpe_pct,
-            rank=mixture.rank,
         )
         rows.append([_("Two-component mixture"), *cells(fields, scores)])
     note = _(
@@ -61,7 +60,7 @@ def _ranking(result: Result, method_in_use: str) -> Table:
         "density; within ±10 % is acceptable."
     )
     if mixture.components:
-        note += " " + _("The mixture's rank is the place that it would take among the others.")
+        note += " " + _("The mixture is not ranked, as no later figure uses it.")
     if not is_ranked:
         note = _(
             "A table has no histogram to rank the fits on. RPE is the error in power density "
@@ -79,7 +78,7 @@ def _ranking(result: Result, method_in_use: str) -> Table:
 def _every_fit(result: Result) -> Table:
     columns = fit_fields()
     rows: Rows = [
-        [period_name(key), name, *cells(columns, fit)]
+        [period_name(key), fit_name(name), *cells(columns, fit)]
         for key, period in of_kind(result.periods, *PERIODS, "year")
         for name, fit in period.fits.items()
         if fit.k
@@ -148,6 +147,8 @@ def distribution_and_ranking(result: Result) -> Section:
         opening += " " + _(
             "Of the fits that keep the wind's energy within 2 %, it matches the histogram best."
         )
+        if fit.rank > 1:
+            opening += " " + _("The fits that rank above it miss the energy by more than that.")
     if fit.calm_share:
         opening += " " + _("Calms, {share} of the time, are counted apart from the curve.").format(
             share=labels.percent(fit.calm_share, 1)

@@ -1,6 +1,6 @@
 """The sections on turbines, cost and uncertainty."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from django.utils.translation import gettext as _
 
@@ -25,9 +25,19 @@ from webcommon.translation import translate
 from windcalc.assessment.result import Result
 from windcalc.assessment.result.turbines import TurbineFigures, TurbinePeriod
 from windcalc.period_keys import of_kind
+from windcalc.turbines.catalog import catalog
 
 SHORT_LIST = 12
 EACH_BAND = 3
+
+
+def one_of_each_model(turbines: Iterable[TurbineFigures]) -> list[TurbineFigures]:
+    """Keep the first of a model that the catalog has with two curves, as "X (90 kW, 28 m)"."""
+    models: dict[tuple[str, float], TurbineFigures] = {}
+    for turbine in turbines:
+        model = turbine.name.partition(" (")[0] if turbine.slug in catalog() else turbine.slug
+        models.setdefault((model, turbine.rated_kw), turbine)
+    return list(models.values())
 
 
 def short_list(result: Result) -> list[TurbineFigures]:
@@ -38,9 +48,8 @@ def short_list(result: Result) -> list[TurbineFigures]:
     best = {turbine.slug for turbine in result.leaders}
     best |= {slug for size in result.verdict.by_size.values() for slug in size.shortlist}
     real = sorted((t for t in turbines if not t.reference), key=lambda t: t.slug not in best)
-    return [
-        t for band in labels.BANDS for t in [t for t in real if t.size_band == band][:EACH_BAND]
-    ]
+    by_size = (one_of_each_model(t for t in real if t.size_band == band) for band in labels.BANDS)
+    return [turbine for of_size in by_size for turbine in of_size[:EACH_BAND]]
 
 
 def _name(turbine: TurbineFigures) -> str:
@@ -76,14 +85,19 @@ def _energy_fields() -> Fields[TurbineFigures]:
 
 
 def _cost_fields(result: Result) -> Fields[TurbineFigures]:
+    return {
+        Column(_("Investment"), result.options.economics.currency): lambda t: t.investment,
+        Column("LCOE", labels.per_kwh(result)): lambda t: t.lcoe,
+    }
+
+
+def _studies_cost_fields(result: Result) -> Fields[TurbineFigures]:
     currency, unit = result.options.economics.currency, labels.per_kwh(result)
     return {
-        Column(_("Investment"), currency): lambda t: t.investment,
         Column("PVC min", currency): lambda t: t.pvc_min,
         Column("PVC max", currency): lambda t: t.pvc_max,
         Column("UCE min", unit): lambda t: t.uce_min,
         Column("UCE max", unit): lambda t: t.uce_max,
-        Column("LCOE", unit): lambda t: t.lcoe,
     }
 
 
@@ -107,9 +121,18 @@ def _by_period(
         share(_("Gross capacity factor")): lambda period: period.gross_capacity_factor,
         Column(_("Gross energy"), "kWh"): lambda period: period.gross_energy_kwh,
         Column(_("Net energy"), "kWh"): lambda period: period.net_energy_kwh,
-        Column("UCE min", unit): lambda period: period.uce_min,
-        Column("UCE max", unit): lambda period: period.uce_max,
     }
+    note = ""
+    if level != "main" or result.options.follows_studies:
+        fields = {
+            **fields,
+            Column("UCE min", unit): lambda period: period.uce_min,
+            Column("UCE max", unit): lambda period: period.uce_max,
+        }
+        note = _(
+            "A period's UCE puts the whole cost on that period's energy alone. A short season so "
+            "looks dear, however windy it is."
+        )
     kinds = ("season",) if level == "main" else ("season", "month")
     names = {key: period_name(key) for key, _period in of_kind(result.turbines[0].periods, *kinds)}
     rows: Rows = [
@@ -118,7 +141,6 @@ def _by_period(
         for key, name in names.items()
         if key in turbine.periods
     ]
-    note = _("A period's UCE puts the whole cost on that period's energy alone.")
     columns = [Column(_("Turbine")), Column(_("Period")), *fields]
     return Table(title, columns, rows, note, level) if rows else None
 
@@ -144,6 +166,7 @@ def turbines(result: Result) -> Section:
         **_energy_fields(),
         Column("P90", "kWh"): lambda t: t.p90_kwh,
         **_cost_fields(result),
+        **_studies_cost_fields(result),
         **_tariff_fields(result),
     }
     return Section.of(
@@ -169,10 +192,13 @@ def cost(result: Result) -> Section:
             Text(_("No cost is given, as no turbine has a price in this currency."), "note"),
         )
     opening = _(
-        "PVC is the present value of all costs, with low (min) and high (max) upkeep. UCE "
-        "divides it by all the energy "
-        "of the turbine's life. LCOE discounts that energy too, and is the figure to compare "
-        "with a tariff."
+        "LCOE is what a kWh costs over the turbine's life, with interest. It is the figure to "
+        "compare with a tariff."
+    )
+    of_studies = _(
+        "PVC is the present value of all costs, with low (min) and high (max) upkeep. UCE divides "
+        "it by all the energy of the turbine's life, with no discounting, so it is far below the "
+        "LCOE. Do not compare it with a tariff."
     )
     quoted = [turbine.name for turbine in shown if turbine.price_source == "quoted"]
     if len(quoted) == len(shown):
@@ -183,17 +209,22 @@ def cost(result: Result) -> Section:
         )
     else:
         note = _("All prices are generic.")
-    against = _tariff_fields(result)
-    dash = _("A dash under payback: the turbine does not pay back within its life.")
+    if against := _tariff_fields(result):
+        note += " " + _("A dash under payback: the turbine does not pay back within its life.")
     return Section.of(
         "cost",
         _("Cost"),
         Text(opening),
-        _table(_("Costs"), shown, _cost_fields(result), note),
+        _table(_("Costs"), shown, {**_cost_fields(result), **against}, note),
+        None if against else Text(_("Give a tariff to see net present value and payback."), "note"),
+        _table(
+            _("Costs as the published studies give them"),
+            shown,
+            _studies_cost_fields(result),
+            of_studies,
+            "main" if result.options.follows_studies else "more",
+        ),
         energy.cost(result, shown),
-        _table(_("Returns at the tariff"), shown, against, dash)
-        if against
-        else Text(_("Give a tariff to see net present value and payback."), "note"),
         energy.sensitivity(result),
     )
 
@@ -207,7 +238,7 @@ def _long_term(result: Result) -> list[Part]:
     facts = [(_("Reference"), found.reference or _("Not named"))]
     if found.overlap_days is not None:
         facts += [
-            (_("Overlap"), amount(found.overlap_days, _("days"), 0)),
+            (_("Overlap"), labels.days(found.overlap_days)),
             ("R²", format_number(found.r2, 2)),
         ]
     if found.mean_ms is None:
@@ -219,7 +250,7 @@ def _long_term(result: Result) -> list[Part]:
             Facts(facts),
         ]
     facts += [
-        (_("Length of the reference"), amount(found.reference_years, _("years"), 1)),
+        (_("Length of the reference"), labels.years(found.reference_years or 0, 1)),
         (_("Method"), str(labels.LONG_TERM_METHODS[found.method])),
         (_("Direction sectors"), str(found.sectors)),
         (_("Cross-validated error"), amount(found.cross_validated_error_pct, "%", 1)),

@@ -1,6 +1,9 @@
 """The sections on height, and on what a turbine must withstand."""
 
+from collections import defaultdict
+
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from assessments.report import labels
 from assessments.report.charts import height as charts
@@ -52,17 +55,20 @@ def _laws(result: Result) -> Table:
             for z in heights
         ),
     ]
+    # Laws that agree on these data share a row.
+    by_figures = defaultdict(list)
+    for law in laws:
+        levels = law.heights[-3:]
+        figures = (*(z.mean_ms for z in levels), *(z.power_density_w_m2 for z in levels))
+        by_figures[tuple(round(figure, 6) for figure in figures)].append(law)
     rows: Rows = [
-        [
-            law_in_words(law.law, law.shear_exponent),
-            *(level.mean_ms for level in law.heights[-3:]),
-            *(level.power_density_w_m2 for level in law.heights[-3:]),
-        ]
-        for law in laws
+        ["; ".join(law_in_words(law.law, law.shear_exponent) for law in alike), *figures]
+        for figures, alike in by_figures.items()
     ]
     used = "auto" if result.height_law == "fao56_power" else result.height_law
     left = [translate(law.reason) for law in result.height_laws if law.reason]
-    marked = next((place for place, law in enumerate(laws) if law.law == used), None)
+    keys = [{law.law for law in alike} for alike in by_figures.values()]
+    marked = next((place for place, alike in enumerate(keys) if used in alike), None)
     return Table(
         _("The laws side by side: mean speed and power density"),
         columns,
@@ -70,6 +76,14 @@ def _laws(result: Result) -> Table:
         " ".join(left),
         marked=marked,
     )
+
+
+def _beside_studies(result: Result) -> str:
+    note = _(
+        "Each mean follows from the k and c beside it. The Nagad study prints 5.37 m/s at 50 m, "
+        "but its own k of 1.96 and c of 7.41 m/s give 6.57 m/s."
+    )
+    return note if result.options.follows_studies else ""
 
 
 def height(result: Result) -> Section:
@@ -112,7 +126,7 @@ def height(result: Result) -> Section:
         "height",
         _("Height"),
         Text(opening),
-        Table(_("Wind at each height"), [first, *columns], by_height),
+        Table(_("Wind at each height"), [first, *columns], by_height, _beside_studies(result)),
         Table(
             _("Wind at each height, by period"),
             [first, Column(_("Period")), *columns],
@@ -164,7 +178,7 @@ def _turbulence(result: Result) -> list[Part | None]:
 
 def _extreme(result: Result) -> list[Part | None]:
     found = result.extreme_wind
-    if found.height_m is None:
+    if found.height_m is None or (count := found.count) is None:
         return [
             Text(
                 _("The 50-year wind is not given. {reason}").format(reason=translate(found.reason)),
@@ -172,17 +186,23 @@ def _extreme(result: Result) -> list[Part | None]:
             )
         ]
     if found.method == "annual_maxima":
-        source = _(
+        source = ngettext(
+            "From the maximum of {count} year, the 10-minute wind to be expected once in 50 "
+            "years is about {speed} at {height}.",
             "From the maxima of {count} years, the 10-minute wind to be expected once in 50 "
-            "years is about {speed} at {height}."
+            "years is about {speed} at {height}.",
+            count,
         )
     else:
-        source = _(
+        source = ngettext(
+            "From {count} storm, the 10-minute wind to be expected once in 50 years is "
+            "about {speed} at {height}.",
             "From {count} separate storms, the 10-minute wind to be expected once in 50 years is "
-            "about {speed} at {height}."
+            "about {speed} at {height}.",
+            count,
         )
     opening = source.format(
-        count=found.count,
+        count=count,
         speed=amount(found.v50_ms, "m/s", 0),
         height=metres(found.height_m),
     )
@@ -204,6 +224,10 @@ def _extreme(result: Result) -> list[Part | None]:
     note = _(
         "A record holds only the storms that passed. Where tropical cyclones occur, the true "
         "figure can be far higher."
+    )
+    note += " " + _(
+        "This IEC class goes by the 50-year wind alone. A high mean wind at the hub can call for "
+        "a stronger class, which is then named under Turbines, and the stronger one holds."
     )
     return [Text(opening), Table(_("Extreme wind"), columns, rows, note)]
 

@@ -53,13 +53,13 @@ def answer_parts(result: Result) -> list[Part]:
         design=_design(result, best),
     )
     years = best.discounted_payback_years
-    never = _("Not in {years} years").format(years=result.options.economics.years)
+    never = labels.not_paid_back(result.options.economics.years)
     tiles = [
         (_("Fuel saved a year"), money(best.fuel_saved_l, _("litres"))),
         (_("Money saved a year"), money(best.money_saved_per_year, currency)),
         (_("CO₂ saved a year"), money(best.co2_saved_kg / 1000, "t")),
         (_("Investment"), money(best.investment, currency)),
-        (_("Payback, with interest"), never if years is None else amount(years, _("years"), 1)),
+        (_("Payback, with interest"), never if years is None else labels.years(years, 1)),
     ]
     rivals = [best, hybrid.best_with_wind, hybrid.best_without_wind, hybrid.diesel_only]
     distinct = list({_design(result, each): each for each in rivals if each}.values())

@@ -7,6 +7,7 @@ from assessments.report.labels import amount
 from assessments.report.parts import Facts, Section, Text
 from assessments.report.sections.height import law_in_words
 from webcommon.numbers import format_exact
+from webcommon.translation import month_label
 from windcalc.assessment.result import Result
 
 
@@ -18,7 +19,7 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
     options = result.options
     economics, losses = options.economics, options.losses
     seasons = (
-        f"{name} ({labels.listed(map(labels.month_label, months))})"
+        f"{name} ({labels.listed(map(month_label, months))})"
         for name, months in (options.seasons or {}).items()
     )
     lost = _(
@@ -64,7 +65,7 @@ def assumptions(result: Result) -> list[tuple[str, str]]:
             else _("Each turbine's own"),
         ),
         (_("Losses"), lost.format(**{key: _percent(value) for key, value in losses})),
-        (_("Life"), amount(economics.years, _("years"), 0)),
+        (_("Life"), labels.years(economics.years)),
         (_("Inflation"), _percent(economics.inflation)),
         (_("Interest"), _percent(economics.interest)),
         (_("Civil works, on a quoted price"), _percent(economics.civil_works_share)),
@@ -110,15 +111,12 @@ def methods(result: Result) -> Section:
         Facts(assumptions(result)),
         Text(
             _(
-                "The estimators and their ranking follow Idriss and others, “Suitability and "
-                "Evaluating Wind Speed "
-                "Probability Distribution Models in a Hot Climate: Djibouti Case Study”. Wind "
-                "classes and the cost model "
-                "follow Idriss and others, “Techno-economic assessment and wind energy potential "
-                "of Nagad in Djibouti”. "
-                "Air density and its effect on a power curve follow IEC 61400-12-1, and "
-                "turbulence and wind classes of "
-                "turbines IEC 61400-1."
+                "The estimators and their ranking follow Idriss and others (2019), “Suitability "
+                "and Evaluating Wind Speed Probability Distribution Models in a Hot Climate: "
+                "Djibouti Case Study”. Wind classes and the cost model follow Idriss and others "
+                "(2023), “Techno-economic assessment and wind energy potential of Nagad in "
+                "Djibouti”. The years are those of their acceptance. Air density and its effect on "
+                "a power curve follow IEC 61400-12-1, and the classes of turbines IEC 61400-1."
             )
         ),
         Text(
@@ -131,11 +129,9 @@ def methods(result: Result) -> Section:
         ),
         Text(
             _(
-                "The figures hold for the place of the anemometer. Hills, buildings and other "
-                "turbines' wakes are not "
-                "modelled, nor are grid connection, storage or taxes. This report can rule a "
-                "site in or out for a "
-                "measuring campaign; it does not replace one."
+                "Buildings, trees and the connection to a grid are not modelled. Hills, wakes, "
+                "storage and taxes are modelled only where this report has a section on them. It "
+                "can rule a site in or out for a measuring campaign; it does not replace one."
             )
         ),
     )

@@ -6,7 +6,7 @@ from assessments.report import labels
 from assessments.report.charts.record import levels
 from assessments.report.parts import Column, Rows, Section, Table, Text, share
 from webcommon.numbers import format_number
-from webcommon.translation import translate
+from webcommon.translation import sensor_name, translate
 from windcalc.assessment.result import Result
 from windcalc.assessment.result.record import RecordChecks, SensorFigures
 from windcalc.data.quantities import QUANTITIES
@@ -99,7 +99,7 @@ def _sensors(result: Result) -> Table:
     ]
     rows: Rows = [
         [
-            sensor.name,
+            sensor_name(sensor.name),
             _(QUANTITIES[sensor.quantity].label),
             sensor.height_m,
             sensor.mean,

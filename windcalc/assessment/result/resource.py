@@ -44,6 +44,15 @@ class Unfiltered:
 
 
 @dataclass
+class Timeline:
+    """The main anemometer's mean in each stretch of `step_days` from the date `start`."""
+
+    start: str
+    step_days: int
+    means_ms: list[float | None]
+
+
+@dataclass
 class Data:
     kind: Literal["series", "table", "frequency_table"]
     height_m: float
@@ -62,6 +71,7 @@ class Data:
     flags: dict[str, int] = field(default_factory=dict)
     with_flagged: Unfiltered | None = None
     bin_edges_ms: list[float] = field(default_factory=list)
+    timeline: Timeline | None = None
 
 
 @dataclass
