@@ -1,13 +1,16 @@
 """Bring each language's catalog up to the code, and compile it: `make translations`.
 
+`python -m scripts.translations am` also starts the catalog of a new language, here Amharic.
 Babel does the work, so gettext's own programs are not needed.
 """
 
 import io
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from babel.messages import Catalog, extract, mofile, pofile
+from django.utils.translation import to_locale
 from django.utils.translation.template import templatize
 
 from windsite.base_settings import LANGUAGE_CODE, LANGUAGES, LOCALE_PATHS
@@ -42,7 +45,7 @@ def marked_texts() -> set[Text]:
 
 
 def catalog_path(language: str) -> Path:
-    return LOCALE_PATHS[0] / language / "LC_MESSAGES/django.po"
+    return LOCALE_PATHS[0] / to_locale(language) / "LC_MESSAGES/django.po"
 
 
 def translations(language: str) -> dict[Text, Text]:
@@ -54,7 +57,10 @@ def translations(language: str) -> dict[Text, Text]:
 
 def write_catalog(language: str, known: dict[Text, Text]) -> list[Text]:
     """Write and compile the catalog, and return the texts that are still to be translated."""
-    catalog, path = Catalog(language, project="Windsite", fuzzy=False), catalog_path(language)
+    catalog, path = (
+        Catalog(to_locale(language), project="Windsite", fuzzy=False),
+        catalog_path(language),
+    )
     for text in sorted(marked_texts(), key=lambda text: text if isinstance(text, str) else text[0]):
         catalog.add(text, known.get(text, "")).flags.clear()
     # A header of our own, as Babel's would change with the date.
@@ -73,6 +79,6 @@ def write_catalog(language: str, known: dict[Text, Text]) -> list[Text]:
 
 
 if __name__ == "__main__":
-    for code in TRANSLATED:
+    for code in dict.fromkeys([*TRANSLATED, *sys.argv[1:]]):
         missing = write_catalog(code, translations(code))
         print(f"Still to translate in {catalog_path(code)}: {len(missing)}")

@@ -1,6 +1,7 @@
 """One look for every chart, drawn one at a time because matplotlib is not thread-safe."""
 
 import io
+import textwrap
 import threading
 import warnings
 from collections.abc import Callable
@@ -9,6 +10,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from django.utils.translation import get_language_bidi
+
+from webcommon.direction import has_rtl_letters, in_reading_order
 from webcommon.numbers import localiser
 from webcommon.translation import month_label
 
@@ -89,6 +93,8 @@ def render(
     draw: Callable[[Any], object],
     kind: str = "svg",
     height_in: float = HEIGHT_IN,
+    width_in: float = WIDTH_IN,
+    footer: str = "",
 ) -> bytes:
     """Hand `draw` an empty Figure, and return it as SVG or PNG."""
     with _lock, warnings.catch_warnings():
@@ -101,8 +107,10 @@ def render(
         # Every text is measured in each font that is listed, so an SVG gets its others afterwards.
         fonts = {"font.family": _FONTS[:1] if kind == "svg" else _FONTS}
         with matplotlib.rc_context(_STYLE | fonts):  # type: ignore[arg-type]
-            figure = Figure(figsize=(WIDTH_IN, height_in), layout="constrained")
+            figure = Figure(figsize=(width_in, height_in), layout="constrained")
             draw(figure)
+            if footer:
+                figure.supxlabel(textwrap.shorten(footer, 150), fontsize=5.5, color=GREY)
             _localise(figure)
             output = io.BytesIO()
             if kind != "svg":
@@ -114,6 +122,7 @@ def render(
 
 
 def _localise(figure: Any) -> None:
+    from matplotlib.text import Text
     from matplotlib.ticker import FuncFormatter, ScalarFormatter
 
     def tick(value: float, place: int) -> str:
@@ -123,6 +132,22 @@ def _localise(figure: Any) -> None:
         for axis in (axes.xaxis, axes.yaxis):
             if type(axis.get_major_formatter()) is ScalarFormatter:
                 axis.set_major_formatter(FuncFormatter(tick))
+    if get_language_bidi():
+        for text in figure.findobj(Text):
+            text.set_text(_right_to_left(text.get_text()))
+        for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
+            _ticks_right_to_left(axis)
+
+
+def _right_to_left(text: str) -> str:
+    """A chart's text has no direction of its own, so an embedding gives it one."""
+    return f"\u202b{in_reading_order(text)}\u202c" if has_rtl_letters(text) else text
+
+
+def _ticks_right_to_left(axis: Any) -> None:
+    """Ticks get their text only when they are drawn."""
+    formatter = axis.get_major_formatter()
+    axis.set_major_formatter(lambda value, place: _right_to_left(formatter(value, place)))
 
 
 def date_axis(axes: Any, days: float, is_typical_year: bool) -> None:

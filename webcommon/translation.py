@@ -3,6 +3,7 @@
 from string import Formatter
 from typing import Any
 
+from django.conf import settings
 from django.utils.translation import get_language, gettext, ngettext, to_locale
 
 from webcommon.numbers import format_exact, format_number
@@ -56,3 +57,17 @@ def month_label(month: int) -> str:
 
     names = get_month_names("abbreviated", "stand-alone", to_locale(get_language() or "en"))
     return str(names[month]).rstrip(".")
+
+
+def translation_notice() -> str:
+    """Say how the active translation was made. Each catalog words this for itself."""
+    if get_language() == settings.LANGUAGE_CODE:
+        return ""
+    return gettext("This translation is machine-made. No native speaker has reviewed it.")
+
+
+def language_name(code: str) -> str:
+    """Return a language's name in that language."""
+    from babel import Locale
+
+    return (Locale.parse(to_locale(code)).display_name or code).capitalize()

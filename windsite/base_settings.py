@@ -29,6 +29,11 @@ TEMPLATES = [
 ]
 TIME_ZONE = "UTC"
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English"), ("fr", "Français")]
 LOCALE_PATHS = [PACKAGE / "locale"]
+# A language is there as soon as its catalog is. Pages take its name from Babel.
+_catalogs = sorted(path.parts[-3] for path in LOCALE_PATHS[0].glob("*/LC_MESSAGES/django.mo"))
+LANGUAGES = [
+    (code, code) for code in ("en", *(name.lower().replace("_", "-") for name in _catalogs))
+]
 FORMAT_MODULE_PATH = "windsite.formats"
+WINDSITE_MAP_DATA = PACKAGE / "static/windsite"
