@@ -14,11 +14,15 @@ from assessments import downloads, queries
 from assessments.models import Batch, Run
 from assessments.rendering import report_of
 from assessments.report.labels import class_name
+from assessments.views.reports import report_page
 from jobs.models import cancel
 from jobs.views import progress_or_reload
 from stations.filters import StationFilters
 from stations.models import Station
+from webcommon import places
 from webcommon.pages import page_of
+
+MAX_UNPLACED_NAMED = 20
 
 
 def league(request: HttpRequest) -> HttpResponse:
@@ -33,7 +37,10 @@ def league(request: HttpRequest) -> HttpResponse:
 
 
 def station_map(request: HttpRequest) -> HttpResponse:
+    unplaced = queries.unplaced_stations(user_of(request))
     context = {
+        "unplaced": unplaced[:MAX_UNPLACED_NAMED],
+        "unplaced_count": unplaced.count(),
         "classes": [class_name(number) for number in range(1, 8)],
         "tiles": settings.WINDSITE_TILE_URL,
         "credit": settings.WINDSITE_TILE_CREDIT,
@@ -45,6 +52,11 @@ def station_map(request: HttpRequest) -> HttpResponse:
 
 def map_points(request: HttpRequest) -> HttpResponse:
     return JsonResponse(queries.map_points(user_of(request)))
+
+
+def map_names(request: HttpRequest) -> HttpResponse:
+    names = {"countries": places.countries(), "towns": places.towns()}
+    return JsonResponse(names, json_dumps_params={"ensure_ascii": False, "separators": (",", ":")})
 
 
 def _compared(request: HttpRequest) -> list[Run]:
@@ -67,7 +79,7 @@ def compare(request: HttpRequest) -> HttpResponse:
         "base": reverse("assessments:compare"),
         "query": f"?runs={','.join(map(str, ids))}",
     }
-    return render(request, "assessments/comparison.html", context)
+    return report_page(request, "assessments/comparison.html", context)
 
 
 def comparison_file(request: HttpRequest, kind: str) -> Any:
@@ -75,7 +87,7 @@ def comparison_file(request: HttpRequest, kind: str) -> Any:
 
 
 def comparison_chart(request: HttpRequest, name: str, kind: str) -> HttpResponse:
-    return downloads.comparison_chart(_compared(request), name, kind)
+    return downloads.chart(request, _compared(request), name, kind)
 
 
 def batch(request: HttpRequest, pk: int) -> HttpResponse:

@@ -1,8 +1,10 @@
 // A farm's turbines on a map. The list in the form is the truth, and a click changes it.
+import { baseMap } from "./basemap.js";
+
 const box = document.getElementById("map");
 const list = document.getElementById("id_positions");
 const site = [Number(box.dataset.latitude), Number(box.dataset.longitude)];
-const map = L.map(box, { minZoom: 10, maxZoom: 17 }).setView(site, 14);
+const [map] = baseMap(box, { minZoom: 10, maxZoom: 17, center: site, zoom: 14 });
 const turbines = L.layerGroup().addTo(map);
 
 function positions() {
@@ -24,11 +26,6 @@ function draw() {
   });
 }
 
-if (box.dataset.tiles) {
-  const credit = Object.assign(document.createElement("span"), { textContent: box.dataset.credit });
-  L.tileLayer(box.dataset.tiles, { attribution: credit.innerHTML }).addTo(map);
-}
-L.control.scale({ imperial: false }).addTo(map);
 L.circleMarker(site, { radius: 14, fill: false, interactive: false }).addTo(map);
 map.on("click", ({ latlng }) => keep([...positions(), [latlng.lat, latlng.lng]]));
 list.addEventListener("input", draw);

@@ -1,11 +1,9 @@
-// Stations on country outlines, and on tiles where an address for them is set.
-const box = document.getElementById("map");
-const map = L.map(box, { preferCanvas: true, minZoom: 2, maxZoom: 14 }).setView([12, 43], 5);
-const look = getComputedStyle(box);
+// Stations and sites, coloured by their wind class.
+import { baseMap, element, load } from "./basemap.js";
 
-function element(tag, text) {
-  return Object.assign(document.createElement(tag), { textContent: text });
-}
+const box = document.getElementById("map");
+const [map, labelMarkers] = baseMap(box, { preferCanvas: true, minZoom: 2, maxZoom: 14, center: [12, 43], zoom: 5 });
+const look = getComputedStyle(box);
 
 function popup(address, name, simulated, windClass, power) {
   const link = Object.assign(element("a", name), { href: address, dir: "auto" });
@@ -19,20 +17,6 @@ function popup(address, name, simulated, windClass, power) {
   return content;
 }
 
-async function load(address) {
-  return (await fetch(address)).json();
-}
-
-load(box.dataset.outlines).then((countries) => {
-  map.createPane("land").style.zIndex = 150;
-  const style = { color: "#9aa5ad", weight: 1, fillColor: "#f7f5ee", fillOpacity: 1 };
-  L.geoJSON(countries, { pane: "land", interactive: false, style }).addTo(map);
-});
-
-if (box.dataset.tiles) {
-  L.tileLayer(box.dataset.tiles, { attribution: element("span", box.dataset.credit).innerHTML }).addTo(map);
-}
-
 if (box.dataset.newSite) {
   map.on("click", ({ latlng }) => {
     const { lat, lng } = latlng.wrap();
@@ -43,20 +27,27 @@ if (box.dataset.newSite) {
 
 load(box.dataset.stations).then((points) => {
   const stations = [...points.stations, ...points.sites];
-  document.getElementById("unplaced").hidden = stations.length > 0;
-  // A few stations are numbered elements that the keyboard can reach; many are dots on a canvas.
+  // A few stations are elements that the keyboard can reach; many are dots on a canvas.
   const few = stations.length <= 300;
   for (const [index, [id, name, latitude, longitude, simulated, windClass, power]] of stations.entries()) {
     const isSite = index >= points.stations.length;
     const address = `${isSite ? box.dataset.sites : box.dataset.link}${id}/`;
-    const icon = { className: `class class-${windClass ?? 0}${isSite ? " site" : ""}`, iconSize: [22, 22], html: `${windClass ?? ""}` };
+    const icon = { className: `class class-${windClass ?? 0}${isSite ? " site" : ""}`, iconSize: [18, 18] };
     const fillColor = look.getPropertyValue(`--class-${windClass ?? 0}`);
     const marker = few
       ? L.marker([latitude, longitude], { icon: L.divIcon(icon), title: name })
       : L.circleMarker([latitude, longitude], { radius: 5, weight: 1, color: "#1c2730", fillColor, fillOpacity: 1, bubblingMouseEvents: false });
     marker.bindPopup(() => popup(address, name, simulated, windClass, power)).addTo(map);
   }
+  labelMarkers(stations.map(([, name, latitude, longitude, simulated, windClass]) => {
+    const parts = [
+      name.length > 24 ? `${name.slice(0, 23)}…` : name,
+      simulated && !name.includes(box.dataset.simulated) && box.dataset.simulated,
+      windClass && box.dataset.classLabel.replace("{number}", windClass),
+    ];
+    return [parts.filter(Boolean).join(" · "), latitude, longitude];
+  }));
   if (stations.length) {
-    map.fitBounds(stations.map((row) => row.slice(2, 4)), { padding: [40, 40], maxZoom: 7, animate: false });
+    map.fitBounds(stations.map((row) => row.slice(2, 4)), { padding: [60, 60], maxZoom: 7, animate: false });
   }
 });
