@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from assessments.models import Run
-from assessments.rendering import rendered, result_of, stored_svg
+from assessments.rendering import SVG_FILE, origin_of, rendered, result_of, stored_svg
 from assessments.report import render
 from assessments.report.comparison import comparison_title
 from jobs.models import Status
@@ -18,23 +18,29 @@ from webcommon.pages import attachment, image
 MIN_COMPARED, MAX_COMPARED = 2, 6
 
 
-def run_chart(run: Run, name: str, kind: str) -> HttpResponse:
-    if run.status != Status.SUCCEEDED:
+def chart(request: HttpRequest, runs: Sequence[Run], name: str, kind: str) -> HttpResponse:
+    """Answer with a chart. A PNG, or an SVG with `?download`, names its report at its foot."""
+    if any(run.status != Status.SUCCEEDED for run in runs):
         raise Http404
-    stored = stored_svg(run, name) if kind == "svg" else None
-    return image(stored or rendered([run], kind, name), kind)
+    drawn_as = SVG_FILE if kind == "svg" and "download" in request.GET else kind
+    stored = stored_svg(runs[0], name) if drawn_as == "svg" and len(runs) == 1 else None
+    return image(stored or rendered(runs, drawn_as, name), kind)
 
 
 def run_file(run: Run, kind: str) -> Any:
+    """Answer with the report as this kind of file, or with the "brief"."""
     if run.status != Status.SUCCEEDED:
         raise Http404
-    if kind == "json":
-        content = result_of(run).to_json()
+    title = run.station_name
+    if kind == "json":  # it is the result alone, so its name has to trace it
+        content, title = result_of(run).to_json(), f"{title[:50]}, {origin_of(run).english_stamp()}"
     elif kind == "tab":
-        content = render.wasp_tab(result_of(run), run.station_name)
+        content = render.wasp_tab(result_of(run), title, origin_of(run))
     else:
         content = rendered([run], kind)
-    return attachment(content, run.station_name, kind, render.CONTENT_TYPES[kind])
+    if kind == "brief":
+        title, kind = f"{title[:80]}, {_('Brief')}", "pdf"
+    return attachment(content, title, kind, render.CONTENT_TYPES[kind])
 
 
 def ids_in(values: Sequence[str]) -> list[int]:
@@ -56,7 +62,3 @@ def compared_runs(user: User, ids: list[int]) -> list[Run]:
 def comparison_file(runs: list[Run], kind: str) -> Any:
     title = comparison_title([run.station_name for run in runs])
     return attachment(rendered(runs, kind), title, kind, render.CONTENT_TYPES[kind])
-
-
-def comparison_chart(runs: list[Run], name: str, kind: str) -> HttpResponse:
-    return image(rendered(runs, kind, name), kind)

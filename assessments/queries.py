@@ -1,4 +1,4 @@
-"""Looking across stations: the league table, the map, and references nearby."""
+"""The league table, the map, references nearby, and the inputs of a run."""
 
 from typing import Any
 
@@ -10,6 +10,7 @@ from sites.models import Site
 from stations.filters import StationFilters
 from stations.models import Series, Station
 from stations.queries import visible_stations
+from stations.timeseries.load import source_names
 from webcommon.api.parsing_and_paging import ordered
 from windcalc.geography import distance_km
 from windcalc.timeline import DAY
@@ -40,6 +41,10 @@ def map_points(user: User) -> dict[str, list[tuple[Any, ...]]]:
         "stations": _points(Station.objects.restrict(user), Run.headlines(user), "station"),
         "sites": _points(Site.objects.restrict(user), sites, "site"),
     }
+
+
+def unplaced_stations(user: User) -> Any:
+    return Station.objects.restrict(user).filter(Q(latitude=None) | Q(longitude=None))
 
 
 def _points(places: Any, runs: Any, key: str) -> list[tuple[Any, ...]]:
@@ -84,3 +89,14 @@ def references_for(user: User, station: Station) -> list[dict[str, Any]]:
     return sorted(
         found, key=lambda each: (each["distance_km"] is None, each["distance_km"], each["id"])
     )[:30]
+
+
+def input_names(run: Run) -> list[str]:
+    """Return the names of the files and sources that a run reads, as they stand now."""
+    station = run.station
+    if station.organisation_id == run.organisation_id:
+        names = source_names(station, run.summary)
+    else:  # another organisation's files are its own affair
+        names = [f"{station} ({station.organisation})"]
+    files = [run.load, *([run.site.atlas, *run.site.terrain.all()] if run.site else ())]
+    return [*names, *(each.name for each in (run.reference, *files) if each)]

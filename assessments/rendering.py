@@ -12,8 +12,10 @@ from django.http import Http404
 from django.utils import timezone, translation
 
 from assessments.models import Drawing, Rendering, Run
-from assessments.report import render, site_report
+from assessments.queries import input_names
+from assessments.report import brief_report, render, site_report
 from assessments.report.comparison import comparison_report
+from assessments.report.origin import Origin
 from assessments.report.parts import Chart, Report
 from jobs.dispatch import submit
 from jobs.models import JobFailed, Status, Worker
@@ -25,6 +27,7 @@ LOOK = 3
 # After this, the workers are taken to be busy with long jobs, and the request draws for itself.
 MAX_WAIT_S = 45
 POLL_S = 0.1
+SVG_FILE = "svg-file"  # with a footer, where the kind "svg" is the bare chart that a page shows
 
 
 def result_of(run: Run) -> Result:
@@ -33,18 +36,38 @@ def result_of(run: Run) -> Result:
     return run.result
 
 
+def origin_of(run: Run) -> Origin:
+    is_out_of_date = run.out_of_date
+    return Origin(
+        made=(run.finished_at or run.created_at).date(),
+        # Where none were recorded and nothing has changed since, they are today's.
+        inputs=run.inputs or ([] if is_out_of_date else input_names(run)),
+        version=run.version,
+        author=run.organisation.name,
+        number=run.pk,
+        scenario=run.name,
+        is_out_of_date=is_out_of_date,
+    )
+
+
+def _title(run: Run) -> str:
+    return run.station_name if run.site_id else result_of(run).station.name or ""
+
+
 def report_of(*runs: Run) -> Report:
     """Return the report of one run, or the comparison of several."""
-    names = [run.station_name if run.site_id else result_of(run).station.name or "" for run in runs]
     if len(runs) == 1:
-        made = (runs[0].finished_at or runs[0].created_at).date()
-        return site_report(result_of(runs[0]), names[0], made, runs[0].organisation.name)
-    repeats = Counter(names)
-    results = {
-        f"{name} #{run.pk}" if repeats[name] > 1 else name: result_of(run)
-        for run, name in zip(runs, names, strict=True)
+        return site_report(result_of(runs[0]), _title(runs[0]), origin_of(runs[0]))
+    repeats = Counter(map(_title, runs))
+    named = {
+        f"{_title(run)} #{run.pk} {run.name}".strip()
+        if repeats[_title(run)] > 1
+        else _title(run): run
+        for run in runs
     }
-    return comparison_report(results, timezone.now().date())
+    results = {name: result_of(run) for name, run in named.items()}
+    origins = {name: origin_of(run) for name, run in named.items()}
+    return comparison_report(results, origins, timezone.now().date())
 
 
 def _drawing_key(chart: str) -> str:
@@ -69,11 +92,15 @@ def _draw(runs: Sequence[Run], kind: str, chart: str) -> bytes:
                 Drawing.objects.bulk_create([row], ignore_conflicts=True)
         return data
 
-    report = report_of(*runs)
+    if kind == "brief":
+        report = brief_report(result_of(runs[0]), _title(runs[0]), origin_of(runs[0]))
+    else:
+        report = report_of(*runs)
     if not chart:
         return render.document(report, kind, svg)
-    wanted = render.chart_named(report, chart)
-    return svg(wanted) if kind == "svg" else render.draw(wanted, kind)
+    if kind == "svg":
+        return svg(render.chart_named(report, chart))
+    return render.chart_file(report, chart, "svg" if kind == SVG_FILE else kind)
 
 
 def execute_rendering(job: Rendering) -> None:

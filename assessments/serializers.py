@@ -33,10 +33,11 @@ class RunRowSerializer(JobSerializer):
 
 
 class RunSerializer(RunRowSerializer):
+    inputs = serializers.ListField(child=serializers.CharField(), read_only=True)
     result = PydanticField(Result | None, source="result_data", read_only=True)
 
     class Meta(RunRowSerializer.Meta):
-        fields = [*RunRowSerializer.Meta.fields, "result"]
+        fields = [*RunRowSerializer.Meta.fields, "version", "inputs", "result"]
 
 
 class RunRequestSerializer(StrictSerializer):

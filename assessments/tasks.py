@@ -6,7 +6,9 @@ from dataclasses import replace
 
 import pydantic_core
 
+import windcalc
 from assessments.models import Outcome, Run
+from assessments.queries import input_names
 from assessments.scenarios import consider_as_official
 from assessments.services import with_site
 from jobs.models import JobFailed
@@ -56,6 +58,7 @@ def execute_run(run: Run) -> None:
     for station in filter(None, (run.station, run.reference)):
         refresh_if_due(station)
     dataset = load.load(run.station, run.summary)
+    run.inputs, run.version = input_names(run), windcalc.__version__
     reference = load.load(run.reference) if run.reference else None
     if any(each and each.simulated for each in (run.station, run.reference, run.site)):
         dataset.provenance |= Provenance(simulated=True)

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from windcalc.api import Options, Result, WindcalcError, assess, catalog, read
 
+__version__ = "0.2.0"
 __all__ = ["Options", "Result", "WindcalcError", "assess", "catalog", "read"]
 
 

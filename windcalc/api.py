@@ -15,7 +15,7 @@ from windcalc.io.elevation_files import read_elevation
 from windcalc.io.load_file import read_load
 from windcalc.io.options import ReaderOptions
 from windcalc.io.reader import read_files
-from windcalc.io.sources import Source, named_contents, source_name
+from windcalc.io.sources import FRAME_NAME, Source, named_contents, source_names
 from windcalc.turbines.catalog import catalog as built_in_turbines
 from windcalc.turbines.spec import TurbineSpec
 
@@ -41,7 +41,12 @@ def read(source: Source, **reader_options: Any) -> Dataset:
 
 def _read(source: Source, options: ReaderOptions, near: Position | None = None) -> Dataset:
     dataset = read_files(named_contents(source), options, near=near).only_dataset()
-    return replace(dataset, label=options.name or source_name(source))
+    names = source_names(source)
+    return replace(
+        dataset,
+        label=options.name or (None if names[0] == FRAME_NAME else names[0]),
+        file_names=names,
+    )
 
 
 def assess(
@@ -72,9 +77,21 @@ def assess(
     demand = None if load is None else read_load(*next(named_contents(load)))
     maps = [read_elevation(*file) for file in named_contents(terrain)] if terrain else []
     site_data = SiteData(maps, read(atlas) if atlas else None)
-    return pipeline.assess(
+    result = pipeline.assess(
         dataset, options, built_in_turbines(), long_record, load=demand, site_data=site_data
     )
+    others = (
+        name
+        for each in (load, terrain or None, atlas)
+        if each is not None
+        for name in source_names(each)
+    )
+    result.input_names = (
+        *dataset.file_names,
+        *(long_record.file_names if long_record else ()),
+        *others,
+    )
+    return result
 
 
 def catalog() -> dict[str, TurbineSpec]:

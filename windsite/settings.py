@@ -74,6 +74,7 @@ MIDDLEWARE = [
     "windsite.middleware.return_memory",
     "windsite.middleware.CompressText",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.middleware.http.ConditionalGetMiddleware",
     "windsite.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",

@@ -14,7 +14,7 @@ from stations.models import Block, Flag, Import, Series, Station, Summary
 from windcalc import quality
 from windcalc.data import sensor_selection
 from windcalc.data.dataset import Channel, Dataset, Provenance
-from windcalc.io import parquet
+from windcalc.io import logger_payload, parquet
 from windcalc.io.parquet import History
 from windcalc.notices import Notice, notice
 from windcalc.timeline import seconds
@@ -113,8 +113,7 @@ def _dataset(station: Station, summary: Summary | None) -> Dataset:
         source = Import.objects.filter(pk=summary.imported_id or 0)
         return Dataset(station.site, [], summary.table, _notices(source), _provenance(source))
     stored = channels(station, series)
-    tables = station.summary_set.exclude(imported=None).values("imported")
-    imports = imports_in_force(station).exclude(pk__in=tables)
+    imports = _of_series(station)
     # The height can be corrected after the import, so the series has the last word on it.
     main = sensor_selection.main_speed(stored)
     provenance = replace(_provenance(imports), height_assumed=bool(main and main.height_assumed))
@@ -122,6 +121,26 @@ def _dataset(station: Station, summary: Summary | None) -> Dataset:
     if provenance.height_assumed:
         notices.append(notice("height_assumed"))
     return Dataset(station.site, stored, None, notices, provenance)
+
+
+def source_names(station: Station, summary: Summary | None = None) -> list[str]:
+    """Return the names of the files behind what `load` gives, or the source of its table."""
+    if summary or not station.series_set.filter(valid__gt=0).exists():
+        summary = summary or station.summary_set.filter(undone=False).first()
+        return [str(summary)] if summary else []
+    imports = _of_series(station).filter(duplicate_of=None).order_by("pk")
+    named = imports.values_list("uploads__name", flat=True)
+    # A logger's many appends all have one name.
+    names = [
+        *named.exclude(format=logger_payload.FORMAT),
+        *named.filter(format=logger_payload.FORMAT)[:1],
+    ]
+    return list(dict.fromkeys(filter(None, names)))
+
+
+def _of_series(station: Station) -> QuerySet[Import]:
+    tables = station.summary_set.exclude(imported=None).values("imported")
+    return imports_in_force(station).exclude(pk__in=tables)
 
 
 def _provenance(imports: QuerySet[Import]) -> Provenance:

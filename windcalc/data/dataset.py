@@ -132,6 +132,7 @@ class Dataset:
     notices: list[Notice] = field(default_factory=list)
     provenance: Provenance = Provenance()
     label: str | None = None  # how a report names it as a reference, if not by its station
+    file_names: tuple[str, ...] = ()
 
 
 def of_quantity(channels: Iterable[Channel], quantity: str) -> list[Channel]:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = "FilePath | Sequence[FilePath] | DataFrame"
+FRAME_NAME = "DataFrame"
 
 
 def file_content(path: FilePath) -> bytes:
@@ -39,15 +40,17 @@ def named_contents(source: Source) -> Iterator[tuple[str, bytes]]:
         if isinstance(item, str | os.PathLike):
             yield os.fspath(item), file_content(item)
         elif hasattr(item, "to_csv"):
-            yield "DataFrame", _as_csv(item)
+            yield FRAME_NAME, _as_csv(item)
         else:
             raise ReadError(message("source_not_understood", type=type(item).__name__))
 
 
-def source_name(source: Source) -> str | None:
-    """Return the name of the first file, if the source is files."""
-    first = _items(source)[0]
-    return Path(first).name[:200] if isinstance(first, str | os.PathLike) else None
+def source_names(source: Source) -> tuple[str, ...]:
+    """Return the name of each file, without its folder, or of each DataFrame."""
+    return tuple(
+        Path(item).name[:200] if isinstance(item, str | os.PathLike) else FRAME_NAME
+        for item in _items(source)
+    )
 
 
 def _items(source: Source) -> list[Any]:
