@@ -5,16 +5,18 @@ from collections.abc import Iterable
 
 from django.utils.dates import MONTHS
 from django.utils.formats import date_format
+from django.utils.translation import get_language_bidi, ngettext
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
-from django.utils.translation import ngettext
 
+from assessments.report.parts import Amount
 from webcommon.numbers import format_exact, format_number
 from windcalc.assessment.result import Result
 from windcalc.fitting import FIT_LABELS
 from windcalc.height import HEIGHT_LAWS
 from windcalc.period_keys import parse_key
 
+ARABIC_COMMA = "،"
 FITS = {key: lazy(label) for key, label in FIT_LABELS.items()} | {"given": lazy("As given")}
 LAWS = {"auto": lazy("Automatic")} | {key: lazy(law.label) for key, law in HEIGHT_LAWS.items()}
 BANDS = {
@@ -130,24 +132,22 @@ def month_of_year(iso: str) -> str:
 
 
 def listed(names: Iterable[str]) -> str:
-    return ", ".join(names)
+    return (f"{ARABIC_COMMA} " if get_language_bidi() else ", ").join(names)
 
 
 def amount(value: float | None, unit: str, places: int | None = None) -> str:
-    return f"{format_number(value, places)}\u00a0{unit}"
+    return Amount(f"{format_number(value, places)}\u00a0{unit}", unit, value)
 
 
 def years(value: float, places: int = 0) -> str:
-    return amount(value, ngettext("year", "years", plural_count(value, places)), places)
+    count = 100 if places else round(value)  # after a fraction, the word is as after a hundred
+    text = ngettext("{count}\u00a0year", "{count}\u00a0years", count)
+    return Amount(text.format(count=format_number(value, places)), _("years"), value)
 
 
 def days(count: int) -> str:
-    return amount(count, ngettext("day", "days", count), 0)
-
-
-def plural_count(value: float, places: int) -> int:
-    """Return the count that chooses a word's form. After a fraction it is that of a hundred."""
-    return 100 if places else round(value)
+    text = ngettext("{count}\u00a0day", "{count}\u00a0days", count)
+    return Amount(text.format(count=format_number(count, 0)), _("d"), count)
 
 
 def not_paid_back(life_years: int) -> str:
@@ -170,19 +170,14 @@ def change(share: float) -> str:
 
 def money(value: float | None, currency: str = "") -> str:
     """To two significant figures: no estimate of a price is better."""
-    return f"{format_number(value, digits=2)} {currency}".strip()
+    return Amount(f"{format_number(value, digits=2)} {currency}".strip(), currency, value)
 
 
 def between(low: float, high: float, unit: str, digits: int = 2) -> str:
-    return (
-        _("{low} to {high} {unit}")
-        .format(
-            low=format_number(low, digits=digits),
-            high=format_number(high, digits=digits),
-            unit=unit,
-        )
-        .strip()
+    text = _("{low} to {high} {unit}").format(
+        low=format_number(low, digits=digits), high=format_number(high, digits=digits), unit=unit
     )
+    return Amount(text.strip(), unit, low, high)
 
 
 def _energy_unit(kwh: float) -> tuple[float, str]:
@@ -191,12 +186,12 @@ def _energy_unit(kwh: float) -> tuple[float, str]:
 
 def energy(kwh: float) -> str:
     size, unit = _energy_unit(kwh)
-    return f"{format_number(kwh / size, digits=2)}\u00a0{unit}"
+    return Amount(f"{format_number(kwh / size, digits=2)}\u00a0{unit}", "kWh", kwh)
 
 
 def energy_range(low_kwh: float, high_kwh: float) -> str:
     size, unit = _energy_unit(low_kwh)
-    return between(low_kwh / size, high_kwh / size, unit)
+    return Amount(between(low_kwh / size, high_kwh / size, unit), "kWh", low_kwh, high_kwh)
 
 
 def step(seconds: int | None) -> str:

@@ -2,14 +2,30 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, Self, TypeVar
 
+from django.utils.translation import gettext as _
+
+from webcommon.drawing import WIDTH_IN
 from webcommon.numbers import Localiser, format_number, localiser
 
 TableLevel = Literal["main", "more", "data"]
 Cell = str | float | None
 Rows = list[list[Cell]]
 Row = TypeVar("Row")
+MAX_CELLS_ON_PAGE = 500  # of a folded table; a larger one is sent only when it is opened
+
+
+class Amount(str):
+    """A number or a range in words, which keeps its figures for the workbook."""
+
+    numbers: tuple[float, ...]
+    unit: str
+
+    def __new__(cls, text: str, unit: str, *numbers: float | None) -> Self:
+        self = super().__new__(cls, text)
+        self.numbers, self.unit = tuple(float(n) for n in numbers if n is not None), unit
+        return self
 
 
 @dataclass(frozen=True)
@@ -67,7 +83,12 @@ class Table:
     note: str = ""
     level: TableLevel = "main"
     marked: int | None = None  # a row to draw the eye to
+    label: str = ""  # such as "Table 3."
     kind = "table"
+
+    @property
+    def is_large(self) -> bool:
+        return len(self.rows) * len(self.columns) > MAX_CELLS_ON_PAGE
 
     @property
     def numeric(self) -> list[bool]:
@@ -104,6 +125,15 @@ class Facts:
     kind = "facts"
 
 
+@dataclass(frozen=True)
+class Plot:
+    """How a workbook draws a chart from its table: Excel's kind of chart, and the columns."""
+
+    kind: Literal["column", "bar", "line", "radar"]
+    values: Sequence[int] = (1,)
+    categories: int = 0
+
+
 @dataclass
 class Chart:
     """`alt` says in words what it shows, and `table` holds its numbers."""
@@ -114,6 +144,9 @@ class Chart:
     draw: Callable[[Any], object]
     table: Table
     height_in: float = 3.2
+    plot: Plot | None = None
+    width_in: float = WIDTH_IN
+    label: str = ""
     kind = "chart"
 
     @property
@@ -122,6 +155,7 @@ class Chart:
 
 
 Part = Table | Text | Facts | Chart
+Drawer = Callable[[Chart], bytes]  # gives a chart as SVG
 
 
 @dataclass
@@ -129,6 +163,9 @@ class Section:
     key: str
     title: str
     parts: list[Part]
+
+    def part_key(self, place: int) -> str:
+        return f"{self.key}.{place}"
 
     @classmethod
     def of(cls, key: str, title: str, *parts: Part | None) -> "Section":
@@ -141,6 +178,25 @@ class Report:
     subtitle: str
     details: list[str] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
+    stamp: str = ""  # its number and version, for the foot of every page
+    sources: list[str] = field(default_factory=list)  # sentences that name its inputs
+    cautions: list[str] = field(default_factory=list)  # such as that it is out of date
+
+    def numbered(self) -> Self:
+        """Give the charts and the printed tables their numbers."""
+        parts = [part for section in self.sections for part in section.parts]
+        tables = [part for part in parts if isinstance(part, Table) and part.level == "main"]
+        for number, chart in enumerate(self.charts(), 1):
+            chart.label = _("Figure {number}.").format(number=number)
+        for number, table in enumerate(tables, 1):
+            table.label = _("Table {number}.").format(number=number)
+        return self
+
+    def table(self, key: str) -> Table | None:
+        """Return the table, or the numbers of the chart, that has this `Section.part_key`."""
+        parts = {s.part_key(n): part for s in self.sections for n, part in enumerate(s.parts)}
+        part = parts.get(key)
+        return part.table if isinstance(part, Chart) else part if isinstance(part, Table) else None
 
     def charts(self) -> Iterator[Chart]:
         return (
