@@ -1,19 +1,16 @@
 """A report as a file: a chart, one HTML page, a PDF, a workbook, or text for a terminal."""
 
 import base64
-import json
 import textwrap
-from collections.abc import Callable
-from importlib.resources import files
-from typing import Any
 
 from django.template.loader import render_to_string
-from django.utils.translation import get_language
-from django.utils.translation import gettext as _
 
-from assessments.report.parts import Chart, Facts, Part, Report, Table, Text
+from assessments.report.origin import MAX_INPUTS_NAMED, Origin
+from assessments.report.parts import Chart, Drawer, Facts, Part, Report, Text
+from assessments.report.pdf import pdf
 from assessments.report.workbook import workbook
 from webcommon import drawing
+from webcommon.translation import translation_notice
 from windcalc.assessment.result import Result
 from windcalc.errors import InvalidValue
 from windcalc.messages import message
@@ -25,11 +22,16 @@ CONTENT_TYPES = {
     "json": "application/json",
     "tab": "text/plain; charset=utf-8",
 }
-Drawer = Callable[[Chart], bytes]
 
 
-def draw(chart: Chart, kind: str = "svg") -> bytes:
-    return drawing.render(chart.draw, kind, chart.height_in)
+def draw(chart: Chart, kind: str = "svg", footer: str = "") -> bytes:
+    return drawing.render(chart.draw, kind, chart.height_in, chart.width_in, footer)
+
+
+def chart_file(report: Report, name: str, kind: str) -> bytes:
+    """Draw a chart that is to stand alone, with its report's stamp and inputs at its foot."""
+    footer = " · ".join([report.title, report.stamp, *report.sources])
+    return draw(chart_named(report, name), kind, footer)
 
 
 def chart_named(report: Report, name: str) -> Chart:
@@ -40,8 +42,10 @@ def chart_named(report: Report, name: str) -> Chart:
 
 
 def document(report: Report, kind: str, svg: Drawer = draw) -> bytes:
-    """As "pdf", "html" or "xlsx"."""
-    return workbook(report) if kind == "xlsx" else (pdf if kind == "pdf" else html)(report, svg)
+    """As "pdf", "html", "xlsx", or the one page of a "brief"."""
+    if kind == "xlsx":
+        return workbook(report)
+    return html(report, svg) if kind == "html" else pdf(report, svg, is_brief=kind == "brief")
 
 
 def html(report: Report, svg: Drawer) -> bytes:
@@ -54,52 +58,7 @@ def html(report: Report, svg: Drawer) -> bytes:
     ).encode()
 
 
-def _for_print(part: Part, svg: Drawer) -> dict[str, Any]:
-    if isinstance(part, Chart):
-        return {"kind": "chart", "title": part.title, "alt": part.alt, "svg": svg(part).decode()}
-    if isinstance(part, Table):
-        heads = [
-            {"label": c.label, "unit": c.unit, "numeric": numeric} for c, numeric in part.headings
-        ]
-        return {
-            "kind": "table",
-            "title": part.title,
-            "note": part.note,
-            "marked": part.marked,
-            "columns": heads,
-            "rows": part.texts,
-        }
-    return {"kind": part.kind, **vars(part)}
-
-
-def pdf(report: Report, svg: Drawer) -> bytes:
-    """Everything reaches Typst as JSON, so no text of a user's is ever read as markup."""
-    import typst
-
-    sections = [
-        {
-            "title": s.title,
-            "parts": [
-                _for_print(p, svg) for p in s.parts if not isinstance(p, Table) or p.level == "main"
-            ],
-        }
-        for s in report.sections
-    ]
-    content = {
-        **vars(report),
-        "sections": sections,
-        "language": get_language(),
-        "contents": _("Contents"),
-    }
-    template = files("assessments.report").joinpath("report.typ").read_bytes()
-    inputs = {"report": json.dumps(content, ensure_ascii=False, default=str)}
-    fonts: Any = drawing.font_folders()
-    return bytes(
-        typst.compile(template, sys_inputs=inputs, font_paths=fonts, ignore_system_fonts=True)
-    )
-
-
-def wasp_tab(result: Result, title: str) -> bytes:
+def wasp_tab(result: Result, title: str, origin: Origin) -> bytes:
     """Sector frequencies in per cent; then for each bin its upper edge and per mille by sector."""
     table, site = result.frequency_table, result.station
     sectors = [sum(column) for column in zip(*table.shares, strict=True)]
@@ -113,8 +72,9 @@ def wasp_tab(result: Result, title: str) -> bytes:
         "position unknown": site.latitude is None,
     }
     notes = [caution for caution, applies in cautions.items() if applies]
+    inputs = origin.inputs[:MAX_INPUTS_NAMED]
     lines = [
-        " | ".join([" ".join(title.split()), *notes]),
+        " ".join(" | ".join([title, *notes, origin.english_stamp(), *inputs]).split()),
         f"{site.latitude or 0:.4f} {site.longitude or 0:.4f} {result.data.height_m:.2f}",
         f"{len(sectors)} 1.00 {table.offset_deg:.2f}",
         " " * 7 + "".join(f"{100 * share:10.4f}" for share in sectors),
@@ -129,13 +89,14 @@ def wasp_tab(result: Result, title: str) -> bytes:
 
 def summary(report: Report) -> str:
     """The answer, any cash flow and the data's quality, for a terminal."""
-    lines = [report.title, " · ".join([report.subtitle, *report.details])]
+    lines = [report.title, " · ".join([report.subtitle, *report.details, report.stamp])]
     for section in (s for s in report.sections if s.key in ("answer", "cash-flow", "data")):
         lines += ["", section.title.upper()]
         for part in section.parts:
             lines += ["", *_as_text(part)]
+    lines += ["", *report.sources, translation_notice()]
     lines = [line.replace("\u00a0", " ").replace("\u202f", " ") for line in lines]
-    return "\n".join("".join(filter(str.isprintable, line)).rstrip() for line in lines)
+    return "\n".join("".join(filter(str.isprintable, line)).rstrip() for line in lines).rstrip()
 
 
 def _as_text(part: Part) -> list[str]:

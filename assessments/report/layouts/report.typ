@@ -1,114 +1,66 @@
-// The report arrives as JSON. Its strings are only ever shown, never evaluated.
-#let report = json(bytes(sys.inputs.report))
-#let ink = rgb("#1c2730")
-#let grey = rgb("#56636d")
-#let blue = rgb("#005a8f")
-#let pale = rgb("#e8f1f8")
-#let rule = 0.4pt + rgb("#cfd6dc")
-
-#set document(title: report.title)
-#set text(font: ("DejaVu Sans", "Noto Sans Ethiopic"), size: 9pt, fill: ink, lang: report.language, hyphenate: false)
-#set par(leading: 0.68em, spacing: 1.1em)
+// The whole report. Its answer is on the first page, and charts shrink a little to fill each page.
 #set heading(numbering: "1")
-#show heading: set text(size: 14pt, fill: blue)
-#show heading: set block(above: 2em, below: 1em)
-#set page(paper: "a4", margin: (x: 20mm, top: 22mm, bottom: 20mm))
+#show heading: it => block(sticky: true, below: 0.9em, text(size: 13pt, fill: blue, it))
+#let least-chart-size = 0.76
+#let last-resort-size = 0.64  // to spare a page a large gap
+#let least-split = 28mm  // of a table, on either side of a page break
 
-#page(margin: 0mm)[
-  #block(width: 100%, height: 125mm, fill: blue, inset: (x: 24mm, y: 18mm))[
-    #set text(fill: white)
-    #text(size: 11pt, weight: "bold")[Windsite]
-    #align(bottom)[
-      #text(size: if report.title.len() > 70 { 16pt } else { 26pt }, weight: "bold", report.title)
-
-      #text(size: if report.subtitle.len() > 70 { 10pt } else { 14pt }, report.subtitle)
-    ]
-  ]
-  #block(inset: (x: 24mm, y: 8mm), width: 100%)[
-    #text(size: 10pt, fill: grey, report.details.join(linebreak()))
-    #v(6mm)
-    #set outline.entry(fill: repeat(text(fill: grey)[.], gap: 0.3em))
-    #show outline.entry: set block(above: 0.95em)
-    #text(size: 10pt, outline(title: report.contents))
-  ]
-]
-
-#set page(
-  header: text(size: 7.5pt, fill: grey, report.title),
-  footer: context text(size: 7.5pt, fill: grey)[Windsite #h(1fr) #counter(page).display("1 / 1", both: true)],
-)
-
-#let caption(title) = block(sticky: true, below: 0.7em, text(weight: "bold", title))
-#let note(words) = if words != "" { block(above: 0.7em, text(size: 7.5pt, fill: grey, words)) }
-
-#let show-text(part) = {
-  let tints = (serious: rgb("#b3400a"), warning: rgb("#c98a00"), note: rgb("#9aa5ad"))
-  if part.level == "decision" {
-    block(sticky: true, text(size: 15pt, weight: "bold", part.text))
-  } else if part.level == "lead" {
-    par(text(size: 11.5pt, part.text))
-  } else if part.level in tints {
-    let serious = part.level == "serious"
-    block(
-      width: 100%, breakable: false, spacing: 0.7em, inset: (x: 7pt, y: if serious { 6pt } else { 3pt }),
-      stroke: (left: (if serious { 3pt } else { 1.5pt }) + tints.at(part.level)),
-      fill: if serious { rgb("#fdf0e8") },
-      text(size: 8.5pt, part.text),
-    )
-  } else {
-    block(sticky: part.sticky, part.text)
-  }
-}
-
-#let show-facts(part) = if part.large {
-  block(spacing: 1.4em, grid(
-    columns: (1fr,) * part.items.len(), column-gutter: 5pt, fill: pale, inset: (x: 7pt, top: 7pt, bottom: 5pt),
-    ..part.items.map(item => text(size: 7.5pt, fill: grey, item.at(0))),
-    ..part.items.map(item => pad(bottom: 4pt, text(size: 11.5pt, weight: "bold", item.at(1)))),
-  ))
-} else {
-  table(
-    columns: (2fr, 3fr), stroke: (x, y) => (bottom: rule), inset: (x: 3pt, y: 4pt),
-    ..part.items.map(item => (text(fill: grey, item.at(0)), item.at(1))).flatten(),
-  )
-}
-
-#let show-table(part) = block(breakable: part.rows.len() > 18, spacing: 1.8em, width: 100%, {
-  caption(part.title)
-  set text(size: if part.columns.len() > 7 { 7pt } else { 7.8pt })
-  // Each column's share of the width follows its longest cell, and its heading's longest word.
-  let letters(words) = words.clusters().len()
-  let shares = part.columns.enumerate().map(((place, column)) => {
-    let heading = (column.label + " " + column.unit).split(" ").map(word => 1.1 * letters(word))
-    calc.min(calc.max(letters(column.label) / 2.5, ..heading, ..part.rows.map(row => letters(row.at(place)))), 32) + 3
+#let opening = {
+  banner()
+  for words in report.sources { note(words) }
+  block(above: 1.2em, below: 0.8em, text(weight: "bold", report.contents))
+  set text(size: 7.5pt)
+  let entries = report.sections.enumerate().map(((place, section)) => context {
+    let at = query(heading).at(place, default: none)
+    if at != none { link(at.location(), grid(columns: (2.2em, auto, 1fr, auto), str(place + 1), section.title, pad(x: 0.4em, repeat(text(fill: grey)[.], gap: 0.3em)), str(at.location().page()))) }
   })
-  table(
-    columns: shares.map(share => share * 1fr),
-    align: (x, y) => (if part.columns.at(x).numeric { right } else { left }) + (if y == 0 { bottom } else { top }),
-    stroke: (x, y) => (bottom: if y == 0 { 0.8pt + ink } else { rule }),
-    fill: (x, y) => if part.marked != none and y == part.marked + 1 { pale },
-    inset: (x: 3.5pt, y: 3.8pt),
-    table.header(..part.columns.map(column => {
-      text(weight: "bold", size: 0.92em, column.label)
-      if column.unit != "" { linebreak(); text(fill: grey, column.unit) }
-    })),
-    ..part.rows.flatten(),
-  )
-  note(part.note)
-})
+  let down = calc.ceil(entries.len() / 2)
+  let in-order = range(down).map(row => (entries.at(row), entries.at(row + down, default: []))).flatten()
+  grid(columns: (1fr, 1fr), rows: 1.4em, column-gutter: 3em, ..in-order)
+}
 
-#let show-chart(part) = block(breakable: false, spacing: 1.8em, {
-  caption(part.title)
-  image(bytes(part.svg), format: "svg", width: 92%, alt: part.alt)
-  note(part.alt)
-})
+// Each item is a part, with its section's heading if it is the first.
+#let items = cautions.map(part => (part: part, title: none)) + report.sections.map(section => {
+  section.parts.enumerate().map(((place, part)) => (part: part, title: if place == 0 { section.title }))
+}).flatten()
+#let gap(item) = if item.title != none { 7mm } else if item.part.kind == "text" { 3mm } else { 5mm }
+#let show-item(item, size) = {
+  if item.title != none { heading(item.title) }
+  show-part(item.part, size: size)
+}
 
-#for (place, section) in report.sections.enumerate() {
-  heading(section.title)
-  for (index, part) in section.parts.enumerate() {
-    if part.kind == "text" { show-text(part + (sticky: index == 0 and section.parts.len() > 1)) }
-    else if part.kind == "facts" { show-facts(part) }
-    else if part.kind == "table" { show-table(part) }
-    else { show-chart(part) }
+#block(width: 100%, opening)
+#context {
+  let height(body) = measure(block(width: page-width, body)).height
+  // Set the items of one page, with its charts as large as the room allows.
+  let set-page(placed, room, pictures) = {
+    let size = if pictures > 0pt { calc.clamp(room / pictures, last-resort-size, 1) } else { 1 }
+    for (item, splits) in placed { block(above: gap(item), width: 100%, breakable: splits, show-item(item, size)) }
   }
+  let (placed, room, pictures) = ((), page-height - height(opening) - 1mm, 0pt)
+  for (index, item) in items.enumerate() {
+    let part = item.part
+    let words = gap(item) + height(show-item(item, none))
+    let picture = if part.kind == "chart" { page-width * part.height / part.width } else { 0pt }
+    let free = room - least-chart-size * pictures
+    let lacking = words + least-chart-size * picture - free
+    if free > 40mm and lacking < (least-chart-size - last-resort-size) * (pictures + picture) { lacking = calc.min(lacking, 0pt) }
+    // A heading and its first sentence do not end a page.
+    let is-stranded = item.title != none and part.kind == "text" and lacking > -15mm
+    let is-list = part.kind == "table" or (part.kind == "facts" and not part.large)
+    if lacking > 0pt and is-list and free > least-split + gap(item) + 10mm and lacking > least-split / 2 {
+      set-page(placed + ((item, true),), 0pt, pictures)
+      let repeated = if part.kind == "table" { 16mm } else { 6mm }  // the heading row, and a row that is cut
+      while lacking + repeated > page-height { lacking -= page-height - repeated }
+      (placed, room, pictures) = ((), page-height - lacking - repeated, 0pt)
+    } else if lacking > 0pt or is-stranded {
+      set-page(placed, room, pictures)
+      pagebreak(weak: true)
+      (placed, room, pictures) = (((item, words > page-height),), page-height - words + gap(item) - 1mm, picture)
+    } else {
+      placed.push((item, false))
+      (room, pictures) = (room - words, pictures + picture)
+    }
+  }
+  set-page(placed, room, pictures)
 }
