@@ -15,7 +15,7 @@ from accounts.api_permissions import ReadOnlyViewSet
 from accounts.permissions import acting_organisation, get_permitted_or_404
 from assessments import downloads, queries, scenarios, serializers, services
 from assessments.models import Batch, Run, Share
-from assessments.urls import CHART, COMPARISON_FILE, FILE, RUN
+from assessments.urls import BRIEF, CHART, COMPARISON_FILE, FILE, RUN
 from jobs.api import JobViewSet
 from jobs.models import cancel
 from stations.filters import JobFilters
@@ -111,9 +111,14 @@ class Runs(JobViewSet):
     def report(self, request: Request, pk: str, kind: str) -> Any:
         return downloads.run_file(self.get_object(), kind)
 
+    @extend_schema(responses=BINARY)
+    def brief(self, request: Request, pk: str) -> Any:
+        """One page for a decision-maker."""
+        return downloads.run_file(self.get_object(), "brief")
+
     @extend_schema(parameters=CHART_PARAMETERS, responses=BINARY)
     def chart(self, request: Request, pk: str, name: str, kind: str) -> Any:
-        return downloads.run_chart(self.get_object(), name, kind)
+        return downloads.chart(request._request, [self.get_object()], name, kind)
 
     def compared(self) -> Any:
         return downloads.compared_runs(
@@ -130,7 +135,7 @@ class Runs(JobViewSet):
 
     @extend_schema(parameters=[RUNS, *CHART_PARAMETERS], responses=BINARY)
     def comparison_chart(self, request: Request, name: str, kind: str) -> Any:
-        return downloads.comparison_chart(self.compared(), name, kind)
+        return downloads.chart(request._request, self.compared(), name, kind)
 
     @extend_schema(responses=serializers.ReferenceSerializer(many=True), filters=False)
     def references(self, request: Request, pk: int) -> Response:
@@ -196,6 +201,7 @@ def _get(method: str) -> Any:
 ROUTES = {"assessments": Runs, "batches": Batches, "shares": Shares}
 PATHS = [
     re_path(RUN + FILE, _get("report"), name="assessments-report"),
+    re_path(RUN + BRIEF, _get("brief"), name="assessments-brief"),
     re_path(RUN + CHART, _get("chart"), name="assessments-chart"),
     re_path(r"^compare/" + COMPARISON_FILE, _get("comparison"), name="comparison-file"),
     re_path(r"^compare/" + CHART, _get("comparison_chart"), name="comparison-chart"),

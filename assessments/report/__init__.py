@@ -1,12 +1,11 @@
 """A report shows a stored result, in the active language, and decides nothing."""
 
-import datetime as dt
-
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
-from assessments.report.parts import Report
+from assessments.report.origin import Origin
+from assessments.report.parts import Report, Section
 from assessments.report.sections import (
     answer,
     cash_flow,
@@ -20,6 +19,7 @@ from assessments.report.sections import (
     record,
 )
 from assessments.report.sections import site as candidate
+from assessments.report.sections.brief import brief
 from webcommon.numbers import format_number
 from windcalc.assessment.result import Result
 
@@ -42,24 +42,43 @@ SECTIONS = (
 )
 
 
-def site_report(result: Result, title: str, made: dt.date, author: str = "") -> Report:
-    site, details = result.site or result.station, [author, date_format(made, "DATE_FORMAT")]
-    if site.elevation_m is not None:
-        details.insert(
-            0,
-            _("{height} above sea level").format(height=labels.amount(site.elevation_m, "m", 0)),
-        )
+def site_report(result: Result, title: str, origin: Origin) -> Report:
+    subtitle = (
+        _("Wind resource report on simulated data")
+        if result.provenance.simulated
+        else _("Wind resource report")
+    )
+    sections = filter(None, (section_of(result) for section_of in SECTIONS))
+    return _report(result, title, subtitle, origin, list(sections)).numbered()
+
+
+def brief_report(result: Result, title: str, origin: Origin) -> Report:
+    """Return what a decision-maker needs, for one page."""
+    subtitle = _("Brief on simulated data") if result.provenance.simulated else _("Brief")
+    return _report(result, title, subtitle, origin, [brief(result)])
+
+
+def _report(
+    result: Result, title: str, subtitle: str, origin: Origin, sections: list[Section]
+) -> Report:
+    site = result.site or result.station
+    details = [origin.scenario, origin.author, date_format(origin.made, "DATE_FORMAT")]
     if site.latitude is not None and site.longitude is not None:
         sides = ((site.latitude, 0), (site.longitude, 90))
         place = (
             f"{format_number(abs(value), 3)}°\u00a0{labels.compass(side + 180 * (value < 0))}"
             for value, side in sides
         )
-        details.insert(0, " ".join(place))
-    subtitle = (
-        _("Wind resource report on simulated data")
-        if result.provenance.simulated
-        else _("Wind resource report")
+        details.append(" ".join(place))
+    if site.elevation_m is not None:
+        height = labels.amount(site.elevation_m, "m", 0)
+        details.append(_("{height} above sea level").format(height=height))
+    return Report(
+        title,
+        subtitle,
+        list(filter(None, details)),
+        sections,
+        origin.stamp(),
+        [origin.inputs_in_words()],
+        origin.cautions(),
     )
-    sections = (section_of(result) for section_of in SECTIONS)
-    return Report(title, subtitle, list(filter(None, details)), list(filter(None, sections)))

@@ -3,14 +3,15 @@
 import datetime as dt
 from collections.abc import Callable, Sequence
 from typing import Any
-from unicodedata import bidirectional
 
 import numpy as np
 from django.utils.formats import date_format
+from django.utils.translation import get_language_bidi
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.charts import month_axis, month_line
+from assessments.report.origin import Origin
 from assessments.report.parts import (
     Cell,
     Chart,
@@ -27,6 +28,7 @@ from assessments.report.parts import (
 from assessments.report.sections.distribution import fit_fields
 from assessments.report.sections.methods import assumptions
 from webcommon import drawing
+from webcommon.direction import LEFT_TO_RIGHT, has_rtl_letters
 from webcommon.numbers import format_number
 from webcommon.translation import translate
 from windcalc.assessment.result import Result
@@ -38,7 +40,7 @@ Results = dict[str, Result]
 
 def _in_sentence(name: str) -> str:
     """Without a left-to-right mark, a figure after an Arabic name would move in front of it."""
-    return name + "\u200e" * any(bidirectional(letter) in ("R", "AL") for letter in name)
+    return name + LEFT_TO_RIGHT if has_rtl_letters(name) and not get_language_bidi() else name
 
 
 def _table(
@@ -60,6 +62,7 @@ def _cheapest(results: Results) -> str:
     """Say where energy is cheapest: for a planned size, or else the largest that all have."""
     if len(units := {labels.per_kwh(result) for result in results.values()}) > 1:
         return _("The costs are in different currencies, and are not compared.")
+    (unit,) = units
     by_size = [{t.size_band: t.lcoe for t in r.leaders if t.lcoe} for r in results.values()]
     if not (shared := [band for band in labels.BANDS if all(band in each for each in by_size)]):
         return ""
@@ -73,8 +76,8 @@ def _cheapest(results: Results) -> str:
     ).format(
         size=labels.TURBINE_OF_SIZE[band],
         site=_in_sentence(costs[0][1]),
-        cost=labels.amount(costs[0][0], *units),
-        next_cost=labels.amount(costs[1][0], *units),
+        cost=labels.amount(costs[0][0], unit),
+        next_cost=labels.amount(costs[1][0], unit),
     )
 
 
@@ -326,11 +329,22 @@ def comparison_title(station_names: Sequence[str | None]) -> str:
     return _("Comparison of reports") if len(set(station_names)) == 1 else _("Comparison of sites")
 
 
-def comparison_report(results: Results, made: dt.date) -> Report:
+def comparison_report(results: Results, origins: dict[str, Origin], made: dt.date) -> Report:
     """Reports of one site differ by their assumptions, which then come second."""
     stations = [result.station.name for result in results.values()]
     title, sections = comparison_title(stations), [_summary, _turbines, _wind, _fits, _differences]
     if len(set(stations)) == 1:
         sections = [_summary, _differences, _turbines, _wind, _fits]
     names, day = " · ".join(map(_in_sentence, results)), date_format(made, "DATE_FORMAT")
-    return Report(title, names, [day], [section(results) for section in sections])
+    return Report(
+        title,
+        names,
+        [day],
+        [section(results) for section in sections],
+        Origin(made).stamp(),
+        [
+            f"{_in_sentence(name)} · {o.stamp()} · {o.inputs_in_words()}"
+            for name, o in origins.items()
+        ],
+        [f"{_in_sentence(name)} – {text}" for name, o in origins.items() for text in o.cautions()],
+    ).numbered()

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from assessments.report import render, site_report
+from assessments.report.origin import Origin
 from tests.inputs import SPEED, SPEEDS, YEAR, assessed, table, weather
 from tests.reports import first_screen
 
@@ -14,7 +15,7 @@ PLANNED = {**TWO_SIZES, "size_band": "to_1_mw"}
 
 
 def tables_of(result):
-    report = site_report(result, "Site", dt.date(2026, 1, 1))
+    report = site_report(result, "Site", Origin(dt.date(2026, 1, 1)))
     return report, {p.title: p for s in report.sections for p in s.parts if p.kind == "table"}
 
 

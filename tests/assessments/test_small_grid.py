@@ -54,7 +54,8 @@ def test_both_are_in_the_downloads(owner, station, tariff):
     run = owner.assess(station, FEW | {"hybrid": hybrid, "economics": economics})
     path = f"assessments/{run['id']}/"
     book = openpyxl.load_workbook(io.BytesIO(owner.get(f"{path}report.xlsx").content))
-    assert book.sheetnames[1:3] == ["Wind with diesel", "Cash flow"]
+    headings = [row[0].value for row in book["Contents"] if row[0].font.size == 14]
+    assert headings[:2] == ["Wind with diesel", "Cash flow"]
     assert "<i>x</i>" not in owner.page(f"/{path}")
     owner.get(f"{path}charts/typical-weeks.svg")
     owner.get(f"{path}charts/cumulative-cash.svg", 200 if tariff else 404)

@@ -17,13 +17,15 @@ ENDINGS = (".html", ".pdf", ".xlsx", ".tab", ".json", ".svg", ".png")
 BAD_INPUT = 2
 
 
-def report_kind(path: FilePath) -> str:
+def report_kind(path: FilePath, brief: bool = False) -> str:
     """Return the kind of report that a file's name asks for, such as "pdf"."""
     ending = Path(path).suffix.lower()
     if ending not in ENDINGS:
         problem = message("unknown_file_ending", choices=", ".join(ENDINGS))
         raise InvalidValue(problem.at(str(path)))
-    return ending[1:]
+    if brief and ending != ".pdf":
+        raise InvalidValue(message("brief_needs_pdf").about("brief"))
+    return "brief" if brief else ending[1:]
 
 
 def write_file(path: FilePath, content: bytes) -> None:
@@ -35,9 +37,11 @@ def write_file(path: FilePath, content: bytes) -> None:
         raise WindcalcError(problem.at(str(path))) from None
 
 
-def draw_report(result_json: bytes, kind: str, title: str, language: str, chart: str) -> bytes:
-    """Render a result as a report in a separate process, and return the file's bytes."""
-    request = {"kind": kind, "title": title, "language": language, "chart": chart}
+def draw_report(result_json: bytes, **request: object) -> bytes:
+    """Render a result in a separate process, and return the file's bytes.
+
+    `request` holds the arguments of `windsite.cli.reports.download`.
+    """
     process = subprocess.run(
         [sys.executable, "-m", "windsite.cli.reports"],
         input=json.dumps(request).encode() + b"\n" + result_json,

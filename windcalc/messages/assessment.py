@@ -4,6 +4,7 @@ from windcalc.messages.markers import N_, Level, Plural, Sentence
 
 ERRORS: dict[str, Sentence] = {
     "unknown_table": N_("There is no such table. The tables are {choices}."),
+    "brief_needs_pdf": N_("The brief is a PDF. Name a file for it that ends in .pdf."),
     "unknown_file_ending": N_("the name must end in one of {choices}."),
     "unknown_language": N_("There is no such language. The languages are {choices}."),
     "unknown_chart": N_("This report has these charts: {choices}."),

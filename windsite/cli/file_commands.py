@@ -25,7 +25,7 @@ from windcalc.io.load_file import read_load
 from windcalc.io.options import ReaderOptions, SpeedUnit, unit_name
 from windcalc.io.reader import read_files
 from windcalc.io.report_files import ENDINGS, report_kind, write_file
-from windcalc.io.sources import file_content
+from windcalc.io.sources import file_content, source_names
 from windcalc.io.tables.text import decode
 from windcalc.messages import message
 from windcalc.turbines.catalog import catalog
@@ -73,6 +73,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--terrain", nargs="+", metavar="FILE", help="elevation maps: .hgt or GeoTIFF")
     run.add_argument("--atlas", metavar="FILE", help="a Global Wind Atlas .lib, to set the level")
     run.add_argument("--out", metavar="PATH", type=Path, help=f"write {', '.join(ENDINGS)}")
+    run.add_argument("--brief", action="store_true", help="make --out the one-page brief, a PDF")
     run.add_argument("--chart", default="histogram", help="the chart for --out .svg or .png")
     run.add_argument("--language", choices=dict(LANGUAGES), default="en", help="of the report")
     fetch = commands.add_parser("fetch", description="Download hourly reanalysis for a place.")
@@ -202,7 +203,9 @@ def _reference(given: argparse.Namespace, progress: Progress, near: Position | N
 
 
 def _assess(given: argparse.Namespace) -> str:
-    kind = report_kind(given.out) if given.out else None
+    if given.brief and not given.out:
+        raise InvalidValue(message("brief_needs_pdf").at("--out"))
+    kind = report_kind(given.out, given.brief) if given.out else None
     options, progress = _options(given.options), Progress()
     dataset = _dataset(given.files, _reader_options(given), progress)
     progress("Assessing")
@@ -221,8 +224,12 @@ def _assess(given: argparse.Namespace) -> str:
     from windsite.cli import reports
 
     title = dataset.site.name or dataset.site.id or Path(given.files[0]).name
+    paths = [*given.files, given.reference, given.load, *(given.terrain or ()), given.atlas]
+    inputs = source_names(list(filter(None, paths)))
     if kind is None:
-        return reports.summary(result, title, given.language)
+        return reports.summary(result, title, given.language, inputs)
     progress(f"Writing {given.out}")
-    write_file(given.out, reports.download(result, title, given.language, kind, given.chart))
+    write_file(
+        given.out, reports.download(result, title, given.language, kind, given.chart, inputs)
+    )
     return result.to_json().decode() if given.json else f"Written to {given.out}"

@@ -7,14 +7,14 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 
 from assessments.report import render
-from assessments.report.parts import Chart
+from assessments.report.parts import Chart, Drawer
 from webcommon import drawing
 
 MAX_PROCESSES = 4
 _charts: list[Chart] = []  # the copies inherit them, since their functions cannot be sent
 
 
-def drawer(charts: list[Chart]) -> render.Drawer:
+def drawer(charts: list[Chart]) -> Drawer:
     """Return a function that gives a chart as SVG. Where it is quicker, all are drawn first."""
     if sys.platform != "linux" or (cores := len(os.sched_getaffinity(0))) < 2:
         return render.draw

@@ -3,12 +3,14 @@
 import datetime as dt
 import json
 import sys
+from collections.abc import Sequence
 
 import django
 from django.conf import settings
 from django.utils import translation
 
-from assessments.report import render, site_report
+from assessments.report import brief_report, render, site_report
+from assessments.report.origin import Origin
 from windcalc.assessment.result import Result
 from windcalc.assessment.stored_results import load_result
 from windcalc.errors import InvalidValue
@@ -29,21 +31,24 @@ def _setup_django(language: str) -> None:
     translation.activate(language)
 
 
-def summary(result: Result, title: str, language: str) -> str:
+def summary(result: Result, title: str, language: str, inputs: Sequence[str] = ()) -> str:
     _setup_django(language)
-    return render.summary(site_report(result, title, dt.date.today()))
+    return render.summary(site_report(result, title, Origin(dt.date.today(), inputs)))
 
 
-def download(result: Result, title: str, language: str, kind: str, chart: str) -> bytes:
+def download(
+    result: Result, title: str, language: str, kind: str, chart: str, inputs: Sequence[str] = ()
+) -> bytes:
+    origin = Origin(dt.date.today(), inputs)
     if kind == "json":
         return result.to_json()
     if kind == "tab":
-        return render.wasp_tab(result, title)
+        return render.wasp_tab(result, title, origin)
     _setup_django(language)
-    report = site_report(result, title, dt.date.today())
+    report = (brief_report if kind == "brief" else site_report)(result, title, origin)
     if kind in ("svg", "png"):
-        return render.draw(render.chart_named(report, chart), kind)
-    if kind == "xlsx":
+        return render.chart_file(report, chart, kind)
+    if kind in ("xlsx", "brief"):
         return render.document(report, kind)
     return render.document(report, kind, drawer(list(report.charts())))
 

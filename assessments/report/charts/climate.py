@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from assessments.report.charts import month_axis, month_line
 from assessments.report.labels import amount, period_name
-from assessments.report.parts import Chart, Column, Rows, Table, share
+from assessments.report.parts import Chart, Column, Plot, Rows, Table, share
 from webcommon import drawing
 from webcommon.translation import month_label
 from windcalc.assessment.result import Result
@@ -78,11 +78,15 @@ def monthly_means(result: Result) -> Chart | None:
         draw,
         _means_table(title, periods),
         3.4,
+        Plot("column"),
     )
 
 
-def _is_whole_year(period: PeriodFigures) -> bool:
-    return (period.coverage or 1) >= 0.8
+def _is_whole_year(result: Result, year: int) -> bool:
+    """A record that starts or stops within a year misses a season, however complete the rest."""
+    first, last = result.data.first, result.data.last
+    is_cut = bool(first and last and (first > f"{year}-01-16" or last < f"{year}-12-01"))
+    return not is_cut and (result.periods[f"year:{year}"].coverage or 1) >= 0.8
 
 
 def yearly_means(result: Result) -> Chart | None:
@@ -92,11 +96,11 @@ def yearly_means(result: Result) -> Chart | None:
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
-        for whole, label in ((True, _("Whole year")), (False, _("Less than 80 % of the year"))):
+        for whole, label in ((True, _("Whole year")), (False, _("Part of the year"))):
             own = {
                 year: p.mean_ms
                 for year, p in by_year(periods).items()
-                if _is_whole_year(p) == whole
+                if _is_whole_year(result, year) == whole
             }
             style = (
                 {"color": drawing.BLUE}
@@ -112,7 +116,11 @@ def yearly_means(result: Result) -> Chart | None:
         axes.grid(axis="x", visible=False)
         drawing.legend(figure)
 
-    means = {key: period.mean_ms for key, period in periods.items() if _is_whole_year(period)}
+    means = {
+        f"year:{year}": period.mean_ms
+        for year, period in by_year(periods).items()
+        if _is_whole_year(result, year)
+    }
     parts_only = _("Parts of years hold different seasons, so their means cannot be compared.")
     title = _("Mean wind speed by year")
     return Chart(
@@ -122,6 +130,7 @@ def yearly_means(result: Result) -> Chart | None:
         draw,
         _means_table(title, periods),
         2.6,
+        Plot("column"),
     )
 
 
@@ -187,4 +196,5 @@ def temperature(result: Result) -> Chart | None:
         draw,
         Table(title, columns, rows),
         2.2,
+        Plot("line"),
     )

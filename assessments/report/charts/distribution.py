@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from assessments.report import labels
 from assessments.report.charts import month_axis, month_line
 from assessments.report.labels import amount, fit_name, period_name
-from assessments.report.parts import Chart, Column, Rows, Table, share
+from assessments.report.parts import Chart, Column, Plot, Rows, Table, share
 from webcommon import drawing
 from webcommon.numbers import format_number
 from windcalc.assessment.result import Result
@@ -25,7 +25,7 @@ def _curves(result: Result) -> dict[str, Weibull | Mixture]:
     whole, curves = result.periods["all"], dict[str, Weibull | Mixture]()
     for key in dict.fromkeys((whole.fit_method or "rayleigh", "rayleigh")):
         if model := whole.fit(key).model:
-            name = fit_name(key) if key == "rayleigh" else f"Weibull ({fit_name(key)})"
+            name = fit_name(key) if key == "rayleigh" else f"{_('Weibull')} ({fit_name(key)})"
             curves[name] = model
     if result.mixture.clearly_better:
         curves[_("Two-component mixture")] = result.mixture.model
@@ -92,7 +92,15 @@ def histogram(result: Result) -> Chart:
     rows = np.column_stack(
         [edges[:-1], edges[1:], observed, *(np.diff(m.cdf(edges)) for m in curves.values())]
     )
-    return Chart("histogram", title, alt, draw, Table(title, columns, rows.tolist()), 3.4)
+    return Chart(
+        "histogram",
+        title,
+        alt,
+        draw,
+        Table(title, columns, rows.tolist()),
+        3.4,
+        Plot("column", (2,)),
+    )
 
 
 def cumulative(result: Result) -> Chart:
@@ -127,7 +135,9 @@ def cumulative(result: Result) -> Chart:
     title = _("Cumulative distribution")
     columns = [Column(_("Below"), "m/s", 2), share(label), *map(share, curves)]
     rows = np.column_stack([edges[1:], below, *(model.cdf(edges[1:]) for model in curves.values())])
-    return Chart("cumulative", title, alt, draw, Table(title, columns, rows.tolist()), 2.9)
+    return Chart(
+        "cumulative", title, alt, draw, Table(title, columns, rows.tolist()), 2.9, Plot("line")
+    )
 
 
 def graphical(result: Result) -> Chart | None:
@@ -212,8 +222,8 @@ def power_densities(result: Result) -> Chart | None:
     own = _("Measured") if result.data.kind == "series" else _("From the table")
     densities: dict[str, Callable[[PeriodFigures], float | None]] = {
         own: lambda period: period.power_density_w_m2,
-        "Weibull": lambda period: period.weibull_power_density_w_m2,
-        "Rayleigh": lambda period: period.rayleigh_power_density_w_m2,
+        _("Weibull"): lambda period: period.weibull_power_density_w_m2,
+        _("Rayleigh"): lambda period: period.rayleigh_power_density_w_m2,
         _("Of the mean speed"): lambda period: period.mean_speed_power_density_w_m2,
     }
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from assessments.report import labels
 from assessments.report.charts import month_axis, month_line
 from assessments.report.labels import amount, metres, period_name
-from assessments.report.parts import Chart, Column, Rows, Table, share
+from assessments.report.parts import Chart, Column, Plot, Rows, Table, share
 from webcommon import drawing
 from webcommon.numbers import format_exact, format_number
 from windcalc.assessment.result import Result
@@ -140,7 +140,7 @@ def monthly_energy(result: Result) -> Chart | None:
     return Chart("monthly-energy", title, alt, draw, Table(title, columns, rows), 4.6)
 
 
-def cost(result: Result, turbines: list[TurbineFigures]) -> Chart | None:
+def cost(result: Result, turbines: list[TurbineFigures], is_small: bool = False) -> Chart | None:
     turbines = [turbine for turbine in turbines if turbine.lcoe is not None]
     tariff, unit = result.options.economics.tariff_per_kwh, labels.per_kwh(result)
     if not turbines:
@@ -158,7 +158,10 @@ def cost(result: Result, turbines: list[TurbineFigures]) -> Chart | None:
         axes.plot(middle, places, "o", color=drawing.INK, markersize=5, label=_("Best estimate"))
         if tariff:
             axes.axvline(tariff, color=drawing.RED, linestyle="--", label=_("Tariff"))
-        axes.set_yticks(places, [_short(turbine.name) for turbine in turbines], fontsize=8.5)
+        names = [_short(turbine.name) for turbine in turbines]
+        axes.set_yticks(
+            places, [n.replace(" (", "\n(") if is_small else n for n in names], fontsize=8.5
+        )
         axes.set(xlabel=f"LCOE ({unit})", ylim=(len(turbines) - 0.4, -0.6))
         span = max(high.max(), tariff or 0) / min(low.min(), tariff or np.inf)
         if span > 25:
@@ -168,17 +171,24 @@ def cost(result: Result, turbines: list[TurbineFigures]) -> Chart | None:
             axes.xaxis.set_minor_formatter(NullFormatter())
         else:
             axes.set_xlim(0, None)
-        drawing.legend(figure)
+        drawing.legend(figure, 2 if is_small else 4)
 
-    alt = _("The levelised cost runs from {range}.").format(
-        range=labels.between(middle.min(), middle.max(), unit)
-    )
+    ends = (middle.min(), middle.max()) if len(turbines) > 1 else (low[0], high[0])
+    alt = _("The levelised cost runs from {range}.").format(range=labels.between(*ends, unit))
     title = _("Cost of energy against the tariff") if tariff else _("Cost of energy")
     columns = [
         Column(_("Turbine")),
         *(Column(f"LCOE {name}", unit) for name in ("P10", "P50", "P90")),
     ]
-    return Chart("cost", title, alt, draw, Table(title, columns, rows), 1.1 + 0.24 * len(turbines))
+    return Chart(
+        "cost",
+        title,
+        alt,
+        draw,
+        Table(title, columns, rows),
+        1.1 + 0.24 * len(turbines),
+        Plot("bar", (2,)),
+    )
 
 
 def sensitivity(result: Result) -> Chart | None:

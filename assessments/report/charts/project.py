@@ -9,7 +9,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
-from assessments.report.parts import Chart, Column, Rows, Table
+from assessments.report.parts import Chart, Column, Plot, Rows, Table
 from webcommon import drawing
 from webcommon.translation import month_label
 from windcalc.assessment.result.project import CashFlowFigures, Week
@@ -34,7 +34,14 @@ def cumulative_cash(flow: CashFlowFigures, currency: str) -> Chart:
     )
     columns = [Column(_("Year")), Column(yearly, currency, 0), Column(so_far, currency, 0)]
     rows: Rows = [[str(year), cash[year], summed[year]] for year in years]
-    return Chart("cumulative-cash", so_far, alt, draw, Table(so_far, columns, rows))
+    return Chart(
+        "cumulative-cash",
+        so_far,
+        alt,
+        draw,
+        Table(so_far, columns, rows),
+        plot=Plot("column", (1, 2)),
+    )
 
 
 def _title(week: Week) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
-from assessments.report.parts import Chart, Column, Rows, Table, share
+from assessments.report.parts import Chart, Column, Plot, Rows, Table, share
 from webcommon import drawing
 from windcalc.assessment.result.record import RecordChecks
 from windcalc.assessment.result.resource import Data
@@ -56,7 +56,7 @@ def levels(checks: RecordChecks) -> Chart | None:
     )
     rows: Rows = [[*row] for row in zip(checks.months, checks.levels, checks.fitted, strict=True)]
     columns = [Column(_("Month")), share(_("Wind"), 0), share(_("Level"), 0)]
-    return Chart("record", title, alt, draw, Table(title, columns, rows))
+    return Chart("record", title, alt, draw, Table(title, columns, rows), plot=Plot("line", (1, 2)))
 
 
 def over_time(data: Data) -> Chart | None:
@@ -80,4 +80,4 @@ def over_time(data: Data) -> Chart | None:
         for day, mean in zip(map(str, days), means, strict=True)
     ]
     table = Table(title, [Column(_("From")), Column(_("Mean"), "m/s", 2)], rows)
-    return Chart("time-series", title, alt, draw, table, 2.3)
+    return Chart("time-series", title, alt, draw, table, 2.3, Plot("line"))

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.labels import period_name
-from assessments.report.parts import Chart, Column, Rows, Table, share
+from assessments.report.parts import Chart, Column, Plot, Rows, Table, share
 from webcommon import drawing
 from windcalc.assessment.result import Result
 from windcalc.period_keys import of_kind
@@ -130,4 +130,5 @@ def roses(result: Result, kind: str) -> Chart | None:
         draw,
         Table(title, columns, rows),
         0.3 + down * (1.9 if across > 2 else 3.2),
+        Plot("radar", (2, 3), 1) if kind == "all" else None,
     )

@@ -28,7 +28,6 @@ from assessments.report.sections.answer_sentences import (
     wind_tiles,
 )
 from assessments.report.sections.energy import one_of_each_model
-from webcommon.numbers import format_number
 from webcommon.translation import translate
 from windcalc.assessment.result import Result
 from windcalc.assessment.result.turbines import TurbineFigures
@@ -104,6 +103,20 @@ def _headline(result: Result) -> str:
     return sentences[verdict.decision or "no"].format(subject=subject)
 
 
+def shown_turbines(result: Result) -> list[TurbineFigures]:
+    """The farm as one turbine, or the shortlist, or with no size planned the best of each size."""
+    if (slug := result.verdict.turbine) is None:
+        return result.leaders
+    if result.farm:
+        name = f"{len(result.farm.turbines)} × {result.turbine(slug).name}"
+        return [replace(as_one_turbine(result.farm, result.turbine(slug)), name=name)]
+    return _listed(result)[:MAX_SHORTLISTED]
+
+
+def _listed(result: Result) -> list[TurbineFigures]:
+    return one_of_each_model(map(result.turbine, result.verdict.shortlist))
+
+
 def _turbines(result: Result) -> list[Part | None]:
     """The planned size with its shortlist; with none planned, every size on equal terms."""
     verdict = result.verdict
@@ -111,8 +124,7 @@ def _turbines(result: Result) -> list[Part | None]:
         return [_by_size(result, "main")]
     best = result.turbine(verdict.turbine)
     if result.farm:
-        name = f"{len(result.farm.turbines)} × {best.name}"
-        whole = replace(as_one_turbine(result.farm, best), name=name)
+        (whole,) = shown_turbines(result)
         fields, notes = _fields(result, [whole]), " ".join(_notes(result, [whole]))
         table = Table(_("Farm"), list(fields), [cells(fields, whole)], notes)
         return [Facts(list(_figures(result, whole).items()), large=True), table]
@@ -164,13 +176,12 @@ def _fields(result: Result, turbines: list[TurbineFigures]) -> Fields[TurbineFig
     }
     if economics.tariff_per_kwh is None:
         break_even = Column(_("Breaks even at"), labels.per_kwh(result))
-        return {**fields, break_even: lambda t: format_number(t.lcoe, digits=2)}
+        return {**fields, break_even: lambda t: labels.money(t.lcoe)}
     return {**fields, Column(_("Payback")): lambda t: _payback(result, t)}
 
 
 def _shortlist(result: Result) -> Table:
-    listed = one_of_each_model(map(result.turbine, result.verdict.shortlist))
-    turbines = listed[:MAX_SHORTLISTED]
+    listed, turbines = _listed(result), shown_turbines(result)
     fields, notes = _fields(result, turbines), _notes(result, turbines)
     if turbines[0].lcoe is not None:
         notes.insert(0, _("Listed are those within 10 % of the cheapest energy."))

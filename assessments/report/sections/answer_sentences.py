@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from assessments.report import labels
 from assessments.report.labels import amount, metres
-from assessments.report.parts import Text
+from assessments.report.parts import Amount, Text
 from webcommon.numbers import format_number
 from webcommon.translation import translate
 from windcalc.assessment.changed_methods import changed_methods
@@ -14,11 +14,14 @@ from windcalc.assessment.result.turbines import TurbineFigures
 
 def wind_tiles(result: Result) -> list[tuple[str, str]]:
     at_50 = result.profile_at(50)
-    power_density = format_number(at_50.power_density_w_m2, digits=2)
+    power = at_50.power_density_w_m2
     return [
         (_("Wind class at 50 m"), labels.class_name(result.wind_class.at_50m)),
         (_("Mean speed at 50 m"), amount(at_50.mean_ms, "m/s", 1)),
-        (_("Power density at 50 m"), f"{power_density}\u00a0W/m²"),
+        (
+            _("Power density at 50 m"),
+            Amount(f"{format_number(power, digits=2)}\u00a0W/m²", "W/m²", power),
+        ),
         (_("Confidence"), _confidence(result)),
     ]
 

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 
 from assessments.report import labels
+from assessments.report.charts.location import location
 from assessments.report.charts.record import over_time
 from assessments.report.labels import amount, metres
 from assessments.report.parts import (
@@ -63,7 +64,7 @@ def data_and_quality(result: Result) -> Section:
         for warning in result.warnings
         if warning.level != "serious" and warning.code not in shown_elsewhere
     ]
-    parts = [Facts(facts), *_flags(result), *warnings, over_time(data)]
+    parts = [Facts(facts), *_flags(result), *warnings, over_time(data), location(result)]
     return Section.of("data", _("Data and quality"), *parts)
 
 

@@ -238,7 +238,7 @@ def _long_term(result: Result) -> list[Part]:
     facts = [(_("Reference"), found.reference or _("Not named"))]
     if found.overlap_days is not None:
         facts += [
-            (_("Overlap"), labels.days(found.overlap_days)),
+            (_("Overlap"), labels.days(round(found.overlap_days))),
             ("R²", format_number(found.r2, 2)),
         ]
     if found.mean_ms is None:

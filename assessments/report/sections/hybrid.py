@@ -37,6 +37,24 @@ def _design(result: Result, system: SystemFigures) -> str:
     return " + ".join(map(str, filter(None, parts))) or _("Diesel alone")
 
 
+def sources_of(system: SystemFigures) -> str:
+    parts = {
+        _("Wind"): system.turbine,
+        _("Solar"): system.solar_kw,
+        _("Battery"): system.battery_kwh,
+    }
+    used = [name for name, is_used in parts.items() if is_used]
+    return "\n+ ".join([_("Diesel"), " + ".join(used)]) if used else _("Diesel alone")
+
+
+def rivals(result: Result) -> list[SystemFigures]:
+    """The best design, the best with and without wind, and diesel alone; each only once."""
+    if (hybrid := result.hybrid) is None:
+        return []
+    systems = [hybrid.best, hybrid.best_with_wind, hybrid.best_without_wind, hybrid.diesel_only]
+    return list({_design(result, each): each for each in systems if each}.values())
+
+
 def answer_parts(result: Result) -> list[Part]:
     """The best design, what it saves, and its rivals."""
     hybrid, given = result.hybrid, result.options.hybrid
@@ -61,8 +79,6 @@ def answer_parts(result: Result) -> list[Part]:
         (_("Investment"), money(best.investment, currency)),
         (_("Payback, with interest"), never if years is None else labels.years(years, 1)),
     ]
-    rivals = [best, hybrid.best_with_wind, hybrid.best_without_wind, hybrid.diesel_only]
-    distinct = list({_design(result, each): each for each in rivals if each}.values())
     plant = _("Generators: {count}, with {size} kW in all.").format(
         count=given.gensets, size=format_exact(hybrid.diesel_kw or 0)
     )
@@ -71,10 +87,15 @@ def answer_parts(result: Result) -> list[Part]:
         notes.insert(1, _("Their size is assumed; give yours, as it changes the saving."))
     if hybrid.solar_kwh_per_kw is None:
         notes.append(_("Solar was not tried, as the station has no year of hourly irradiance."))
+    if gain := hybrid.wind_gain:
+        span = labels.between(gain.low, gain.high, currency)
+        sentence += " " + _(
+            "Four times in five, wind should add {range} to the net present value."
+        ).format(range=span)
     return [
         Text(sentence),
         *([Facts(tiles, large=True)] if best.investment else []),
-        _systems(result, _("Beside diesel alone"), distinct, " ".join(notes)),
+        _systems(result, _("Beside diesel alone"), rivals(result), " ".join(notes)),
     ]
 
 
@@ -110,7 +131,7 @@ def small_grid(result: Result) -> Section | None:
         title,
         Text(method),
         *(Text(translate(w), w.level) for w in result.warnings if w.code == "hours_filled"),
-        Facts(_year(hybrid, hybrid.best, result)),
+        Facts(_year(hybrid, hybrid.best)),
         typical_weeks(hybrid.weeks),
         _systems(result, _("Nearly as cheap"), near, note.format(count=len(hybrid.near_best)))
         if hybrid.near_best
@@ -122,7 +143,7 @@ def small_grid(result: Result) -> Section | None:
     )
 
 
-def _year(hybrid: HybridFigures, best: SystemFigures, result: Result) -> list[tuple[str, str]]:
+def _year(hybrid: HybridFigures, best: SystemFigures) -> list[tuple[str, str]]:
     facts = {
         _("Demand a year"): labels.energy(hybrid.demand_kwh or 0),
         _("Peak load"): amount(hybrid.peak_kw, "kW"),
@@ -134,10 +155,6 @@ def _year(hybrid: HybridFigures, best: SystemFigures, result: Result) -> list[tu
     }
     if hybrid.wind_spilled_share is not None:
         facts[_("Share of the wind that is spilled")] = percent(hybrid.wind_spilled_share)
-    if gain := hybrid.wind_gain:
-        currency = result.options.economics.currency
-        label = _("What wind adds to the NPV, four times in five")
-        facts[label] = labels.between(gain.low, gain.high, currency)
     return list(facts.items())
 
 
@@ -169,7 +186,7 @@ def _assumed(result: Result, given: Hybrid) -> Rows:
         _("A household's demand (kWh a day)"): given.households
         and format_exact(given.household_kwh_per_day),
         _(
-            "Price of fuel, per litre"
+            "Price of diesel, per litre"
         ): f"{format_exact(given.fuel_price_per_l)} {economics.currency}",
         _("Minimum load of a generator"): percent(given.minimum_load),
         _("Spinning reserve"): _("10 % of the load, 50 % of the wind and 25 % of the sun")

@@ -97,6 +97,8 @@ class Result(Findings):
     """An assessment: its verdict, and all the figures behind it."""
 
     verdict: Verdict
+    # For `write_report`. It is no field, as the same wind gives the same JSON under any name.
+    input_names = tuple[str, ...]()
 
     @property
     def leaders(self) -> list[TurbineFigures]:
@@ -144,11 +146,22 @@ class Result(Findings):
         language: str = "en",
         title: str | None = None,
         chart: str = "histogram",
+        brief: bool = False,
     ) -> None:
-        """Write the report as .pdf, .html, .xlsx, .json or .tab, or one `chart` as .svg or .png."""
-        kind = report_files.report_kind(path)
+        """Write the report as .pdf, .html, .xlsx, .json or .tab, or one `chart` as .svg or .png.
+
+        With `brief`, a PDF is the one page for a decision-maker.
+        """
+        kind = report_files.report_kind(path, brief)
         title = title or self.station.name or self.station.id or Path(path).stem
-        content = report_files.draw_report(self.to_json(), kind, title, language, chart)
+        content = report_files.draw_report(
+            self.to_json(),
+            kind=kind,
+            title=title,
+            language=language,
+            chart=chart,
+            inputs=self.input_names,
+        )
         report_files.write_file(path, content)
 
     def __repr__(self) -> str:
