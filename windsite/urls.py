@@ -1,6 +1,7 @@
 from django.contrib import admin
+from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
-from django.views.generic import RedirectView
+from django.views.generic import RedirectView, TemplateView
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
@@ -32,6 +33,11 @@ api = [
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="stations:list"), name="home"),
     path("healthz", views.health, name="health"),
+    path(
+        "glossary/",
+        login_not_required(TemplateView.as_view(template_name="glossary.html")),
+        name="glossary",
+    ),
     path("api/v1/", include((api, "api"))),
     path("admin/", admin.site.urls),
     path("", include("accounts.urls")),
