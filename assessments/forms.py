@@ -7,149 +7,16 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.forms import offer_organisations
 from accounts.models import User
-from assessments.form_fields import NumbersField, PercentField
-from assessments.project_fields import SMALL_GRID, project_groups
-from assessments.report import labels
-from stations.forms import SeasonsField
+from assessments.form_fields import PercentField
+from assessments.option_fields import ON_A_GRID, RECORD, WITH_DIESEL, option_groups
+from assessments.project_fields import SMALL_GRID
 from stations.models import Upload
 from webcommon.forms import NumberField, add_field_errors
 from windcalc.assessment.options import Options
 from windcalc.assessment.project_options import Financing, Hybrid
-from windcalc.fitting import FIT_LABELS
-from windcalc.height import LAW_CHOICES
 from windcalc.messages import Message, message
 from windcalc.turbines.spec import TurbineSpec
 
-
-def _choice(label: Any, choices: dict[str, Any], **more: Any) -> forms.ChoiceField:
-    return forms.ChoiceField(
-        label=label, choices=[("", _("As the preset has it")), *choices.items()], **more
-    )
-
-
-def _date(label: Any) -> forms.CharField:
-    return forms.CharField(label=label, widget=forms.TextInput({"type": "date"}))
-
-
-def _groups() -> dict[Any, dict[str, forms.Field]]:
-    """Each field is named for its option's path, with __ for a dot."""
-    fits = {
-        "auto": _("The recommended one"),
-        **{key: labels.FITS[key] for key in FIT_LABELS},
-    }
-    laws = {key: labels.LAWS[key] for key in LAW_CHOICES}
-    presets = [("default", _("Most accurate")), ("published", _("As in the published studies"))]
-    return {
-        "": {
-            "size_band": forms.ChoiceField(
-                label=_("The size of turbine that you are planning"),
-                choices=[("", _("Not decided")), *labels.BANDS.items()],
-            ),
-            "economics__tariff_per_kwh": NumberField(
-                label=_("Tariff, or the cost of the power you would replace, per kWh")
-            ),
-            "economics__currency": forms.CharField(label=_("Currency")),
-            "economics__exchange_rate": NumberField(
-                label=_("Exchange rate, if the currency is not USD"),
-                help_text=_("Units of your currency for one USD. It converts the generic prices."),
-            ),
-        },
-        **project_groups(),
-        _("The record"): {
-            "period__start": _date(_("Use the records from")),
-            "period__end": _date(_("Use the records up to")),
-            "means_cover": forms.ChoiceField(
-                label=_("Daily or monthly means cover"),
-                choices=[("", _("Not known")), *labels.MEANS_COVER.items()],
-            ),
-        },
-        _("Method"): {
-            "preset": forms.ChoiceField(label=_("Preset"), choices=presets),
-            "quality": _choice(_("Quality control"), {"auto": _("On"), "off": _("Off")}),
-            "calms": _choice(
-                _("Calms"),
-                {"separate": _("Counted apart"), "include": _("Included in the moments")},
-            ),
-            "calm_threshold_ms": NumberField(label=_("Calm threshold (m/s)")),
-            "fit_method": _choice(_("Weibull fit"), fits),
-            "bin_width_ms": NumberField(label=_("Width of the histogram's bins (m/s)")),
-            "month_weights": _choice(
-                _("Months"), {"balanced": _("Weighted by their days"), "recorded": _("As recorded")}
-            ),
-            "energy_method": _choice(
-                _("Turbine energy"),
-                {"series": _("From the time series"), "weibull": _("From the Weibull fit")},
-            ),
-            "air_density_kg_m3": NumberField(label=_("Air density (kg/m³)")),
-            "sectors": forms.IntegerField(label=_("Direction sectors")),
-            "speed_thresholds_ms": NumbersField(label=_("Give the time above these speeds (m/s)")),
-            "seasons": SeasonsField(),
-            "long_term__method": _choice(_("Long-term correction"), dict(labels.LONG_TERM_METHODS)),
-            "long_term__sectors": forms.IntegerField(
-                label=_("Sectors of the long-term correction")
-            ),
-            "seed": forms.IntegerField(label=_("Seed of the resampling")),
-        },
-        _("Height"): {
-            "heights_m": NumbersField(label=_("Heights to report (m)")),
-            "hub_height_m": NumberField(label=_("Hub height for all turbines (m)")),
-            "height_law": _choice(_("Height law"), laws),
-            "shear_exponent": NumberField(label=_("Shear exponent α")),
-            "roughness_m": NumberField(label=_("Roughness length, for the logarithmic law (m)")),
-            "shear_min_speed_ms": NumberField(label=_("Measure shear above (m/s)")),
-            "tower_shadow": _choice(
-                _("Tower shadow"), {"avoid": _("Use the other boom"), "ignore": _("Ignore it")}
-            ),
-        },
-        _("Cost and losses"): {
-            "economics__years": forms.IntegerField(label=_("Life (years)")),
-            "economics__interest": PercentField(
-                label=_("Interest (%)"),
-                help_text=_(
-                    "The defaults give 9 % after inflation. IRENA puts the real cost of capital "
-                    "for wind at 12.3 % in Ethiopia and 30.2 % in Yemen."
-                ),
-            ),
-            "economics__inflation": PercentField(label=_("Inflation (%)")),
-            "economics__civil_works_share": PercentField(
-                label=_("Civil works, on a quoted price (%)")
-            ),
-            "economics__upkeep_share_min": PercentField(
-                label=_("Low upkeep over the life (% of investment)")
-            ),
-            "economics__upkeep_share_max": PercentField(
-                label=_("High upkeep over the life (% of investment)"),
-                help_text=_(
-                    "IRENA gives 33 USD a year for each kW of a wind farm outside the OECD."
-                ),
-            ),
-            "economics__scrap_share": PercentField(label=_("Scrap value (% of investment)")),
-            "losses__availability": PercentField(label=_("Availability loss (%)")),
-            "losses__electrical": PercentField(label=_("Electrical loss (%)")),
-            "losses__performance": PercentField(label=_("Performance loss (%)")),
-            "losses__environment": PercentField(label=_("Environmental loss (%)")),
-        },
-        _("Uncertainty (standard deviations; blank is judged from the data)"): {
-            "uncertainty__measurement": PercentField(label=_("Measurement (% of speed)")),
-            "uncertainty__year_to_year": PercentField(
-                label=_("Year-to-year variation (% of speed)")
-            ),
-            "uncertainty__record_length": PercentField(
-                label=_("Length of the record (% of speed)")
-            ),
-            "uncertainty__long_term": PercentField(label=_("Long-term correction (% of speed)")),
-            "uncertainty__height": PercentField(label=_("Height (% of speed)")),
-            "uncertainty__power_curve": PercentField(label=_("Power curve (% of energy)")),
-            "uncertainty__distribution": PercentField(
-                label=_("Distribution of speeds (% of energy)")
-            ),
-            "uncertainty__losses": PercentField(label=_("Losses (% of energy)")),
-            "uncertainty__price": PercentField(label=_("Price (% of investment)")),
-        },
-    }
-
-
-TARIFF_AND_SIZE = _("Currency, tariff and size")
 # For each turbine: the option that holds a figure by slug, and its label.
 BY_TURBINE = {
     "economics__prices": _("Price"),
@@ -189,7 +56,7 @@ class OptionsForm(forms.Form):
             key: given[key] for key in ("site", "station_roughness_m", "farm") if key in given
         }
         self.grouped, self.turbines = (
-            _groups(),
+            option_groups(),
             sorted(turbines.values(), key=lambda spec: spec.rated_kw),
         )
         defaults = Options(hybrid=Hybrid(fuel_price_per_l=1)).model_dump()
@@ -236,6 +103,10 @@ class OptionsForm(forms.Form):
             help_text=help_text,
         )
 
+    def offer_name(self) -> None:
+        label = _("Name of this scenario")
+        self.fields["name"] = forms.CharField(label=label, required=False, max_length=100)
+
     def offer_load_file(self, files: Any, kept: Upload | None) -> None:
         self.files = files
         hint = _("A year of hourly values, in a column such as Load (kW).")
@@ -255,24 +126,34 @@ class OptionsForm(forms.Form):
                 error = message(error.code, **limits).about(path)
             add_field_errors(self, [error])
 
-    def groups(self) -> list[tuple[Any, list[forms.BoundField], bool]]:
-        """Each with whether to show it open. That with no title is always shown."""
-        found = []
-        extras = {"": ("summary", "reference", "organisation"), SMALL_GRID: ("load", "keep_load")}
-        for title, fields in self.grouped.items():
-            extra = [name for name in extras.get(title, ()) if name in self.fields]
-            bound = [self[name] for name in (*fields, *extra)]
-            found.append(
-                (
-                    title,
-                    bound,
-                    any(field.errors or field.initial not in (None, "default") for field in bound),
-                )
-            )
-        if self.is_for_small_grid:
-            usual, small_grid, *others = found
-            return [("", *small_grid[1:]), (TARIFF_AND_SIZE, *usual[1:]), *others]
-        return found
+    def _bound(self, title: Any) -> list[forms.BoundField]:
+        extras = {
+            "": ("name", "organisation"),
+            SMALL_GRID: ("load", "keep_load"),
+            RECORD: ("summary", "reference"),
+        }
+        extra = [name for name in extras.get(title, ()) if name in self.fields]
+        return [self[name] for name in (*self.grouped[title], *extra)]
+
+    def plan_groups(self) -> list[tuple[Any, list[forms.BoundField]]]:
+        """What the user is planning, which is always shown."""
+        titles = (
+            (WITH_DIESEL, "", ON_A_GRID) if self.is_for_small_grid else ("", ON_A_GRID, WITH_DIESEL)
+        )
+        return [(title, self._bound(title)) for title in titles]
+
+    def folded_groups(self) -> list[tuple[Any, list[forms.BoundField], bool]]:
+        """The other options. A group is open if something in it is set or wrong."""
+        groups = {t: self._bound(t) for t in self.grouped if t not in ("", ON_A_GRID, WITH_DIESEL)}
+        return [
+            (title, fields, any(f.errors or f.initial not in (None, "default") for f in fields))
+            for title, fields in groups.items()
+        ]
+
+    def more_is_open(self) -> bool:
+        return self.turbines_open() or any(
+            is_open for _title, _fields, is_open in self.folded_groups()
+        )
 
     def turbine_rows(self) -> list[tuple[TurbineSpec, forms.BoundField, list[forms.BoundField]]]:
         return [

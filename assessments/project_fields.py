@@ -30,9 +30,6 @@ def project_groups() -> dict[Any, dict[str, forms.Field]]:
     return {
         SMALL_GRID: _under(
             "hybrid",
-            households=_whole(_("Households")),
-            daily_kwh=NumberField(label=_("Or the demand (kWh a day)")),
-            fuel_price_per_l=NumberField(label=_("Price of fuel, per litre")),
             diesel_kw=NumberField(
                 label=_("Generators, in all (kW)"),
                 help_text=_("Blank is 1.25 times the peak load."),

@@ -16,6 +16,7 @@ from assessments import queries, services
 from assessments.downloads import MAX_COMPARED, MIN_COMPARED, ids_in
 from assessments.forms import OptionsForm
 from assessments.models import Run
+from assessments.option_fields import PRESET_HELP
 from assessments.questions import AnswerForm, changed_options
 from assessments.report import labels
 from sites.models import Site
@@ -68,6 +69,7 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
     site_id = next(iter(ids_in(request.GET.getlist("site"))), copied.site_id if copied else None)
     site = get_permitted_or_404(Site, user, site_id, "change") if site_id else None
     kept_load = services.usable_load(user, copied) if copied else None
+    form.offer_name()
     form.offer_load_file(request.FILES, kept_load)
     form.is_for_small_grid = request.GET.get("for") == "diesel" or bool(
         copied and copied.options.get("hybrid")
@@ -87,8 +89,8 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
     ):
         references.setdefault(copied.reference_id, copied.reference.name)
     hint = _(
-        "Longer records within 300 km are offered. To use a reanalysis, import it as a station "
-        "of its own."
+        "Longer records within 300 km are offered. For a reanalysis, first choose Fetch reanalysis "
+        "on the station's page."
     )
     form.add_choice(
         "reference",
@@ -110,7 +112,14 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
         owner = site.organisation if site else owner
         try:
             run = services.start(
-                user, owner, station, form.options(), load=load, site=site, **links
+                user,
+                owner,
+                station,
+                form.options(),
+                load=load,
+                site=site,
+                name=form.cleaned_data["name"],
+                **links,
             )
             return redirect(f"{run.get_absolute_url()}?from={copied.pk}" if copied else run)
         except ValidationError as error:
@@ -140,8 +149,12 @@ def type_table(request: HttpRequest, pk: int) -> HttpResponse:
     form = SummaryForm(posted(request), station=station)
     if form.is_valid():
         summary = editing.add_summary(user, station, form.table, form.cleaned_data["source"])
-        return redirect(services.start(user, station.organisation, station, {}, summary=summary))
-    return render(request, "assessments/table.html", {"form": form, "station": station})
+        options = {"preset": "published"} if "published" in request.POST else {}
+        return redirect(
+            services.start(user, station.organisation, station, options, summary=summary)
+        )
+    context = {"form": form, "station": station, "preset_help": PRESET_HELP}
+    return render(request, "assessments/table.html", context)
 
 
 @require_POST

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from django.db import connection
@@ -175,3 +176,23 @@ def test_pages_take_as_many_queries_with_many_stations_as_with_one(owner, statio
         its_run.save()
     assert queries() == with_one
     assert max(with_one.values()) <= 12
+
+
+def test_the_first_form_shows_only_the_plan(owner, station):
+    page = owner.page(f"/stations/{station}/assess/")
+    shown, folded, _rest = page.partition('<details class="more">')
+    assert folded
+    assert re.findall(r'name="(\w+)"[^>]* id="id_', shown) == [
+        "size_band",
+        "name",
+        "economics__tariff_per_kwh",
+        "hybrid__fuel_price_per_l",
+        "hybrid__households",
+        "hybrid__daily_kwh",
+    ]
+
+
+def test_the_map_names_the_stations_that_it_cannot_show(owner, station):
+    assert "has no position" not in owner.page("/map/")
+    owner.station("Nowhere")
+    assert re.search(r"(?s)1 station has no position.*Nowhere", owner.page("/map/"))
