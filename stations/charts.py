@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from webcommon import drawing
@@ -24,11 +23,12 @@ def outline(channel: Channel) -> dict[str, Any]:
         "slot_s": width,
         "unit": QUANTITIES[channel.quantity].unit,
     }
-    shape["typical"] = channel.typical
+    shape["typical"], shape["is_direction"] = channel.typical, channel.quantity == "direction"
     for name, rows in (("kept", channel.flags == 0), ("flagged", channel.flags != 0)):
         starts = np.flatnonzero(np.diff(slot[rows], prepend=-1))
+        values = channel.values[rows]
         ends = [
-            each.reduceat(channel.values[rows], starts).tolist()
+            (values[starts] if shape["is_direction"] else each.reduceat(values, starts)).tolist()
             for each in (np.minimum, np.maximum)
         ]
         shape[name] = [slot[rows][starts].tolist(), *ends]
@@ -42,26 +42,26 @@ def series_chart(shape: dict[str, Any]) -> bytes:
         )
 
     def draw(figure: Any) -> None:
-        from matplotlib.dates import AutoDateLocator, num2date
-
         axes = figure.subplots()
         slots, low, high = shape["kept"]
         count = max([*slots, *shape["flagged"][0]]) + 1
         band = np.full((2, count), np.nan)
         band[:, slots] = low, high
-        axes.fill_between(
-            times(range(count)), *band, color=drawing.BLUE, linewidth=0.9, label=_("Kept")
-        )
-        if len(slots) < 0.5 * count or count < 100:
-            axes.plot(times(slots), high, ".", color=drawing.BLUE)
-        slots, _low, high = shape["flagged"]
-        if slots:
-            axes.plot(times(slots), high, "x", color=drawing.RED, label=_("Flagged"))
+        if shape.get("is_direction"):
+            axes.plot(times(slots), high, ".", color=drawing.BLUE, label=_("Kept"))
+        else:
+            axes.fill_between(
+                times(range(count)), *band, color=drawing.BLUE, linewidth=0.9, label=_("Kept")
+            )
+            if len(slots) < 0.5 * count or count < 100:
+                axes.plot(times(slots), high, ".", color=drawing.BLUE)
+        flagged_slots, _low, flagged = shape["flagged"]
+        if flagged_slots:
+            # They do not set the scale: one beyond it is drawn at its edge.
+            flagged = np.clip(flagged, *axes.get_ylim()) if slots else flagged
+            axes.plot(times(flagged_slots), flagged, "x", color=drawing.RED, label=_("Flagged"))
             drawing.legend(figure)
-        days = count * shape["slot_s"] / 86400
-        form = "j M H:i" if days < 5 else "j M" if shape["typical"] or days < 200 else "M Y"
-        axes.xaxis.set_major_locator(AutoDateLocator(minticks=3, maxticks=7))
-        axes.xaxis.set_major_formatter(lambda day, _place: date_format(num2date(day), form))
+        drawing.date_axis(axes, count * shape["slot_s"] / 86400, shape["typical"])
         axes.set_ylabel(shape["unit"])
 
     return drawing.render(draw, height_in=2.6)

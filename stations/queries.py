@@ -2,11 +2,12 @@
 
 from typing import Any
 
+from django.db.models import F, FloatField, Sum
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from accounts.permissions import get_permitted_or_404
-from stations.models import Series, Station
+from stations.models import Month, Series, Station
 from webcommon.errors import invalid
 
 
@@ -40,3 +41,13 @@ def period_of(series: Series, start: str | None, end: str | None) -> tuple[int, 
     if ends[0] > ends[1]:
         raise invalid("end_before_start", _("The end lies before the start."), "end")
     return ends[0], ends[1]
+
+
+def unflagged_means(station: Station) -> dict[int, float]:
+    """Return each series' mean without its flagged values, by id. Directions have none."""
+    months = Month.objects.filter(series__station=station, used__gt=0).exclude(
+        series__quantity="direction"
+    )
+    total = Sum(F("mean") * F("used"), output_field=FloatField())
+    sums = months.order_by().values_list("series").annotate(total=total, count=Sum("used"))
+    return {pk: total / count for pk, total, count in sums}

@@ -107,7 +107,7 @@ class Flags(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet):
     def perform_create(self, serializer: Any) -> None:
         given = {"kind": Flag.Kind.FLAG, **serializer.validated_data}
         series = get_permitted_or_404(Series, self.user, given.pop("series_id"), "change")
-        serializer.instance = editing.add_flag(self.user, series, **given)
+        (serializer.instance,) = editing.add_flags(self.user, [series], **given)
 
     def perform_destroy(self, instance: Flag) -> None:
         editing.undo_flag(self.user, instance)

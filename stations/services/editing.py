@@ -1,5 +1,7 @@
 """Edit a station, its sensors, its flags and its published tables."""
 
+from collections.abc import Sequence
+
 from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
@@ -65,16 +67,23 @@ def _flagged_span(flag: Flag) -> Span:
 
 
 @transaction.atomic
-def add_flag(user: User, series: Series, kind: str, start: str, end: str, reason: str) -> Flag:
-    """Add a manual flag to a period of a series, and recompute the station."""
-    start_s, end_s = period_of(series, start, end)
-    if start_s > (series.last_s or 0) or end_s < (series.first_s or 0):
-        raise invalid("period_empty", _("There are no values in this period."), "start")
-    owner = {"station": series.station, "organisation_id": series.organisation_id}
-    flag = Flag(series=series, kind=kind, start_s=start_s, end_s=end_s, reason=reason, **owner)
-    audit.save(user, flag)
-    after_edit(series.station, _flagged_span(flag))
-    return flag
+def add_flags(
+    user: User, sensors: Sequence[Series], kind: str, start: str, end: str, reason: str
+) -> list[Flag]:
+    """Flag one period on one or more sensors of a station, all or none, and recompute it."""
+    flags = []
+    for series in sensors:
+        start_s, end_s = period_of(series, start, end)
+        if start_s > (series.last_s or 0) or end_s < (series.first_s or 0):
+            sentence = _("{sensor} has no values in this period.")
+            raise invalid("period_empty", sentence, "start", sensor=series.name)
+        owner = {"station": series.station, "organisation_id": series.organisation_id}
+        flag = Flag(series=series, kind=kind, start_s=start_s, end_s=end_s, reason=reason, **owner)
+        audit.save(user, flag)
+        flags.append(flag)
+    starts, ends = zip(*map(_flagged_span, flags), strict=True)
+    after_edit(sensors[0].station, (min(starts), max(ends)))
+    return flags
 
 
 @transaction.atomic

@@ -1,9 +1,12 @@
 """A series with its flags."""
 
 from typing import Any
+from urllib.parse import urlencode
 
 import numpy as np
+from django.contrib import messages
 from django.core.exceptions import ValidationError
+from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -13,9 +16,10 @@ from accounts.permissions import get_permitted_or_404, has_permission, user_of
 from stations import charts, exports, forms, queries
 from stations.models import Flag, Series
 from stations.services import editing
+from stations.views import viewer
 from webcommon.forms import posted
 from webcommon.pages import image
-from webcommon.translation import month_label
+from webcommon.translation import month_label, sensor_name
 from windcalc.data.dataset import Channel
 from windcalc.quality import FLAG_NAMES, flag_keys
 from windcalc.quality.runs import runs_of
@@ -72,13 +76,24 @@ def _flagged_periods(series: Series, channel: Channel) -> list[dict[str, Any]]:
     ]
 
 
+def _same_view(request: HttpRequest, series: Series) -> str:
+    """The series' page, with the zoom and the sensors that the request came from."""
+    view = {name: request.GET[name] for name in ("start", "end", "show") if request.GET.get(name)}
+    return f"{series.get_absolute_url()}?{urlencode(view)}".rstrip("?")
+
+
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
-    user, form = user_of(request), forms.FlagForm(posted(request))
-    series = get_permitted_or_404(Series, user, pk, "change" if form.is_bound else "view")
+    user, data = user_of(request), posted(request)
+    series = get_permitted_or_404(Series, user, pk, "view" if data is None else "change")
+    sensors = list(series.station.series_set.filter(Q(valid__gt=0) | Q(pk=pk)))
+    selected = {"start": request.GET.get("from"), "end": request.GET.get("to")}
+    form = forms.FlagForm(data, series, sensors, initial=selected)
     if form.is_valid():
         try:
-            editing.add_flag(user, series, **form.cleaned_data)
-            return redirect(series)
+            flags = editing.add_flags(user, **form.cleaned_data)
+            names = ", ".join(sensor_name(flag.series.name) for flag in flags)
+            messages.success(request, _("Applied to: {sensors}.").format(sensors=names))
+            return redirect(_same_view(request, series))
         except ValidationError as error:
             form.add_error(None, error)
     try:
@@ -92,7 +107,12 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "problem": problem,
         "has_values": bool(channel and len(channel.times)),
         "periods": _flagged_periods(series, channel) if channel else [],
-        "flags": series.flags.select_related("created_by").reverse(),
+        "flags": Flag.objects.filter(station=series.station)
+        .select_related("created_by", "series__station")
+        .reverse()[:200],
+        "sensors": sensors,
+        "shown": viewer.shown_sensors(request, series, sensors),
+        "viewer": viewer.script_settings(series.station, sensors),
         "calendar": calendar(series),
         "form": form,
     }
@@ -137,4 +157,4 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 def undo_flag(request: HttpRequest, pk: int) -> HttpResponse:
     flag = get_permitted_or_404(Flag, user_of(request), pk, "change")
     editing.undo_flag(user_of(request), flag)
-    return redirect(flag.series)
+    return redirect(_same_view(request, flag.series))

@@ -56,11 +56,12 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     series = list(station.series_set.filter(valid__gt=0))
     main = next((each for each in series if each.main), None)
     imports = Import.objects.restrict(user).filter(station=station)
+    means = queries.unflagged_means(station)
     context = {
         "station": station,
         "can_change": has_permission(user, "change", station),
         "is_member": station.organisation_id in user.roles,
-        "series": series,
+        "series": [(each, means.get(each.pk)) for each in series],
         "main": main,
         "calendar": calendar(main) if main else None,
         "summary": station.summary_set.filter(undone=False).first(),
