@@ -12,9 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from sites.models import Site
 from sites.services import refusing
 from webcommon.errors import invalid
-from webcommon.forms import NumberField
+from webcommon.forms import LATITUDE_SIDES, LONGITUDE_SIDES, AngleField, NumberField
 from windcalc.io import layout_files
-from windcalc.io.tables.text import decode, tidy
+from windcalc.io.tables.text import decode
 from windcalc.siting import layout
 from windcalc.siting.roughness import LAND_COVER_M
 from windcalc.turbines.spec import TurbineSpec
@@ -28,30 +28,6 @@ LAND_COVERS = {
     "built": _("Town"),
     "trees": _("Forest"),
 }
-_ANGLE = re.compile(
-    r"([-+]?)(\d+(?:[.,]\d+)?)[°:\s]*(?:(\d+(?:[.,]\d+)?)['′’:\s]*)?(?:(\d+(?:[.,]\d+)?)[\"″”\s]*)?"
-)
-
-
-class AngleField(NumberField):
-    """Takes 11.5, 11°30' or 11 30 0 N. `sides` are the letters for plus and for minus."""
-
-    def __init__(self, sides: tuple[str, str], **kwargs: Any) -> None:
-        super().__init__(**kwargs)
-        self.sides = sides
-
-    def to_python(self, value: Any) -> Any:
-        text = tidy(str(value or "")).strip().upper()[:40]
-        bare = text.strip("".join(self.sides) + " ")
-        if not (match := _ANGLE.fullmatch(bare)):
-            return super().to_python(value)
-        degrees, minutes, seconds = (
-            float((n or "0").replace(",", ".")) for n in match.groups()[1:]
-        )
-        if max(minutes, seconds) >= 60:
-            raise invalid("minutes_too_many", _("Minutes and seconds must be below 60."))
-        is_negative = match[1] == "-" or any(letter in text for letter in self.sides[1])
-        return round((degrees + minutes / 60 + seconds / 3600) * (-1 if is_negative else 1), 7)
 
 
 class LandWidget(forms.MultiWidget):
@@ -106,9 +82,9 @@ class LandField(forms.Field):
 class SiteForm(forms.Form):
     name = forms.CharField(label=_("Name"), max_length=200)
     latitude = AngleField(
-        ("N", "S"), label=_("Latitude"), help_text=_("Such as 11.52, or 11° 31' N.")
+        LATITUDE_SIDES, label=_("Latitude"), help_text=_("Such as 11.52, or 11° 31' N.")
     )
-    longitude = AngleField(("E", "WO"), label=_("Longitude"))
+    longitude = AngleField(LONGITUDE_SIDES, label=_("Longitude"))
     elevation_m = NumberField(label=_("elevation (m)"), required=False)
     roughness_m = LandField(_("The land around the site"))
     station_roughness_m = LandField(_("The land around the station"))

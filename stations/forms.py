@@ -1,8 +1,10 @@
 import re
+from functools import partial
 from typing import Any
 
 import pydantic
 from django import forms
+from django.core.files.base import ContentFile
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 
@@ -10,7 +12,13 @@ from stations.models import Flag, Series, Station, Summary
 from stations.models.series import QUANTITY_CHOICES
 from stations.models.station import sound_seasons
 from webcommon.errors import invalid
-from webcommon.forms import NumberField, add_field_errors
+from webcommon.forms import (
+    LATITUDE_SIDES,
+    LONGITUDE_SIDES,
+    AngleField,
+    NumberField,
+    add_field_errors,
+)
 from windcalc.data.published_tables import SummaryRow, WindSummary
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing.date_cells import month_named
@@ -18,6 +26,7 @@ from windcalc.io.parsing.units import SPEEDS
 from windcalc.validation import field_errors
 
 UNITS = [("m/s", "m/s"), ("km/h", "km/h"), ("kn", _("knots")), ("mph", "mph")]
+PASTED_NAME = "pasted-table.txt"
 
 
 class SeasonsField(forms.CharField):
@@ -72,7 +81,12 @@ class StationForm(forms.ModelForm):
         fields = (
             "name code latitude longitude elevation_m region setting timezone seasons notes public"
         ).split()
-        field_classes = dict.fromkeys(("latitude", "longitude", "elevation_m"), NumberField)
+        field_classes = {
+            "latitude": partial(AngleField, LATITUDE_SIDES),
+            "longitude": partial(AngleField, LONGITUDE_SIDES),
+            "elevation_m": NumberField,
+        }
+        help_texts = {"latitude": _("Such as 11.52, or 11° 31' N.")}
         widgets = {"notes": forms.Textarea(attrs={"rows": 2})}
 
 
@@ -100,6 +114,27 @@ class FlagForm(forms.Form):
     )
     end = forms.CharField(label=_("To (included)"), max_length=40)
     reason = forms.CharField(label=_("Reason"), max_length=300)
+
+    def __init__(self, data: Any, series: Series, sensors: list[Series], **kwargs: Any) -> None:
+        """A request that offers no choice of `sensors` flags the series of its page."""
+        super().__init__(data, **kwargs)
+        self.series, self.by_id = series, {each.pk: each for each in sensors}
+        self.fields["sensors"] = forms.TypedMultipleChoiceField(
+            choices=[(pk, pk) for pk in self.by_id],
+            coerce=int,
+            required=bool(data and "has_choice" in data),
+            error_messages={"required": _("Tick at least one sensor.")},
+        )
+
+    def clean_sensors(self) -> list[Series]:
+        return [self.by_id[pk] for pk in dict.fromkeys(self.cleaned_data["sensors"])] or [
+            self.series
+        ]
+
+    def ticked(self) -> list[int]:
+        if not self.is_bound:
+            return [self.series.pk]
+        return [pk for pk in self.by_id if str(pk) in self["sensors"].value()]
 
 
 class FilesInput(forms.FileInput):
@@ -201,10 +236,41 @@ class UploadForm(ReaderForm):
     file = FilesField(
         label=_("Wind files"),
         allow_empty_file=True,
+        required=False,
         help_text=_(
             "As they are: EPW, a logger's export, CSV or a spreadsheet; zipped if you like."
         ),
     )
+    pasted = forms.CharField(
+        label=_("Cells from a spreadsheet, with their headings"),
+        required=False,
+        strip=False,  # a first cell may be empty
+        widget=forms.Textarea(attrs={"rows": 6, "dir": "ltr", "wrap": "off"}),
+    )
+
+    def clean(self) -> None:
+        super().clean()
+        data = self.cleaned_data
+        data["file"] = [file for file in data.get("file", ()) if file is not None]
+        if data.get("pasted", "").strip():
+            data["file"].append(ContentFile(data["pasted"].encode(), PASTED_NAME))
+        if not data["file"] and "file" not in self.errors:
+            self.add_error("file", invalid("required", _("Choose a file, or paste a table.")))
+
+
+class AnswerForm(ReaderForm):
+    """The answer to one question. The job's other options stay as they were."""
+
+    latitude = AngleField(LATITUDE_SIDES, required=False)
+    longitude = AngleField(LONGITUDE_SIDES, required=False)
+
+    def clean(self) -> None:
+        answers = {name: value for name, value in self.cleaned_data.items() if name in self.data}
+        given = {k: v for k, v in (dict(self.initial) | answers).items() if v not in (None, "")}
+        try:
+            self.options = ReaderOptions.model_validate(given)
+        except pydantic.ValidationError as error:
+            add_field_errors(self, field_errors(error).values())
 
 
 class SummaryForm(forms.Form):

@@ -25,6 +25,7 @@ from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing.metadata import station_key
 from windcalc.io.read_result import ReadResult
 from windcalc.io.reader import READER_VERSION, read_files
+from windcalc.io.tables.table import Row
 from windcalc.messages import message
 
 
@@ -48,7 +49,7 @@ def _failing_on_read_error(job: FileJob) -> Iterator[None]:
     try:
         yield
     except ReadError as error:
-        job.update_if_claimed(asks=error.asks or "")
+        job.update_if_claimed(asks=error.asks or "", choices=list(error.choices.items()))
         raise JobFailed(error.full_message) from None
 
 
@@ -60,13 +61,24 @@ def execute_preview(job: Preview) -> None:
     job.result = describe(read_result) | {
         "options": read_result.options.model_dump(exclude_defaults=True),
         "header": read_result.header[:200],
-        "first_rows": [[cell[:60] for cell in row[:200]] for row in read_result.first_rows],
+        "first_rows": [
+            [cell[:60] for cell in row[:200]] for row in _rows_of_first_station(read_result)
+        ],
         "outline": outline(main.on_clock(False, read_result.datasets[0].site.utc_offset_s))
         if main
         else None,
     }
     with job.finishing():
         job.save(update_fields=["result"])
+
+
+def _rows_of_first_station(read_result: ReadResult) -> list[Row]:
+    """In a file of several stations, the first rows may be another's than the one that is shown."""
+    site, rows = read_result.datasets[0].site, read_result.first_rows
+    if len(read_result.datasets) == 1 and not read_result.options.station:
+        return rows
+    keys = {station_key(site.id), station_key(site.name)} - {""}
+    return [row for row in rows if keys & set(map(station_key, [*row, *read_result.header]))]
 
 
 def execute_import(job: Import) -> None:

@@ -1,6 +1,7 @@
 from django.urls import path, re_path
 
-from stations.views import imports, reanalysis, series, stations
+from stations.models import Preview
+from stations.views import imports, reanalysis, series, stations, viewer
 
 app_name = "stations"
 urlpatterns = [
@@ -14,9 +15,13 @@ urlpatterns = [
     path("stations/<int:pk>/archive/", stations.archive, name="archive"),
     path("stations/<int:pk>/restore/", stations.restore, name="restore"),
     path("stations/<int:pk>/upload/", imports.upload, name="upload"),
+    path("stations/<int:pk>/plot.json", viewer.plot, name="plot"),
     path("stations/<int:pk>/fetch/", reanalysis.fetch, name="fetch"),
     path("previews/<int:pk>/", imports.preview, name="preview"),
     path("previews/<int:pk>/chart.svg", imports.preview_chart, name="preview-chart"),
+    path("previews/<int:pk>/answer/", imports.answer, {"kind": Preview}, name="preview-answer"),
+    path("imports/<int:pk>/answer/", imports.answer, name="answer"),
+    path("imports/<int:pk>/stations/", imports.all_of_file, name="every-station"),
     path("imports/<int:pk>/", imports.detail, name="import"),
     re_path(
         r"^imports/(?P<pk>\d{1,18})/(?P<deed>cancel|undo|restore)/$", imports.act, name="import-act"

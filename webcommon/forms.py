@@ -36,6 +36,33 @@ class NumberField(forms.FloatField):
         return super().to_python(value if parsed is None else parsed)
 
 
+LATITUDE_SIDES, LONGITUDE_SIDES = ("N", "S"), ("E", "WO")  # O is the French for west
+_ANGLE = re.compile(
+    r"([-+]?)(\d+(?:[.,]\d+)?)[°:\s]*(?:(\d+(?:[.,]\d+)?)['′’:\s]*)?(?:(\d+(?:[.,]\d+)?)[\"″”\s]*)?"
+)
+
+
+class AngleField(NumberField):
+    """Takes 11.5, 11°30' or 11 30 0 N. `sides` are the letters for plus and for minus."""
+
+    def __init__(self, sides: tuple[str, str], **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.sides = sides
+
+    def to_python(self, value: Any) -> Any:
+        text = tidy(str(value or "")).strip().upper()[:40]
+        bare = text.strip("".join(self.sides) + " ")
+        if not (match := _ANGLE.fullmatch(bare)):
+            return super().to_python(value)
+        degrees, minutes, seconds = (
+            float((n or "0").replace(",", ".")) for n in match.groups()[1:]
+        )
+        if max(minutes, seconds) >= 60:
+            raise invalid("minutes_too_many", _("Minutes and seconds must be below 60."))
+        is_negative = match[1] == "-" or any(letter in text for letter in self.sides[1])
+        return round((degrees + minutes / 60 + seconds / 3600) * (-1 if is_negative else 1), 7)
+
+
 def posted(request: HttpRequest) -> QueryDict | None:
     """What binds a form: an empty POST does too."""
     return request.POST if request.method == "POST" else None

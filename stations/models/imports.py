@@ -33,6 +33,7 @@ class FileJob(Job):
     uploads = models.ManyToManyField(Upload, related_name="+")
     options = models.JSONField(default=dict)
     asks = models.CharField(max_length=20, blank=True, help_text="The option that would mend it.")
+    choices = models.JSONField(default=list)  # for that option: pairs of a value and its label
 
     class Meta:
         abstract = True
@@ -61,6 +62,7 @@ class Import(FileJob):
     format = models.CharField(max_length=30, blank=True)
     then_assess = models.BooleanField(default=False)
     in_bulk = models.BooleanField(default=False)  # one of "Import every station"
+    first_in_bulk = models.ForeignKey("self", models.PROTECT, null=True, related_name="bulk")
     fetch = models.JSONField(null=True)  # the request for reanalysis that gives it its file
     undone = models.BooleanField(default=False)
     duplicate_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")

@@ -8,7 +8,8 @@ from django.db import transaction
 from accounts.models import User
 from jobs.dispatch import submit
 from jobs.models import Status
-from stations.models import Import, Preview
+from stations.models import Import
+from stations.models.imports import FileJob
 from windcalc.data.dataset import Dataset
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing.metadata import station_key
@@ -16,11 +17,12 @@ from windcalc.io.read_result import ReadResult
 
 
 @transaction.atomic
-def start(user: User, preview: Preview, options: ReaderOptions, stations: Sequence[str]) -> None:
+def start(user: User, source: FileJob, options: ReaderOptions, stations: Sequence[str]) -> Import:
+    """Import these stations from an earlier job's files. Return the first import, for them all."""
     shared = options.model_dump(exclude_defaults=True, exclude={"name"})
     jobs = Import.objects.bulk_create(
         Import(
-            organisation=preview.organisation,
+            organisation=source.organisation,
             created_by=user,
             options=shared | {"station": station},
             then_assess=True,
@@ -28,9 +30,12 @@ def start(user: User, preview: Preview, options: ReaderOptions, stations: Sequen
         )
         for station in stations
     )
-    link, files = Import.uploads.through, list(preview.uploads.all())
+    link, files = Import.uploads.through, list(source.uploads.all())
     link.objects.bulk_create(link(import_id=job.pk, upload=f) for job in jobs for f in files)
+    Import.objects.filter(pk__in=[job.pk for job in jobs]).update(first_in_bulk=jobs[0])
     submit(*jobs)
+    first: Import = jobs[0]
+    return first
 
 
 @dataclass

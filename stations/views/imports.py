@@ -1,13 +1,14 @@
 """Uploading, previewing and importing."""
 
 from collections.abc import Sequence
+from types import SimpleNamespace
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.forms import offer_organisations
@@ -19,12 +20,14 @@ from accounts.permissions import (
     has_permission,
     user_of,
 )
+from jobs.models import PENDING
 from jobs.views import progress_or_reload
 from stations import charts, forms
 from stations.models import Import, Preview, Station, Upload
+from stations.questions import question_of
 from stations.services import every_station, imports, uploads
-from webcommon.forms import posted
-from webcommon.pages import image
+from webcommon.forms import cleaned, posted
+from webcommon.pages import image, page_of
 from windcalc.io.options import ReaderOptions
 
 
@@ -39,6 +42,13 @@ def _begin(
     if "preview" in request.POST:
         return redirect(imports.start(Preview, user, owner, station, files, options))
     return redirect(imports.start(Import, user, owner, station, files, options, then_assess=True))
+
+
+def _import_all(
+    request: HttpRequest, job: Import | Preview, options: ReaderOptions, stations: Sequence[str]
+) -> HttpResponse:
+    first = every_station.start(user_of(request), job, options, stations)
+    return redirect("stations:every-station", first.pk)
 
 
 def upload(request: HttpRequest, pk: int | None = None) -> HttpResponse:
@@ -77,17 +87,14 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
     form, files = _corrections(request, job, job.result), list(job.uploads.all())
     if form.is_valid() and "all" in request.POST and job.result and job.station is None:
         stations = [each["id"] or each["name"] for each in job.result["stations"]]
-        every_station.start(user, job, form.options, stations)
-        messages.success(
-            request, _("The stations are being imported. Reload this page to see them.")
-        )
-        return redirect("stations:list")
+        return _import_all(request, job, form.options, stations)
     if form.is_valid():
         return _begin(request, job.organisation, job.station, files, form.options)
     context = {
         "job": job,
         "station": job.station,
         "form": form,
+        "question": question_of(job),
         "can_change": has_permission(user, "change", job),
     }
     return render(request, "stations/preview.html", context)
@@ -112,9 +119,44 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "job": job,
         "station": job.station,
         "form": form,
+        "question": question_of(job),
         "can_change": has_permission(user, "change", job),
     }
     return render(request, "stations/import.html", context)
+
+
+@require_POST
+def answer(request: HttpRequest, pk: int, kind: type[Import | Preview] = Import) -> HttpResponse:
+    """Read a job's files again, with the answer to its question."""
+    user = user_of(request)
+    job: Any = get_permitted_or_404(kind, user, pk, "change")
+    form = forms.AnswerForm(request.POST, initial=job.options, new_station=True)
+    try:
+        cleaned(form)
+    except ValidationError as error:
+        messages.error(request, error.messages[0])
+        return redirect(job)
+    if "all" in request.POST and job.asks == "station" and job.choices:
+        return _import_all(request, job, form.options, [value for value, _label in job.choices])
+    files, more = list(job.uploads.all()), {"then_assess": True} if kind is Import else {}
+    return redirect(
+        imports.start(kind, user, job.organisation, job.station, files, form.options, **more)
+    )
+
+
+def all_of_file(request: HttpRequest, pk: int) -> HttpResponse:
+    """Follow the imports that "Import every station" started."""
+    first = get_permitted_or_404(Import, user_of(request), pk)
+    jobs = Import.objects.restrict(user_of(request)).filter(first_in_bulk=first)
+    waiting = jobs.filter(status__in=PENDING).count()
+    progress = 1 - waiting / max(jobs.count(), 1)
+    whole = SimpleNamespace(pending=bool(waiting), progress=progress, created_at=first.created_at)
+    if polled := progress_or_reload(request, whole):
+        return polled
+    page = page_of(request, jobs.select_related("station").order_by("pk"))
+    return render(
+        request, "stations/every_station.html", {"job": whole, "first": first, "page": page}
+    )
 
 
 @require_POST

@@ -77,14 +77,10 @@ class ReadResult:
     def only_dataset(self) -> Dataset:
         """Return the dataset, or raise a `ReadError` if the files hold several stations."""
         if len(self.datasets) > 1:
-            names = [
-                quoted(" ".join(filter(None, (dataset.site.id, dataset.site.name))))
-                for dataset in self.datasets
-            ]
-            raise ReadError(
-                message("several_stations", count=len(names), stations=", ".join(names[:20])),
-                asks="station",
-            )
+            choices = station_choices(self.datasets)
+            listed = ", ".join(map(quoted, list(choices.values())[:20]))
+            problem = message("several_stations", count=len(self.datasets), stations=listed)
+            raise ReadError(problem, asks="station", choices=choices)
         return self.datasets[0]
 
     # Released names, which scripts may still use.
@@ -93,3 +89,11 @@ class ReadResult:
     @property
     def records(self) -> list[Dataset]:
         return self.datasets
+
+
+def station_choices(datasets: Iterable[Dataset]) -> dict[str, str]:
+    """Return each station's code and name, by the value of the `station` option that picks it."""
+    sites = (dataset.site for dataset in datasets)
+    return {
+        site.id or site.name or "": " ".join(filter(None, (site.id, site.name))) for site in sites
+    }

@@ -11,10 +11,10 @@ from windcalc.data.dataset import Dataset, Site
 from windcalc.data.timezones import parse_zone, short_time, standard_offset
 from windcalc.geography import Position, distance_km, position_name
 from windcalc.io.document import read_document
-from windcalc.io.errors import NoWind, ReadError, quoted
+from windcalc.io.errors import NoWind, ReadError, as_choices, quoted
 from windcalc.io.options import ReaderOptions, Remembered
 from windcalc.io.parsing.metadata import station_key
-from windcalc.io.read_result import ReadResult, Skipped
+from windcalc.io.read_result import ReadResult, Skipped, station_choices
 from windcalc.io.tables.unpack import Document, documents
 from windcalc.messages import message
 from windcalc.notices import notice, unique_notices
@@ -114,7 +114,8 @@ def _select_sheets(parts: list[Document], sheet: str | None) -> list[Document]:
         wanted = parts[int(sheet) - 1 : int(sheet)]
     if not wanted:
         listed = ", ".join(map(quoted, names))
-        raise ReadError(message("unknown_sheet", sheet=quoted(sheet), sheets=listed), asks="sheet")
+        problem = message("unknown_sheet", sheet=quoted(sheet), sheets=listed)
+        raise ReadError(problem, asks="sheet", choices=as_choices(names))
     return wanted
 
 
@@ -140,6 +141,7 @@ def _check_sheets_agree(read_results: list[tuple[Document, ReadResult]]) -> None
                         other_sheet=quoted(name or ""),
                     ),
                     asks="sheet",
+                    choices=as_choices(sheet for sheet, _dataset in sheets),
                 )
 
 
@@ -218,5 +220,5 @@ def _select_station(datasets: list[Dataset], station: str | None) -> list[Datase
     if not matches:
         listed = ", ".join(quoted(d.site.id or d.site.name or "") for d in datasets[:20])
         problem = message("unknown_station", station=quoted(station), stations=listed)
-        raise ReadError(problem, asks="station")
+        raise ReadError(problem, asks="station", choices=station_choices(datasets))
     return matches

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windcalc.arrays import Floats, Mask
-from windcalc.io.errors import NoWind, ReadError, quoted
+from windcalc.io.errors import NoWind, ReadError, as_choices, quoted
 from windcalc.io.options import ReaderOptions
 from windcalc.io.parsing import reshape, units
 from windcalc.io.parsing.file_format import Format
@@ -57,6 +57,7 @@ def no_wind(names: list[str], line: int | None) -> NoWind:
         message("no_speed_column", columns=listed),
         line,
         "speed",
+        as_choices(names),
     )
 
 
@@ -307,7 +308,7 @@ def _with_user_choices(candidates: list[Source], options: ReaderOptions) -> list
             if (chosen_index := _find_column(names, wanted)) is None:
                 listed = ", ".join(map(quoted, names[:30]))
                 problem = message("unknown_column", column=quoted(wanted), columns=listed)
-                raise NoWind(problem, asks=quantity)
+                raise NoWind(problem, asks=quantity, choices=as_choices(names))
             for index, source in enumerate(candidates):
                 if index != chosen_index and source.meaning.quantity in (quantity, "east", "north"):
                     set_meaning(index, None)

@@ -107,8 +107,12 @@ def ask_between_rivals(columns: list[SeriesColumn]) -> None:
             continue
         low, high = sorted(column.values[both].mean() for column in (first, second))
         if high > MAX_TWIN_RATIO * low:
-            listed = (f"{quoted(c.source.name)} ({c.sample.mean():.1f} m/s)" for c in speeds[:12])
-            raise ReadError(message("speeds_disagree", columns=", ".join(listed)), asks="speed")
+            choices = {
+                c.source.name: f"{quoted(c.source.name)} ({c.sample.mean():.1f} m/s)"
+                for c in speeds
+            }
+            problem = message("speeds_disagree", columns=", ".join(list(choices.values())[:12]))
+            raise ReadError(problem, asks="speed", choices=choices)
 
 
 def _are_booms(first: str, second: str) -> bool:
