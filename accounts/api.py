@@ -80,11 +80,14 @@ class Tokens(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadOnlyViewSet)
     serializer_class = serializers.TokenSerializer
 
     def perform_create(self, serializer: Any) -> None:
-        token = serializer.instance = services.new_token(self.user, **serializer.validated_data)
+        token = serializer.instance = services.issue_token(self.user, **serializer.validated_data)
         parent = self.request.auth
         if isinstance(parent, Token) and parent.expires_at and token.expires_at:
             token.expires_at = min(token.expires_at, parent.expires_at)
             token.save()
+
+    def perform_destroy(self, instance: Token) -> None:
+        services.revoke_token(instance)
 
 
 class EventFilters(OrganisationFilters):

@@ -28,10 +28,13 @@ ROLES_FOR: dict[Action, set[str]] = {
 }
 
 
+def languages() -> list[tuple[str, str]]:
+    """A function, so that a new language needs no migration."""
+    return list(settings.LANGUAGES)
+
+
 class User(AbstractUser):
-    language = models.CharField(
-        _("language"), max_length=10, blank=True, choices=settings.LANGUAGES
-    )
+    language = models.CharField(_("language"), max_length=10, blank=True, choices=languages)
 
     @cached_property
     def roles(self) -> dict[int, str]:
@@ -202,6 +205,7 @@ KIND_NAMES = {
     "site": _("Site"),
     "station": _("Station"),
     "summary": _("Published table"),
+    "token": _("API token"),
     "turbine": _("Turbine"),
 }
 
@@ -234,5 +238,5 @@ class Event(Authored):
     @classmethod
     def permits(cls, user: User, action: Action) -> Q:
         """Changes to people are for admins."""
-        of_people = Q(kind__in=("membership", "invitation"))
+        of_people = Q(kind__in=("membership", "invitation", "token"))
         return super().permits(user, "manage") | (super().permits(user, action) & ~of_people)

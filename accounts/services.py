@@ -1,6 +1,7 @@
 """Joining, leaving and signing in."""
 
 from datetime import timedelta
+from typing import Any
 
 from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.core.exceptions import PermissionDenied
@@ -11,7 +12,16 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts import audit
-from accounts.models import ROLES_FOR, Invitation, Membership, Organisation, Role, Token, User
+from accounts.models import (
+    ROLES_FOR,
+    Event,
+    Invitation,
+    Membership,
+    Organisation,
+    Role,
+    Token,
+    User,
+)
 from webcommon.errors import invalid
 
 # Sent with `by` and `membership`, so that other apps can end what the member issued.
@@ -83,6 +93,28 @@ def first_admin() -> Membership:
 def new_token(user: User, name: str, days: int = TOKEN_DAYS, read_only: bool = False) -> Token:
     expires_at = timezone.now() + timedelta(days)
     return Token.objects.create(user=user, name=name, read_only=read_only, expires_at=expires_at)
+
+
+@transaction.atomic
+def issue_token(user: User, name: str, **terms: Any) -> Token:
+    """Make a token, and log it in each organisation that it gives access to."""
+    token = new_token(user, name, **terms)
+    _log_token(token, Event.Verb.CREATED)
+    return token
+
+
+@transaction.atomic
+def revoke_token(token: Token) -> None:
+    _log_token(token, Event.Verb.REMOVED)
+    token.delete()
+
+
+def _log_token(token: Token, verb: str) -> None:
+    what = {"verb": verb, "kind": "token", "object_id": token.pk, "label": token.name}
+    Event.objects.bulk_create(
+        Event(organisation_id=pk, created_by=token.user, **what)
+        for pk in token.user.memberships.values_list("organisation", flat=True)
+    )
 
 
 def invite(admin: User, organisation: Organisation, role: str, note: str = "") -> Invitation:

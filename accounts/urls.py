@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import path
 
-from accounts import views
+from accounts import log_page, views
 
 app_name = "accounts"
 urlpatterns = [
@@ -17,5 +17,5 @@ urlpatterns = [
     path("organisations/<int:pk>/rename/", views.rename, name="rename"),
     path("members/<int:pk>/", views.member, name="member"),
     path("invitations/<int:pk>/withdraw/", views.withdraw_invitation, name="withdraw-invitation"),
-    path("log/", views.log, name="log"),
+    path("log/", log_page.log, name="log"),
 ]

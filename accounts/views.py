@@ -18,10 +18,9 @@ from django.views.decorators.http import require_GET, require_POST
 from django.views.i18n import set_language
 
 from accounts import audit, forms, services
-from accounts.models import Event, Invitation, Membership, Organisation, Role, Token, User
+from accounts.models import Invitation, Membership, Organisation, Role, Token, User
 from accounts.permissions import get_permitted_or_404, has_permission, user_of
 from webcommon.forms import posted
-from webcommon.pages import page_of
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 BY_LINK = "signed_in_by_link"
@@ -73,7 +72,7 @@ def language(request: HttpRequest) -> HttpResponse:
 def account(request: HttpRequest) -> HttpResponse:
     user, form, made = user_of(request), forms.TokenForm(posted(request)), None
     if form.is_valid():
-        form, made = forms.TokenForm(), services.new_token(user, **form.cleaned_data)
+        form, made = forms.TokenForm(), services.issue_token(user, **form.cleaned_data)
     memberships = user.memberships.select_related("organisation")
     context = {"form": form, "made": made, "tokens": user.tokens.all(), "memberships": memberships}
     return render(request, "accounts/account.html", context)
@@ -94,7 +93,7 @@ def password(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
-    get_permitted_or_404(Token, user_of(request), pk, "change").delete()
+    services.revoke_token(get_permitted_or_404(Token, user_of(request), pk, "change"))
     messages.success(request, _("The token is revoked."))
     return redirect("accounts:account")
 
@@ -162,10 +161,3 @@ def withdraw_invitation(request: HttpRequest, pk: int) -> HttpResponse:
     invitation = get_permitted_or_404(Invitation, user_of(request), pk, "manage")
     audit.remove(user_of(request), invitation)
     return redirect("accounts:organisation", invitation.organisation_id)
-
-
-def log(request: HttpRequest) -> HttpResponse:
-    events = Event.objects.restrict(user_of(request)).select_related("created_by")
-    if (station := request.GET.get("station", "")).isdecimal():
-        events = events.filter(station_id=int(station[:18]))
-    return render(request, "accounts/log.html", {"page": page_of(request, events)})

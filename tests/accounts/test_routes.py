@@ -17,24 +17,28 @@ OPEN = "open"  # even to someone who is not signed in
 
 PAGES = {
     OPEN: """
-        GET /healthz; GET /sign-in/; POST /language/; GET {invitation_url}; GET {share_url};
-        GET {share_url}report.json; GET {share_url}charts/histogram.svg;
+        GET /glossary/; GET /healthz;
+        GET /sign-in/; POST /language/; GET {invitation_url}; GET {share_url};
+        GET {share_url}report.json; GET {share_url}brief.pdf;
+        GET {share_url}charts/histogram.svg;
         GET /api/v1/schema/; GET /api/v1/docs/; GET {link}""",
     ANYONE: """
         POST /sign-out/;
         GET /; GET /account/; GET /account/password/; GET /log/; GET /stations/; GET /map/;
         GET /stations/export.csv; GET /map/stations.json; GET /league/; GET /turbines/;
-        GET /sites/""",
+        GET /sites/; GET /map/names.json""",
     ANALYSTS: """
         GET /stations/new/; GET /stations/from-table/; GET /stations/from-file/;
         GET /turbines/new/; POST /stations/selection/; GET /sites/new/""",
     READ: """
         GET /organisations/{organisation}/; GET /stations/{station}/; GET /previews/{preview}/;
         GET /sites/{site}/; GET /sites/{site}/layout.csv;
-        GET /previews/{preview}/chart.svg; GET /imports/{job}/;
+        GET /imports/{job}/stations/; GET /previews/{preview}/chart.svg; GET /imports/{job}/;
         GET /imports/{job}/files/{file}/; GET /imports/{job}/report/; GET /series/{series}/;
+        GET /stations/{station}/plot.json?series={series};
         GET /series/{series}/chart.svg; GET /series/{series}/values.csv;
         GET /turbines/{turbine}/; GET /turbines/{turbine}/chart.svg; GET /assessments/{run}/;
+        GET /assessments/{run}/brief.pdf;
         GET /assessments/{run}/report.tab; GET /batches/{batch}/;
         GET /assessments/{run}/charts/histogram.svg; GET /compare/?runs={runs};
         GET /compare/report.xlsx?runs={runs}; GET /compare/charts/histogram.svg?runs={runs}""",
@@ -43,6 +47,7 @@ PAGES = {
         POST /members/{member}/; GET /stations/{station}/edit/;
         POST /stations/{station}/archive/; POST /stations/{station}/restore/;
         GET /stations/{station}/upload/; POST /previews/{preview}/; POST /imports/{job}/;
+        POST /imports/{job}/answer/; POST /previews/{preview}/answer/;
         POST /imports/{job}/undo/; POST /series/{series}/; GET /series/{series}/edit/;
         POST /flags/{flag}/undo/; POST /turbines/{turbine}/; GET /turbines/{turbine}/edit/;
         POST /turbines/{turbine}/remove/; POST /quotes/{quote}/remove/;
@@ -70,6 +75,7 @@ API = {
         GET series/{series}/values/; GET series/{series}/months/; GET flags/{flag}/;
         GET summaries/{summary}/; GET imports/{job}/; GET imports/{job}/files/{file}/;
         GET previews/{preview}/; GET turbines/own/; GET quotes/{quote}/; GET assessments/{run}/;
+        GET assessments/{run}/brief.pdf;
         GET assessments/{run}/report.json; GET assessments/{run}/charts/histogram.svg;
         GET compare/report.xlsx?runs={runs}; GET compare/charts/histogram.svg?runs={runs};
         GET batches/{batch}/; GET shares/{share}/; GET sites/{site}/""",
