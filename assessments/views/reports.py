@@ -26,6 +26,13 @@ def _run(request: HttpRequest, pk: int | str, action: Any = "view") -> Run:
     return get_permitted_or_404(Run.listed(user_of(request)), user_of(request), int(pk), action)
 
 
+def report_page(request: HttpRequest, template: str, context: dict[str, Any]) -> HttpResponse:
+    """Answer with a report's page; or, with `?table=`, with one of its large folded tables."""
+    if context["report"] and (table := context["report"].table(request.GET.get("table", ""))):
+        return render(request, "assessments/large_table.html", {"table": table})
+    return render(request, template, context)
+
+
 def run(request: HttpRequest, pk: int) -> HttpResponse:
     user, job = user_of(request), _run(request, pk)
     if polled := progress_or_reload(request, job):
@@ -43,10 +50,9 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
         "can_change": can_change,
         "shares": job.shares.select_related("created_by") if can_change else (),
         "earlier": earlier,
-        "questions": questions(job.result) if job.result and can_change else {},
-        "guessed": job.result and job.result.provenance.unit_assumed,
+        "questions": questions(job, job.result) if job.result and can_change else (),
     }
-    return render(request, "assessments/run.html", context)
+    return report_page(request, "assessments/run.html", context)
 
 
 def after_import(request: HttpRequest, pk: int) -> HttpResponse:
@@ -62,7 +68,7 @@ def file(request: HttpRequest, pk: str, kind: str) -> Any:
 
 
 def chart(request: HttpRequest, pk: str, name: str, kind: str) -> HttpResponse:
-    return downloads.run_chart(_run(request, pk), name, kind)
+    return downloads.chart(request, [_run(request, pk)], name, kind)
 
 
 @require_POST
@@ -112,7 +118,7 @@ def _shared(key: str) -> Run:
 def shared(request: HttpRequest, key: str) -> HttpResponse:
     job = _shared(key)
     context = {"job": job, "report": report_of(job), "base": request.path, "shared": True}
-    response = render(request, "assessments/run.html", context)
+    response = report_page(request, "assessments/run.html", context)
     response["X-Robots-Tag"] = "noindex"
     return response
 
@@ -124,4 +130,4 @@ def shared_file(request: HttpRequest, key: str, kind: str) -> Any:
 
 @login_not_required
 def shared_chart(request: HttpRequest, key: str, name: str, kind: str) -> HttpResponse:
-    return downloads.run_chart(_shared(key), name, kind)
+    return downloads.chart(request, [_shared(key)], name, kind)

@@ -32,10 +32,13 @@ def test_a_full_report_is_light_and_every_chart_is_drawn_with_words_and_numbers(
     owner.upload(pk, simulated_mast().replace(b"2023-", b"2022-"))
     address = f"/assessments/{owner.assess(pk, {})['id']}/"
     sent = owner.web.get(address, headers={"Accept-Encoding": "gzip"}).content
-    assert len(sent) < 300_000
+    assert len(sent) < 30_000
     page = gzip.decompress(sent).decode()
     charts = re.findall(r'<img class="chart" src="([^"]+)"[^>]* loading="lazy" alt="\w', page)
     assert len(charts) == page.count("The numbers") == 20
+    large = re.findall(r'class="large-table" href="([^"]+)"', page)
+    assert "Vestas V47" not in page
+    assert any("Vestas V47" in owner.page(address + query) for query in large)
     for chart in charts:
         assert ElementTree.fromstring(owner.web.get(chart).content).tag.endswith("svg")
     assert owner.web.get(f"{address}charts/rose.png").content.startswith(b"\x89PNG")
@@ -63,7 +66,7 @@ def test_the_thinnest_record_still_has_a_report(owner, speeds):
     assert not re.search(
         r"\b(nan|None|inf)\b", owner.page(f"/assessments/{run}/").replace("<bdi>None", "")
     )
-    assert "The answer" in pdf_pages(download(owner, run, "report.pdf"))[1]
+    assert "The answer" in pdf_pages(download(owner, run, "report.pdf"))[0]
 
 
 def test_a_shared_link_shows_one_report_until_it_is_revoked(owner, run):

@@ -50,3 +50,22 @@ def browser():
     flags = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program, args=flags)
+
+
+@pytest.fixture
+def tab(browser, embedded):
+    """Opens an address as a new visitor. No page may fail a script or ask another host."""
+    faults = []
+
+    def opened(address, **context):
+        page = browser.new_context(base_url=embedded.address, **context).new_page()
+        page.set_default_timeout(60_000)
+        page.on("pageerror", faults.append)
+        page.on("console", lambda m: "Content Security Policy" in m.text and faults.append(m.text))
+        own = (embedded.address, "data:")
+        page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
+        page.goto(address)
+        return page
+
+    yield opened
+    assert faults == []

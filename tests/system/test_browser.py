@@ -7,46 +7,9 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.inputs import sample, wind_file
+from tests.system.clicking import add_station, press
 
 PASSWORD = "khamsin-in-july"
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture
-def tab(browser, embedded):
-    """Opens an address as a new visitor. No page may fail a script or ask another host."""
-    faults = []
-
-    def opened(address, **context):
-        page = browser.new_context(base_url=embedded.address, **context).new_page()
-        page.set_default_timeout(60_000)
-        page.on("pageerror", faults.append)
-        page.on("console", lambda m: "Content Security Policy" in m.text and faults.append(m.text))
-        own = (embedded.address, "data:")
-        page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
-        page.goto(address)
-        return page
-
-    yield opened
-    assert faults == []
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).or_(
-        page.get_by_role("link", name=name, exact=True)
-    ).first.click()
-
-
-def add_station(page, name, content, **fields):
-    page.goto("/stations/")
-    press(page, "New station")
-    for field, value in {"name": name, **fields}.items():
-        page.fill(f"[name={field}]", str(value))
-    press(page, "Create station")
-    file = {"name": "wind", "mimeType": "text/plain", "buffer": content}
-    page.get_by_label("Wind files").set_input_files(file)
-    press(page, "Import and assess")
-    expect(page.get_by_role("heading", name="The answer", exact=True)).to_be_visible()
 
 
 def test_addis_ababa_gives_one_result_by_all_three_entrances(embedded, tab):
@@ -55,6 +18,8 @@ def test_addis_ababa_gives_one_result_by_all_three_entrances(embedded, tab):
     page = tab(embedded.link)
     add_station(page, "Addis Ababa", path.read_bytes())
     expect(page.locator("#data")).to_contain_text("8,760 of 8,760")
+    page.get_by_text("All turbines, cheapest energy first").click()
+    expect(page.locator("#turbines")).to_contain_text("Vestas V47")
     embedded.add_user()
     station = embedded.station()
     embedded.ended(embedded.upload(station, path.read_bytes()))
@@ -92,6 +57,8 @@ def test_from_an_invitation_to_a_planners_token(embedded, tab):
     expect(page.locator(".tiles dd")).to_have_text(["5", "0", "0"])
     press(page, "Map")
     expect(page.locator(".leaflet-marker-icon")).to_have_count(5)
+    for words in ("Site 0 · class 1", "Djibouti", "Dire Dawa", "km"):
+        expect(page.locator("#map")).to_contain_text(words)
     press(page, "League table")
     expect(page.locator("tbody th a")).to_have_text([f"Site {n}" for n in (4, 3, 2, 1, 0)])
     for name in ("Site 4", "Site 0"):
@@ -109,25 +76,6 @@ def test_from_an_invitation_to_a_planners_token(embedded, tab):
     runs = embedded.get("assessments/")["results"]
     assert {run["station_name"] for run in runs} == {"Site 4"}
     assert embedded.get(f"assessments/{runs[0]['id']}/")["result"]["data"]["records"] == 2000
-
-
-def test_pages_fit_a_phone_and_have_no_serious_axe_finding(embedded, tab):
-    embedded.serve("--demo")
-    page = tab(embedded.link, viewport={"width": 360, "height": 740}, locale="fr")
-    page.keyboard.press("Tab")
-    expect(page.locator(".skip")).to_be_focused()
-    paths = """stations stations/new stations/3 stations/3/assess stations/1/table series/1
-        imports/1 assessments/1 map league turbines turbines/1 account organisations/2 log"""
-    found = []
-    for path in paths.split():
-        assert page.goto(f"/{path}/").ok
-        if page.evaluate("document.documentElement.scrollWidth") > 360:
-            found.append((path, "too wide"))
-        violations = Axe().run(page).response["violations"]
-        found += [(path, v["id"]) for v in violations if v["impact"] in ("serious", "critical")]
-    assert found == []
-    page.goto("/api/v1/docs/")
-    expect(page.get_by_text("Windsite API")).to_be_visible()
 
 
 def test_from_a_click_on_the_map_to_a_farms_report(embedded, tab):
