@@ -27,6 +27,7 @@ from windcalc.errors import AssessmentError
 from windcalc.io.errors import ReadError
 from windcalc.io.load_file import read_load
 from windcalc.messages import message
+from windcalc.timeline import HOURS_IN_YEAR
 from windcalc.turbines.catalog import catalog
 from windcalc.turbines.spec import TurbineSpec
 
@@ -108,7 +109,7 @@ def _copy_headline(run: Run, result: Result) -> None:
     run.warning_codes = result.verdict.warnings
     if lead := result.lead_turbine:
         if result.farm:
-            share = result.farm.net_aep_kwh / (result.farm.rated_kw * 8760)
+            share = result.farm.net_aep_kwh / (result.farm.rated_kw * HOURS_IN_YEAR)
             lead = replace(lead, net_capacity_factor=share, lcoe=result.farm.lcoe)
         run.best_turbine, run.generic_price = lead.name, lead.price_source == "generic"
         run.net_capacity_factor, run.lcoe = lead.net_capacity_factor, lead.lcoe

@@ -18,6 +18,7 @@ from windcalc import timeline
 from windcalc.arrays import Floats, Times
 from windcalc.errors import CannotCompute
 from windcalc.messages import message
+from windcalc.timeline import HOURS_IN_YEAR
 
 RETURN_YEARS = 50
 CLASS_SPEEDS_MS = {"III": 37.5, "II": 42.5, "I": 50.0}
@@ -143,10 +144,10 @@ def fifty_year_wind(times: Times, speeds: Floats, step_s: int, seed: int) -> Ext
     by_month = np.bincount(months % 12, covered, 12) / [
         timeline.hours_in([m]) for m in timeline.MONTHS
     ]
-    if by_month.min() < 0.4 or covered.sum() < 0.7 * 8760:
+    if by_month.min() < 0.4 or covered.sum() < 0.7 * HOURS_IN_YEAR:
         raise CannotCompute(message("extremes_need_a_year"))
     first = months[0] // 12
-    whole = np.flatnonzero(np.bincount(months // 12 - first, covered) >= 0.8 * 8760)
+    whole = np.flatnonzero(np.bincount(months // 12 - first, covered) >= 0.8 * HOURS_IN_YEAR)
     if len(whole) < MIN_MAXIMA:
         return from_storms(times, speeds, float(covered.sum() / 8766), seed)
     years = timeline.month_numbers(times) // 12 - first

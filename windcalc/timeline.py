@@ -14,6 +14,7 @@ HOUR = 3600
 DAY = 86400
 MONTH = 2_629_800  # the nominal step of monthly means
 YEAR = 12 * MONTH
+HOURS_IN_YEAR = 8760  # of a year that is no leap year
 MONTHS = tuple(range(1, 13))
 DAYS_IN_MONTH = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 

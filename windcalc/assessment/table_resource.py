@@ -27,7 +27,7 @@ from windcalc.period_keys import month_groups, year_key
 from windcalc.rose import table_rose
 from windcalc.sample import Sample
 from windcalc.spread import spread_shape
-from windcalc.timeline import MONTH, MONTHS, hours_in
+from windcalc.timeline import HOURS_IN_YEAR, MONTH, MONTHS, hours_in
 from windcalc.weibull import Weibull, Wind, pooled_std
 
 IMPLAUSIBLE_ROW_MS = 25
@@ -136,7 +136,7 @@ def _frequency_resource(
     edges, shares = edges[: last + 1], shares[:last] / shares.sum()
     sample = Sample.of_bins(edges, shares.sum(axis=1))
     period = Period(
-        8760, [Subperiod(sample, air.density)], [1], lambda _: fit_sample(sample, edges)
+        HOURS_IN_YEAR, [Subperiod(sample, air.density)], [1], lambda _: fit_sample(sample, edges)
     )
     figures = sample_figures(period, sample, edges, options)
     rose = table_rose(edges, shares, table.offset_deg) if shares.shape[1] > 1 else None

@@ -12,10 +12,10 @@ from windcalc.assessment.resource import Resource
 from windcalc.assessment.result.turbines import EnergyRange, TurbineEnergy
 from windcalc.assessment.result.uncertainty import Budget, LongTerm
 from windcalc.period_keys import by_year
+from windcalc.timeline import HOURS_IN_YEAR
 from windcalc.turbines.spec import TurbineSpec
 from windcalc.uncertainty import Z_75, Z_90, combine_in_quadrature, exceedance_value
 
-HOURS_IN_YEAR = 8760
 # A smaller change in speed would be lost among the merged speeds of a sample.
 MIN_PERTURBATION = 0.01
 # A wind that gives no energy counts as giving this share, so that the cautious cost is finite.

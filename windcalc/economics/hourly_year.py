@@ -6,8 +6,8 @@ import numpy as np
 
 from windcalc import timeline
 from windcalc.arrays import Floats, Times
+from windcalc.timeline import HOURS_IN_YEAR
 
-HOURS = 8760
 MONTH_OF_HOUR = np.repeat(timeline.MONTHS, [timeline.hours_in([m]) for m in timeline.MONTHS])
 MAX_STEP_S = 3 * timeline.HOUR
 MAX_SEASON_DAYS = 45
@@ -35,7 +35,7 @@ def by_year(times: Times, values: Floats) -> dict[int, Floats]:
     years = {}
     for year in np.unique(hours.astype("datetime64[h]").astype("datetime64[Y]")):
         own = np.arange(year, year + 1, dtype="datetime64[h]").astype(np.int64)
-        own = np.delete(own, slice(59 * 24, 59 * 24 + len(own) - HOURS))
+        own = np.delete(own, slice(59 * 24, 59 * 24 + len(own) - HOURS_IN_YEAR))
         before = hours[np.maximum(np.searchsorted(hours, own, "right") - 1, 0)]
         after = hours[np.minimum(np.searchsorted(hours, own), len(hours) - 1)]
         is_known = (before <= own) & (own <= after) & (after - before <= MAX_STEP_S / timeline.HOUR)
@@ -53,7 +53,7 @@ def filled_year(years: dict[int, Floats], year: int) -> HourlyYear:
 
     The hour of the day is always kept.
     """
-    values = years.get(year, np.full(HOURS, np.nan))
+    values = years.get(year, np.full(HOURS_IN_YEAR, np.nan))
     known = known_hours(values)
     for other in sorted(years, key=lambda other: abs(other - year)):
         values = np.where(np.isnan(values), years[other], values)

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from windcalc.arrays import Floats
+from windcalc.timeline import HOURS_IN_YEAR
 
-HOURS = np.arange(8760) + 0.5
+HOURS = np.arange(HOURS_IN_YEAR) + 0.5
 DAY_ANGLES = 2 * np.pi * (HOURS // 24) / 365
 MIN_COS_ZENITH = 0.065
 ALBEDO = 0.2

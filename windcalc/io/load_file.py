@@ -19,8 +19,8 @@ from windcalc.io.tables.table import Table, head_lines, read_body, separators, s
 from windcalc.io.tables.unpack import documents
 from windcalc.messages import message
 from windcalc.notices import Notice, notice
+from windcalc.timeline import HOURS_IN_YEAR
 
-HOURS = 8760
 MAX_MISSING_HOURS = 2  # such as the hour that summer time skips
 _LOAD = re.compile("load|demand|charge|consum|consomm|حمل|طلب|استهلاك")
 _UNIT = re.compile(r"(?<![a-z])([km]?)w(h?)(?![a-z/])")
@@ -61,7 +61,7 @@ def _load(text: str, options: ReaderOptions) -> Load:
     values = values * (_KILO[unit[1]] if unit else 1)
     if dates is None and not {"month", "day_of_year"} & set(roles):
         times = np.datetime64("2001-01-01", "s") + np.arange(len(values)) * timeline.HOUR
-        if np.count_nonzero(~np.isnan(values)) not in (24, HOURS, HOURS + 24):
+        if np.count_nonzero(~np.isnan(values)) not in (24, HOURS_IN_YEAR, HOURS_IN_YEAR + 24):
             raise ReadError(message("load_without_times"))
     else:
         stamps = read_stamps(table, roles, options.date_order, options.calendar, notices)
@@ -109,9 +109,9 @@ def _year(times: Times, values: Floats, notices: list[Notice]) -> Floats:
     if len(hours) == 24 == hours[-1] - hours[0] + 1:
         notices.append(notice("load_of_one_day"))
         return np.tile(np.roll(means, hours[0] % 24), 365)
-    if hours[-1] - hours[0] + 1 < HOURS:
+    if hours[-1] - hours[0] + 1 < HOURS_IN_YEAR:
         raise ReadError(message("load_too_short", days=int(hours[-1] - hours[0] + 1) // 24))
-    wanted = np.arange(hours[-1] - HOURS, hours[-1]) + 1
+    wanted = np.arange(hours[-1] - HOURS_IN_YEAR, hours[-1]) + 1
     if len(missing := np.setdiff1d(wanted, hours)) > MAX_MISSING_HOURS:
         first = str(missing[0].astype("datetime64[h]").astype("datetime64[m]")).replace("T", " ")
         raise ReadError(message("load_has_gaps", hours=len(missing), first=first))

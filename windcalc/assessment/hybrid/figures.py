@@ -19,11 +19,12 @@ from windcalc.assessment.result.project import (
     WindGain,
 )
 from windcalc.assessment.result.turbines import TurbineFigures
-from windcalc.economics.hourly_year import HOURS, MONTH_OF_HOUR
+from windcalc.economics.hourly_year import MONTH_OF_HOUR
 from windcalc.economics.search import Choice, Grid, Outcome
 from windcalc.errors import CannotCompute
 from windcalc.io.load_file import Load
 from windcalc.messages import message
+from windcalc.timeline import HOURS_IN_YEAR
 from windcalc.turbines.spec import TurbineSpec
 from windcalc.uncertainty import Z_90
 
@@ -54,8 +55,8 @@ def hybrid_figures(
         turbines = inputs.suitable_turbines(turbines, specs, options, float(load.max()))
     prices = inputs.prices_for(hybrid, options.economics, turbines)
     outputs = [weather.turbine_kw(specs[t.slug], t.hub_height_m) for t in turbines]
-    winds = np.column_stack(outputs or [np.zeros(HOURS)])
-    sun = np.zeros(HOURS) if weather.sun is None else weather.sun
+    winds = np.column_stack(outputs or [np.zeros(HOURS_IN_YEAR)])
+    sun = np.zeros(HOURS_IN_YEAR) if weather.sun is None else weather.sun
     grid = Grid(load, winds, sun, plant, prices, hybrid.max_unmet_share)
     if design:
         number = (design.count or 1) if turbines else 0
@@ -201,7 +202,9 @@ def _weeks(load: Floats, hours: Mapping[str, Floats], weather: Weather) -> list[
     for name, months in named or [(None, months) for months in QUARTERS]:
         inside = np.isin(MONTH_OF_HOUR, months)
         mean = renewable[inside].mean()
-        starts = [h for h in range(0, HOURS - WEEK + 1, 24) if inside[h] and inside[h + WEEK - 1]]
+        starts = [
+            h for h in range(0, HOURS_IN_YEAR - WEEK + 1, 24) if inside[h] and inside[h + WEEK - 1]
+        ]
         start = starts[np.argmin([abs(renewable[h : h + WEEK].mean() - mean) for h in starts])]
         series = (load, *(hours[key] for key in ("wind", "solar", "diesel", "battery")))
         powers = (power[start : start + WEEK].round(2).tolist() for power in series)

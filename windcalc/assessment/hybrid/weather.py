@@ -10,12 +10,13 @@ from windcalc.assessment.height import VerticalExtrapolation
 from windcalc.assessment.periods import local_channels, usable
 from windcalc.data.dataset import Dataset, of_quantity
 from windcalc.economics import hourly_year, solar
-from windcalc.economics.hourly_year import HOURS, MONTH_OF_HOUR, HourlyYear, known_hours
+from windcalc.economics.hourly_year import MONTH_OF_HOUR, HourlyYear, known_hours
 from windcalc.errors import CannotCompute
 from windcalc.height import SpeedTransform
 from windcalc.messages import message
 from windcalc.period_keys import by_month
 from windcalc.power_curve import HubWindSample
+from windcalc.timeline import HOURS_IN_YEAR
 from windcalc.turbines.spec import TurbineSpec
 
 MAX_FILLED_SHARE = 0.5  # of hours that no year of the record has
@@ -33,7 +34,7 @@ class Weather:
 
     def turbine_kw(self, spec: TurbineSpec, hub_height_m: float, speed_factor: float = 1) -> Floats:
         """Return the net output of each hour. Each month has the energy of the long-term month."""
-        months, output = by_month(self.profile.at_hub(hub_height_m)), np.empty(HOURS)
+        months, output = by_month(self.profile.at_hub(hub_height_m)), np.empty(HOURS_IN_YEAR)
         for month in timeline.MONTHS:
             nearest = min(months, key=lambda other: min((other - month) % 12, (month - other) % 12))
             _share, hub, k = months[nearest].parts[0]
@@ -70,7 +71,9 @@ def weather(record: Dataset, profile: VerticalExtrapolation) -> Weather:
 
 def _is_usable(filled: HourlyYear, years: dict[int, Floats]) -> bool:
     never_recorded = np.isnan(list(years.values())).all(axis=0)
-    return known_hours(filled.values) == HOURS and bool(never_recorded.mean() <= MAX_FILLED_SHARE)
+    return known_hours(filled.values) == HOURS_IN_YEAR and bool(
+        never_recorded.mean() <= MAX_FILLED_SHARE
+    )
 
 
 def _years(record: Dataset, profile: VerticalExtrapolation, quantity: str) -> dict[int, Floats]:

@@ -24,6 +24,7 @@ from windcalc.io.parsing.time_conventions import NOMINAL_YEAR, Convention
 from windcalc.io.tables.numbers import number
 from windcalc.io.tables.table import Row, Table, mapped, strings, unique_cells
 from windcalc.messages import message
+from windcalc.timeline import HOURS_IN_YEAR
 
 _EPW_NAMES = ["Year", "Month", "Day", "Hour", "Minute", "", "Dry bulb temperature (°C)", ""]
 _EPW_NAMES += ["Relative humidity (%)", "Station pressure (Pa)", "", "", ""]
@@ -149,10 +150,14 @@ def _srw_times(table: Table) -> Table:
     """Add a time column. The rows have no times: they are the steps of one year, in order."""
     texts, text_index = unique_cells(table.columns[0])
     table = table.take(np.flatnonzero(np.array([bool(text) for text in texts])[text_index]))
-    per_hour = max(1, round(len(table) / 8760))
-    if len(table) > 8784 * per_hour or 60 % per_hour or (per_hour > 1 and len(table) % 8760):
+    per_hour = max(1, round(len(table) / HOURS_IN_YEAR))
+    if (
+        len(table) > 8784 * per_hour
+        or 60 % per_hour
+        or (per_hour > 1 and len(table) % HOURS_IN_YEAR)
+    ):
         raise ReadError(message("srw_not_one_year", count=len(table)))
-    year = NOMINAL_YEAR - (len(table) > 8760 * per_hour)
+    year = NOMINAL_YEAR - (len(table) > HOURS_IN_YEAR * per_hour)
     steps = np.arange(len(table)) * np.timedelta64(60 // per_hour, "m")
     stamps = np.datetime_as_string(np.datetime64(f"{year}-01-01T00:00") + steps)
     return table.with_columns({"time": strings(stamps.tolist())})
