@@ -84,7 +84,9 @@ def _about_failure(job: Import | Preview) -> Question:
             "Do you mean this {count} station?", "Which of these {count} stations, or all?", count
         ).format(count=count),
     }
-    question = Question(texts[option], _action(job))
+    # A job that an earlier release stored has no choices.
+    text = _("Which station?") if option == "station" and not count else texts[option]
+    question = Question(text, _action(job))
     if option == "height":
         question.answers = [Answer(_("Yes"), {"height": ""})]
     elif option == "latitude":

@@ -63,6 +63,8 @@ class Import(FileJob):
     then_assess = models.BooleanField(default=False)
     in_bulk = models.BooleanField(default=False)  # one of "Import every station"
     first_in_bulk = models.ForeignKey("self", models.PROTECT, null=True, related_name="bulk")
+    # If it reads a file again to answer a question: the import whose place in the order it keeps.
+    first_reading = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
     fetch = models.JSONField(null=True)  # the request for reanalysis that gives it its file
     undone = models.BooleanField(default=False)
     duplicate_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")

@@ -5,6 +5,8 @@ from dataclasses import asdict
 from typing import Any, TypeVar
 
 from django.db import transaction
+from django.db.models import BigIntegerField
+from django.db.models.functions import Coalesce
 from django.dispatch import Signal
 
 from accounts import audit
@@ -90,7 +92,7 @@ class ImportCommit:
         update.undone += [previous.pk for previous in self.replaced]
         notices = list(self.dataset.notices) + _position_notices(station, self.dataset.site)
         _fill_in(station, self.dataset.site, job.options.get("timezone"))
-        added = update.add(self.dataset.channels, job.pk)
+        added = update.add(self.dataset.channels, job.pk, _submitted_since_first_reading(job))
         if is_logger and not (added.new or added.conflicting) and (sent := same.order_by()[:1]):
             raise _Duplicate(sent[0])
         if added.conflicting:
@@ -127,6 +129,15 @@ class ImportCommit:
             )
             audit.save(user, summary)
         imported.send(Import, job=job, summary=summary)
+
+
+def _submitted_since_first_reading(job: Import) -> list[int]:
+    if job.first_reading_id is None:
+        return []
+    others = Import.objects.filter(station=job.station).alias(
+        place=Coalesce("first_reading", "pk", output_field=BigIntegerField())
+    )
+    return list(others.filter(place__gt=job.first_reading_id).values_list("pk", flat=True))
 
 
 class _Duplicate(Exception):

@@ -7,7 +7,7 @@ A short change to a long record loads only the years around it. Quality control 
 months on either side, and sets the flags of the ten days on either side.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -99,10 +99,11 @@ class StationUpdate:
     def _channel(self, entry: SeriesChange) -> Channel:
         return load.as_channel(entry.series, entry.history[self._rows(entry)])
 
-    def add(self, incoming: list[Channel], import_id: int) -> Added:
+    def add(self, incoming: list[Channel], import_id: int, under: Sequence[int] = ()) -> Added:
         """Add an import's channels to the station's series, and count what they changed.
 
-        New values supersede those of imports that were submitted earlier, which stay stored.
+        New values supersede those of imports that were submitted earlier, which stay stored; but
+        not those of the imports in `under`.
         """
         added = Added()
         held = {entry: self._channel(entry) for entry in self.entries}
@@ -138,7 +139,7 @@ class StationUpdate:
                 added.new += len(channel.times)
             ids = np.broadcast_to(import_id, len(channel.times))
             rows = History(channel.times, channel.values, channel.flags, ids)
-            entry.history = entry.history.with_import(rows, import_id)
+            entry.history = entry.history.with_import(rows, import_id, under)
             entry.changed = entry.history.imports == import_id
         return added
 
@@ -319,6 +320,9 @@ def _reuse_emptied_series(channel: Channel, emptied: list[Series]) -> Series | N
         if all(
             getattr(series, key) == getattr(channel, key) for key in ("name", "quantity", "typical")
         ):
+            is_corrected = not series.height_assumed and series.height_m != series.height_in_file_m
+            if is_corrected and (channel.height_assumed or channel.height_m == series.height_m):
+                return series  # an analyst's height goes over the file's silence
             series.height_m, series.height_in_file_m = channel.height_m, _stated_height(channel)
             series.height_assumed = channel.height_assumed
             return series

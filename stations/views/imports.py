@@ -20,7 +20,7 @@ from accounts.permissions import (
     has_permission,
     user_of,
 )
-from jobs.models import PENDING
+from jobs.models import PENDING, Status
 from jobs.views import progress_or_reload
 from stations import charts, forms
 from stations.models import Import, Preview, Station, Upload
@@ -138,7 +138,10 @@ def answer(request: HttpRequest, pk: int, kind: type[Import | Preview] = Import)
         return redirect(job)
     if "all" in request.POST and job.asks == "station" and job.choices:
         return _import_all(request, job, form.options, [value for value, _label in job.choices])
-    files, more = list(job.uploads.all()), {"then_assess": True} if kind is Import else {}
+    more: dict[str, Any] = {"then_assess": True} if kind is Import else {}
+    if kind is Import and job.status == Status.SUCCEEDED:
+        more["first_reading_id"] = job.first_reading_id or job.pk
+    files = list(job.uploads.all())
     return redirect(
         imports.start(kind, user, job.organisation, job.station, files, form.options, **more)
     )

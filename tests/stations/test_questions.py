@@ -103,3 +103,31 @@ def test_a_table_is_pasted_from_a_spreadsheet(owner):
 def test_a_position_is_typed_in_degrees_and_minutes(owner):
     owner.web.post("/stations/new/", {"name": "A", "latitude": "11°09'N", "longitude": "42° 30' W"})
     assert Station.objects.values_list("latitude", "longitude").get() == (11.15, -42.5)
+
+
+def test_an_answer_keeps_a_height_that_was_corrected(owner):
+    station = owner.station()
+    page = upload(owner, table({"speed": SPEEDS[:50]}), station)
+    owner.call("patch", f"series/{owner.series(station)['id']}/", {"height_m": 30})
+    assert question(press(owner, page, "No, km/h")) == []
+    assert (owner.series(station)["height_m"], owner.series(station)["height_assumed"]) == (
+        30,
+        False,
+    )
+
+
+def test_answers_about_an_old_file_leave_a_later_files_values_in_force(owner):
+    station = owner.station()
+    page = upload(owner, table({"speed": [18, 36, 54]}), station)
+    later = owner.upload(station, table({"speed (m/s)": [7, 8]}))
+    press(owner, press(owner, page, "No, km/h"), "Yes, 10 m")
+    assert owner.values(station) == pytest.approx([7, 8, 15])
+    owner.post(f"imports/{later['id']}/undo/")
+    assert owner.values(station) == pytest.approx([5, 10, 15])
+
+
+def test_a_failure_that_was_stored_with_no_choices_still_names_the_stations(owner):
+    upload(owner, TWO_STATIONS)
+    Import.objects.update(choices=[])
+    page = owner.page(f"/imports/{Import.objects.get().pk}/")
+    assert (question(page), "Dikhil" in page) == (["Which station?"], True)

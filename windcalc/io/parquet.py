@@ -57,9 +57,9 @@ class History:
         times = self.times[rows]
         return rows[np.append(times[1:] != times[:-1], True)[: len(rows)]]
 
-    def with_import(self, new: "History", import_id: int) -> "History":
-        """Add an import's rows: over those of earlier imports, and under those of later ones."""
-        if not (is_later := self.imports > import_id).any():
+    def with_import(self, new: "History", import_id: int, under: Sequence[int] = ()) -> "History":
+        """Add an import's rows over those of earlier imports, but under later ones and `under`."""
+        if not (is_later := (self.imports > import_id) | np.isin(self.imports, under)).any():
             return History.joined([self, new])
         return History.joined([self[~is_later], new, self[is_later]])
 
