@@ -37,9 +37,9 @@ class NumberField(forms.FloatField):
 
 
 LATITUDE_SIDES, LONGITUDE_SIDES = ("N", "S"), ("E", "WO")  # O is the French for west
-_ANGLE = re.compile(
-    r"([-+]?)(\d+(?:[.,]\d+)?)[°:\s]*(?:(\d+(?:[.,]\d+)?)['′’:\s]*)?(?:(\d+(?:[.,]\d+)?)[\"″”\s]*)?"
-)
+# Degrees, and then any minutes and seconds. Only the last of them may have decimals.
+_PART = r"(\d+(?:[.,]\d+(?!.*\d))?)"
+_ANGLE = re.compile(rf"([-+]?){_PART}(?:[°:\s]+{_PART}(?:['′’:\s]+{_PART})?)?[°'′’\"″”\s]*")
 
 
 class AngleField(NumberField):

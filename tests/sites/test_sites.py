@@ -1,11 +1,14 @@
 """Sites through the API and the pages."""
 
-import pytest
+import re
 
-from sites.forms import AngleField
+import pytest
+from django.core.exceptions import ValidationError
+
 from sites.models import Site
 from tests.portal import FEW, file_of, work
 from tests.windcalc.siting.test_site import SITE, hill
+from webcommon.forms import AngleField
 from windcalc.io.elevation_files import as_geotiff
 
 
@@ -58,6 +61,18 @@ def test_land_is_described_by_class_and_direction(owner, site):
 @pytest.mark.parametrize("text", ["-11,5", "11° 30' S", "S 11 30 0", "-11:30", "11°30′S"])
 def test_an_angle_may_have_minutes(text):
     assert AngleField(("N", "S")).clean(text) == -11.5
+
+
+@pytest.mark.parametrize("text", ["11.30.15", "11.52.5", "11.5 30"])
+def test_an_angle_that_could_be_two_things_is_refused(text):
+    with pytest.raises(ValidationError):
+        AngleField(("N", "S")).clean(text)
+
+
+def test_a_site_is_compared_with_its_station(owner, run, site):
+    other = owner.post("assessments/", {"site": site, "options": FEW}, 202)["id"]
+    work()
+    assert re.search(r">Ghoubet</th>.*>Ridge</th>", owner.page(f"/compare/?runs={run},{other}"))
 
 
 def test_a_farms_turbine_keeps_its_quote_although_it_is_not_listed(owner, station):

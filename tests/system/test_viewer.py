@@ -79,3 +79,5 @@ def test_zoom_read_select_and_flag(embedded, tab):
     )
     expect(page.locator("[name=month2_mean_ms]")).to_have_value("6,1")
     expect(page.locator("[name=month2_std_ms]")).to_have_value("3")
+    page.locator("[name=month1_k]").evaluate(paste, "NA\n\n2.1\n")
+    expect(page.locator("[name=month3_k]")).to_have_value("2.1")

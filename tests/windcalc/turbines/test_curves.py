@@ -84,3 +84,8 @@ def test_any_bytes_give_a_curve_or_a_named_error(data, place, junk):
     except ReadError as error:
         found = error.message
     assert found
+
+
+def test_a_wtg_file_gives_its_thrust():
+    content = WTG.replace(b'PowerOutput="5000"', b'PowerOutput="5000" ThrustCoEfficient="0.8"')
+    assert read_curve_file(content)["thrust"] == [[8, 0.8]]

@@ -2,10 +2,13 @@
 const grid = document.querySelector("table.grid");
 const fields = [...grid.tBodies[0].rows].map((row) => [...row.querySelectorAll("input")]);
 const isWord = (cell) => /\p{L}/u.test(cell);
+const NO_VALUE = /^\s*(n\/?a|nan|nil|null|n\.?d\.?|[-–—]+)\s*$/i;
 
+// A row with no figure keeps its place, so that the months below it do not move up.
 function figuresIn(text) {
-  let rows = text.replace(/[\r\n]+$/, "").split(/\r?\n/).map((line) => line.split("\t"));
-  if (rows.length > 1 && rows[0].every((cell) => isWord(cell) || !cell)) rows = rows.slice(1);
+  const lines = text.replace(/[\r\n]+$/, "").split(/\r?\n/);
+  let rows = lines.map((line) => line.split("\t").map((cell) => cell.replace(NO_VALUE, "")));
+  if (rows.length > 1 && isWord(rows[0].at(-1))) rows = rows.slice(1);
   if (rows[0].length > 1 && rows.every((row) => isWord(row[0]))) rows = rows.map((row) => row.slice(1));
   // Papers often set the months side by side.
   const isSideways = rows[0].length > fields[0].length && rows.length <= fields[0].length;
