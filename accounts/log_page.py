@@ -65,7 +65,8 @@ def log(request: HttpRequest) -> HttpResponse:
     user, filters = user_of(request), LogFilters(request.GET)
     # This app lies below that of stations, so it finds their model by name.
     stations = apps.get_model("stations", "Station").objects.filter(organisation__in=user.roles)
-    wanted = filters.cleaned_data if filters.is_valid() else {}
+    filters.full_clean()
+    wanted = filters.cleaned_data  # without any filter that is wrong
     events = Event.objects.restrict(user).select_related("created_by")
     lookups = {"kind": "kind", "who": "created_by__username__icontains", "station": "station_id"}
     events = events.filter(**{lookups[name]: wanted[name] for name in lookups if wanted.get(name)})

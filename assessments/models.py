@@ -55,9 +55,8 @@ class Run(Job):
     after_import = models.ForeignKey(Import, models.PROTECT, null=True, related_name="+")
     options = models.JSONField(default=dict, help_text="As given; the result has them as resolved.")
     engine_version = models.CharField(max_length=20, blank=True)
-    # Of Windsite. Release 0.1.0 recorded neither this nor the names of files and sources.
-    version = models.CharField(max_length=20, default="0.1.0")
-    inputs = models.JSONField(default=list)
+    version = models.CharField(max_length=20, blank=True)  # of Windsite
+    inputs = models.JSONField(default=list)  # names of files and sources; none from release 0.1.0
     fingerprint = models.CharField(max_length=96, blank=True)
     # It holds prices, turbines or a reference that are not for other organisations to see.
     confidential = models.BooleanField(default=True)

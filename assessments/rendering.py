@@ -38,10 +38,12 @@ def result_of(run: Run) -> Result:
 
 def origin_of(run: Run) -> Origin:
     is_out_of_date = run.out_of_date
+    stations = filter(None, (run.station, run.reference))
+    may_name = all(each.public or each.organisation_id == run.organisation_id for each in stations)
     return Origin(
         made=(run.finished_at or run.created_at).date(),
         # Where none were recorded and nothing has changed since, they are today's.
-        inputs=run.inputs or ([] if is_out_of_date else input_names(run)),
+        inputs=run.inputs or (input_names(run) if may_name and not is_out_of_date else []),
         version=run.version,
         author=run.organisation.name,
         number=run.pk,

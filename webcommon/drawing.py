@@ -110,7 +110,7 @@ def render(
             figure = Figure(figsize=(width_in, height_in), layout="constrained")
             draw(figure)
             if footer:
-                figure.supxlabel(textwrap.shorten(footer, 150), fontsize=5.5, color=GREY)
+                figure.supxlabel(textwrap.fill(footer, 140, max_lines=4), fontsize=5.5, color=GREY)
             _localise(figure)
             output = io.BytesIO()
             if kind != "svg":

@@ -17,6 +17,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="run",
             name="version",
-            field=models.CharField(default="0.1.0", max_length=20),
+            field=models.CharField(blank=True, default="0.1.0", max_length=20),
+            preserve_default=False,
         ),
     ]

@@ -85,7 +85,11 @@ def test_a_typed_table_is_traced_to_its_source(owner):
 
 def test_another_organisations_file_names_stay_its_own(owner, outsider, station):
     owner.call("patch", f"stations/{station}/", {"public": True})
-    assert outsider.assess(station)["inputs"] == ["Ghoubet (agency)"]
+    run = outsider.assess(station)
+    assert run["inputs"] == ["Ghoubet (agency)"]
+    Run.objects.update(inputs=[])  # as release 0.1.0 stored it
+    owner.call("patch", f"stations/{station}/", {"public": False, "name": "Hidden"})
+    assert "Hidden" not in outsider.page(f"/assessments/{run['id']}/")
 
 
 def test_the_brief_is_one_page_with_all_that_a_decision_needs(owner, station):
