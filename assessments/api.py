@@ -22,6 +22,7 @@ from stations.filters import JobFilters
 from stations.models import Station
 from webcommon.api.fields import IdFilter
 from webcommon.errors import invalid
+from webcommon.pages import ids_in
 
 BINARY = {(200, "*/*"): OpenApiTypes.BINARY}
 RUNS = OpenApiParameter(
@@ -121,9 +122,7 @@ class Runs(JobViewSet):
         return downloads.chart(request._request, [self.get_object()], name, kind)
 
     def compared(self) -> Any:
-        return downloads.compared_runs(
-            self.user, downloads.ids_in(self.request.query_params.getlist("runs"))
-        )
+        return downloads.compared_runs(self.user, ids_in(self.request.query_params.getlist("runs")))
 
     @extend_schema(
         parameters=[RUNS, OpenApiParameter("kind", str, "path", enum=["pdf", "xlsx", "html"])],

@@ -43,12 +43,6 @@ def run_file(run: Run, kind: str) -> Any:
     return attachment(content, title, kind, render.CONTENT_TYPES[kind])
 
 
-def ids_in(values: Sequence[str]) -> list[int]:
-    """From `runs=1&runs=2` or `runs=1,2`."""
-    texts = [text.strip() for value in values for text in value.split(",")]
-    return list(dict.fromkeys(int(text) for text in texts if text.isdecimal() and len(text) < 18))
-
-
 def compared_runs(user: User, ids: list[int]) -> list[Run]:
     runs = Run.listed(user).in_bulk(ids[:100])
     if len(runs) < len(ids[:100]):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from assessments.form_fields import NumbersField, PercentField
 from assessments.project_fields import project_groups
 from assessments.report import labels
-from stations.forms import SeasonsField
+from stations.forms.stations import SeasonsField
 from webcommon.forms import NumberField
 from windcalc.fitting import FIT_LABELS
 from windcalc.height import LAW_CHOICES

@@ -14,7 +14,7 @@ from webcommon.questions import Answer, Question
 from windcalc.assessment.result import Result
 
 
-class AnswerForm(forms.Form):
+class AssessAgainForm(forms.Form):
     """The options check these values, as they do any others."""
 
     size_band = forms.CharField(required=False)

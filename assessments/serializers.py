@@ -45,6 +45,7 @@ class RunRequestSerializer(StrictSerializer):
     organisation = OrganisationField(required=False)
 
 
+# The body of `copy`. Its name is that of a released component of the schema.
 class OptionsSerializer(RunRequestSerializer):
     name = serializers.CharField(required=False, allow_blank=True, max_length=100)
 

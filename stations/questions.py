@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from jobs.models import Status
-from stations.forms import UNITS, ReaderForm
+from stations.forms.imports import UNITS, ReaderForm
 from stations.models import Import, Preview, Station
 from stations.timeseries.load import imports_in_force
 from webcommon.questions import Answer, Question

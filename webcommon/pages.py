@@ -1,6 +1,6 @@
 """What the portal's views share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.core.paginator import Page, Paginator
@@ -31,3 +31,9 @@ def image(content: bytes, kind: str) -> HttpResponse:
     response = HttpResponse(content, content_type="image/svg+xml" if kind == "svg" else "image/png")
     response["Cache-Control"] = "private, no-cache"
     return response
+
+
+def ids_in(values: Sequence[str]) -> list[int]:
+    """Return the whole numbers in a query such as `runs=1&runs=2` or `runs=1,2`."""
+    texts = [text.strip() for value in values for text in value.split(",")]
+    return list(dict.fromkeys(int(text) for text in texts if text.isdecimal() and len(text) < 18))

@@ -17,6 +17,7 @@ from assessments.report.sections import (
     hybrid,
     methods,
     record,
+    uncertainty,
 )
 from assessments.report.sections import site as candidate
 from assessments.report.sections.brief import brief
@@ -31,7 +32,7 @@ SECTIONS = (
     cash_flow.cash_flow,
     energy.cost,
     energy.turbines,
-    energy.uncertainty,
+    uncertainty.uncertainty,
     data.data_and_quality,
     record.record,
     climate.wind_climate,

@@ -20,7 +20,7 @@ from jobs.views import progress_or_reload
 from stations.filters import StationFilters
 from stations.models import Station
 from webcommon import places
-from webcommon.pages import page_of
+from webcommon.pages import ids_in, page_of
 
 MAX_UNPLACED_NAMED = 20
 
@@ -61,15 +61,13 @@ def map_names(request: HttpRequest) -> HttpResponse:
 
 def _compared(request: HttpRequest) -> list[Run]:
     try:
-        return downloads.compared_runs(
-            user_of(request), downloads.ids_in(request.GET.getlist("runs"))
-        )
+        return downloads.compared_runs(user_of(request), ids_in(request.GET.getlist("runs")))
     except ValidationError:
         raise Http404 from None
 
 
 def compare(request: HttpRequest) -> HttpResponse:
-    ids = downloads.ids_in(request.GET.getlist("runs"))
+    ids = ids_in(request.GET.getlist("runs"))
     try:
         report = report_of(*downloads.compared_runs(user_of(request), ids))
     except ValidationError as error:

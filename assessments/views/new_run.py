@@ -13,21 +13,22 @@ from django.views.decorators.http import require_POST
 from accounts.models import Organisation, User
 from accounts.permissions import acting_organisation, analyst_of, get_permitted_or_404, user_of
 from assessments import queries, services
-from assessments.downloads import MAX_COMPARED, MIN_COMPARED, ids_in
+from assessments.downloads import MAX_COMPARED, MIN_COMPARED
 from assessments.forms import OptionsForm
 from assessments.models import Run
 from assessments.option_fields import PRESET_HELP
-from assessments.questions import AnswerForm, changed_options
+from assessments.questions import AssessAgainForm, changed_options
 from assessments.report import labels
 from sites.models import Site
 from stations.filters import StationFilters
-from stations.forms import SummaryForm
+from stations.forms.table import SummaryForm
 from stations.models import Station, Summary
 from stations.queries import visible_stations
 from stations.services import editing, uploads
 from turbines import queries as turbine_queries
 from webcommon.forms import cleaned, posted
 from webcommon.numbers import format_number
+from webcommon.pages import ids_in
 
 
 def _form(
@@ -131,7 +132,7 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def again(request: HttpRequest, pk: int) -> HttpResponse:
     """Assess again on today's data, with any answer to a question on a report's page."""
-    user, form = user_of(request), AnswerForm(request.POST)
+    user, form = user_of(request), AssessAgainForm(request.POST)
     first = get_permitted_or_404(Run, user, pk, "change")
     try:
         changes = changed_options(cleaned(form))

@@ -20,6 +20,7 @@ from assessments.rendering import report_of, result_of
 from jobs.views import progress_or_reload
 from stations.models import Import
 from webcommon.forms import cleaned
+from webcommon.pages import ids_in
 
 
 def _run(request: HttpRequest, pk: int | str, action: Any = "view") -> Run:
@@ -39,9 +40,7 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
         return polled
     can_change = has_permission(user, "change", job)
     earlier = (
-        Run.objects.restrict(user)
-        .filter(pk__in=downloads.ids_in(request.GET.getlist("from"))[:1])
-        .first()
+        Run.objects.restrict(user).filter(pk__in=ids_in(request.GET.getlist("from"))[:1]).first()
     )
     context = {
         "job": job,

@@ -22,7 +22,8 @@ from accounts.permissions import (
 )
 from jobs.models import PENDING, Status
 from jobs.views import progress_or_reload
-from stations import charts, forms
+from stations import charts
+from stations.forms.imports import AnswerForm, ReaderForm, UploadForm
 from stations.models import Import, Preview, Station, Upload
 from stations.questions import question_of
 from stations.services import every_station, imports, uploads
@@ -54,7 +55,7 @@ def _import_all(
 def upload(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     user = analyst_of(request) if pk is None else user_of(request)
     station = None if pk is None else get_permitted_or_404(Station, user, pk, "change")
-    form = forms.UploadForm(posted(request), request.FILES or None, new_station=station is None)
+    form = UploadForm(posted(request), request.FILES or None, new_station=station is None)
     if station is None:
         offer_organisations(form, user)
     if not form.is_valid():
@@ -68,10 +69,8 @@ def upload(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     return _begin(request, owner, station, kept, form.options)
 
 
-def _corrections(
-    request: HttpRequest, job: Import | Preview, result: Any = None
-) -> forms.ReaderForm:
-    return forms.ReaderForm(
+def _corrections(request: HttpRequest, job: Import | Preview, result: Any = None) -> ReaderForm:
+    return ReaderForm(
         posted(request),
         initial=result["options"] if result else job.options,
         new_station=job.station is None,
@@ -130,7 +129,7 @@ def answer(request: HttpRequest, pk: int, kind: type[Import | Preview] = Import)
     """Read a job's files again, with the answer to its question."""
     user = user_of(request)
     job: Any = get_permitted_or_404(kind, user, pk, "change")
-    form = forms.AnswerForm(request.POST, initial=job.options, new_station=True)
+    form = AnswerForm(request.POST, initial=job.options, new_station=True)
     try:
         cleaned(form)
     except ValidationError as error:

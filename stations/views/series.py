@@ -13,7 +13,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.permissions import get_permitted_or_404, has_permission, user_of
-from stations import charts, exports, forms, queries
+from stations import charts, exports, queries
+from stations.forms.stations import FlagForm, SeriesForm
 from stations.models import Flag, Series
 from stations.services import editing
 from stations.views import viewer
@@ -87,7 +88,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     series = get_permitted_or_404(Series, user, pk, "view" if data is None else "change")
     sensors = list(series.station.series_set.filter(Q(valid__gt=0) | Q(pk=pk)))
     selected = {"start": request.GET.get("from"), "end": request.GET.get("to")}
-    form = forms.FlagForm(data, series, sensors, initial=selected)
+    form = FlagForm(data, series, sensors, initial=selected)
     if form.is_valid():
         try:
             flags = editing.add_flags(user, **form.cleaned_data)
@@ -141,7 +142,7 @@ def values(request: HttpRequest, pk: int) -> Any:
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    form = forms.SeriesForm(
+    form = SeriesForm(
         posted(request), instance=get_permitted_or_404(Series, user_of(request), pk, "change")
     )
     if form.is_valid():

@@ -17,8 +17,10 @@ from accounts.permissions import (
     has_permission,
     user_of,
 )
-from stations import exports, forms, queries
+from stations import exports, queries
 from stations.filters import ORDERS, StationFilters
+from stations.forms.imports import UploadForm
+from stations.forms.stations import StationForm, StationTableForm
 from stations.models import Import, Station
 from stations.queries import visible_stations
 from stations.services import bulk, editing
@@ -66,7 +68,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "calendar": calendar(main) if main else None,
         "summary": station.summary_set.filter(undone=False).first(),
         "page": page_of(request, imports.prefetch_related("uploads")),
-        "upload": forms.UploadForm(new_station=False),
+        "upload": UploadForm(new_station=False),
     }
     return render(request, "stations/detail.html", context)
 
@@ -74,7 +76,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     user = analyst_of(request) if pk is None else user_of(request)
     station = None if pk is None else get_permitted_or_404(Station, user, pk, "change")
-    form = forms.StationForm(posted(request), instance=station)
+    form = StationForm(posted(request), instance=station)
     if station is None:
         offer_organisations(form, user)
     if form.is_valid():
@@ -99,7 +101,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 def from_table(request: HttpRequest) -> HttpResponse:
     user = analyst_of(request)
-    form = forms.StationTableForm(posted(request), request.FILES or None)
+    form = StationTableForm(posted(request), request.FILES or None)
     offer_organisations(form, user)
     if form.is_valid():
         organisation = acting_organisation(user, form.cleaned_data.get("organisation"))

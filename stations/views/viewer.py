@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from accounts.permissions import get_permitted_or_404, user_of
 from stations import exports, queries, thinning
 from stations.models import Series, Station
+from webcommon.pages import ids_in
 from webcommon.translation import sensor_name
 from windcalc.data.dataset import Channel
 from windcalc.quality import FLAG_NAMES, QualityFlag
@@ -18,13 +19,9 @@ MAX_SENSORS = 8
 MIN_WIDTH, MAX_WIDTH = 100, 2000
 
 
-def _ids(text: str) -> list[int]:
-    return [int(each) for each in text.split(",") if each.isdecimal() and len(each) < 18]
-
-
 def shown_sensors(request: HttpRequest, series: Series, sensors: list[Series]) -> list[Series]:
     """Return those in `?show=`; or else the series, with the nearest vane if it is a speed."""
-    if chosen := [each for each in sensors if each.pk in _ids(request.GET.get("show", ""))]:
+    if chosen := [each for each in sensors if each.pk in ids_in(request.GET.getlist("show"))]:
         return chosen[:MAX_SENSORS]
     vanes = [s for s in sensors if s.quantity == "direction" and s.typical == series.typical]
     vanes.sort(key=lambda vane: abs((vane.height_m or 0) - (series.height_m or 0)))
@@ -73,7 +70,7 @@ def _channel(request: HttpRequest, series: Series) -> Channel:
 def plot(request: HttpRequest, pk: int) -> HttpResponse:
     """Answer with the `series` from `start` to `end`; with `scatter`, one against the other."""
     station = get_permitted_or_404(Station, user_of(request), pk)
-    ids = _ids(request.GET.get("series", ""))[:MAX_SENSORS]
+    ids = ids_in(request.GET.getlist("series"))[:MAX_SENSORS]
     sensors = station.series_set.in_bulk(ids)
     if sensors.keys() != set(ids):
         raise Http404
@@ -84,6 +81,6 @@ def plot(request: HttpRequest, pk: int) -> HttpResponse:
     if "scatter" in request.GET and len(channels) == 2:
         content = thinning.scatter_plot(*channels)
     else:
-        width = next(iter(_ids(request.GET.get("width", ""))), 1000)
+        width = next(iter(ids_in(request.GET.getlist("width"))), 1000)
         content = thinning.time_plot(channels, min(max(width, MIN_WIDTH), MAX_WIDTH))
     return HttpResponse(content, content_type="application/json")
