@@ -11,8 +11,10 @@ import tomllib
 from scripts.public_names import public_names
 from tests.inputs import HOSTILE, ROOT, wind_file
 from tests.system.installation import Installation
+from tests.windcalc.siting.test_site import SITE, hill
+from windcalc.io.elevation_files import as_geotiff
 
-LISTS = "stations series flags summaries imports quotes assessments batches shares events"
+LISTS = "stations series flags summaries imports quotes assessments batches shares events sites"
 FEW = ["aeolos", "own"]
 
 
@@ -37,6 +39,30 @@ def fill(site: Installation) -> None:
     for run in (1, 2):
         site.ended(f"assessments/{run}/")
     site.call("POST", "shares/", json={"assessment": 1})
+    site.call("PATCH", "assessments/1/", json={"name": "Base case", "official": True})
+    fill_projects(site)
+
+
+def fill_projects(site: Installation) -> None:
+    """A village with a load file, and a farm on a hill with a loan."""
+    place = {"latitude": 11.5, "longitude": 42.5}
+    station = site.station("Simulated year", **place)
+    site.ended(site.upload(station, wind_file()))
+    village = {"turbines": FEW, "hybrid": {"fuel_price_per_l": 1.3}}
+    load = {"load": ("load.csv", "Load (kW)\n" + "20\n" * 24)}
+    data = {"station": station, "options": json.dumps(village)}
+    site.ended(f"assessments/{site.call('POST', 'assessments/', data=data, files=load)['id']}/")
+    farm = {"turbine": "enercon-e-53-800", "positions_m": [[0, 0], [0, 300]]}
+    details = {"name": "Simulated hill", "station": station, "farm": farm, **SITE}
+    pk = site.call("POST", "sites/", json=details)["id"]
+    site.call(
+        "POST",
+        f"sites/{pk}/terrain/",
+        files={"file": ("hill.tif", as_geotiff(hill(120), "Simulated"))},
+    )
+    options = {"turbines": FEW[:1], "economics": {"tariff_per_kwh": 0.3, "finance": {}}}
+    run = site.call("POST", "assessments/", json={"site": pk, "options": options})
+    site.ended(f"assessments/{run['id']}/")
 
 
 def main() -> None:
@@ -47,7 +73,11 @@ def main() -> None:
         site.serve()
         fill(site)
         paths = [f"{name}/" for name in LISTS.split()]
-        paths += ["series/1/values/", "turbines/own/", "assessments/1/", "assessments/2/"]
+        paths += [
+            "series/1/values/",
+            "turbines/own/",
+            *(f"assessments/{run}/" for run in range(1, 5)),
+        ]
         shown = json.dumps({path: site.get(path) for path in paths})
         site.sql("DELETE FROM jobs_worker")
         site.sql(f"VACUUM INTO '{folder}/kept'")

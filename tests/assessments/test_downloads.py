@@ -99,7 +99,7 @@ def test_the_brief_is_one_page_with_all_that_a_decision_needs(owner, station):
         "pay here",
         "Investment",
         "Payback",
-        "from Tadjoura",
+        "from Ali Sabih",
         "100 km",
         "LCOE",
         "help most",
