@@ -1,5 +1,6 @@
 """What a report's page asks. Each answer is a button that assesses again with one change."""
 
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -60,5 +61,5 @@ def questions(run: Run, result: Result) -> list[Question]:
         found.append(Question(_("What is the tariff?"), again, typed=typed))
     is_own_station = run.site_id is None and run.organisation_id == run.station.organisation_id
     if is_own_station and (of_file := about_assumptions(run.station, result.provenance)):
-        found.insert(0, of_file)
+        found.insert(0, replace(of_file, action=f"{of_file.action}?run={run.pk}"))
     return found

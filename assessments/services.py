@@ -160,10 +160,10 @@ def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _official_references(organisation: Organisation, **which: Any) -> dict[int, int]:
-    """By station: the reference of its official report, if the organisation may still use it."""
+def _usable_references(organisation: Organisation, **which: Any) -> dict[int, int]:
+    """By station: the reference of these runs, if the organisation may still use it."""
     usable = Q(reference__organisation=organisation) | Q(reference__public=True)
-    runs = Run.objects.filter(usable, organisation=organisation, current=True, site=None, **which)
+    runs = Run.objects.filter(usable, organisation=organisation, site=None, **which)
     return dict(runs.filter(reference__archived_at=None).values_list("station", "reference"))
 
 
@@ -174,7 +174,7 @@ def start_batch(
     _require_valid(organisation, options)
     owner = {"organisation": organisation, "created_by": user}
     batch: Batch = Batch.objects.create(**owner)
-    references = _official_references(organisation)
+    references = _usable_references(organisation, current=True)
     runs = (
         Run(
             batch=batch,
@@ -191,18 +191,26 @@ def start_batch(
 
 
 def assess_imported(job: Import, summary: Summary | None, **details: Any) -> None:
-    """With the options and reference of the station's official report, so a tariff is kept."""
+    """Assess as the station's official report did, so that a tariff is kept.
+
+    If the import answers a question on another report's page, that one is made again too.
+    """
     if not job.then_assess or job.station is None:
         return
-    last = Run.objects.filter(
-        station=job.station, organisation=job.organisation, current=True, site=None
-    ).first()
-    options, load = (last.options, last.load) if last else ({}, None)
-    if check_options(job.organisation, options, load is not None):
-        options, load = {}, None
-    reference = _official_references(job.organisation, station=job.station).get(job.station.pk)
-    links = {"summary": summary, "after_import": job, "reference_id": reference}
-    start(job.created_by, job.organisation, job.station, options, load=load, **links)
+    runs = Run.objects.filter(station=job.station, organisation=job.organisation, site=None)
+    for earlier in (
+        runs.filter(current=True).first(),
+        *runs.filter(pk=job.then_repeat or 0, current=False),
+    ):
+        options, load = (earlier.options, earlier.load) if earlier else ({}, None)
+        if check_options(job.organisation, options, load is not None):
+            options, load = {}, None
+        reference = _usable_references(job.organisation, pk=earlier.pk if earlier else 0).get(
+            job.station.pk
+        )
+        links = {"summary": summary, "after_import": job, "reference_id": reference}
+        name = earlier.name if earlier else ""
+        start(job.created_by, job.organisation, job.station, options, load=load, name=name, **links)
 
 
 def revoke_shares(by: User | None, membership: Membership, **details: Any) -> None:

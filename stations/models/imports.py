@@ -61,6 +61,7 @@ class Preview(FileJob):
 class Import(FileJob):
     format = models.CharField(max_length=30, blank=True)
     then_assess = models.BooleanField(default=False)
+    then_repeat = models.BigIntegerField(null=True)  # the id of a run, to be made again as well
     in_bulk = models.BooleanField(default=False)  # one of "Import every station"
     first_in_bulk = models.ForeignKey("self", models.PROTECT, null=True, related_name="bulk")
     # If it reads a file again to answer a question: the import whose place in the order it keeps.

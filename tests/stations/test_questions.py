@@ -7,7 +7,7 @@ import pytest
 
 from stations.models import Import, Station
 from tests.inputs import SPEEDS, table
-from tests.portal import file_of, work
+from tests.portal import FEW, file_of, work
 
 TWO_STATIONS = "station,date,speed 10 m (m/s)\n" + "".join(
     f"{name},2021-01-{day:02},{speed + day % 3}\n"
@@ -32,7 +32,7 @@ def question(page):
 
 def press(person, page, label):
     forms = re.findall(
-        r'<form method="post" action="([^"]*answer/)"[^>]*>(.*?)<button>(.*?)</button>', page
+        r'<form method="post" action="([^"]*answer/[^"]*)"[^>]*>(.*?)<button>(.*?)</button>', page
     )
     action, fields = next((a, f) for a, f, text in forms if html.unescape(text) == label)
     values = {k: html.unescape(v) for k, v in re.findall(r'name="(\w+)" value="([^"]*)"', fields)}
@@ -131,3 +131,19 @@ def test_a_failure_that_was_stored_with_no_choices_still_names_the_stations(owne
     Import.objects.update(choices=[])
     page = owner.page(f"/imports/{Import.objects.get().pk}/")
     assert (question(page), "Dikhil" in page) == (["Which station?"], True)
+
+
+def test_an_answer_on_a_villages_report_leads_back_to_the_village(owner):
+    station = owner.station(content=table({"speed (m/s)": SPEEDS}))
+    owner.assess(station)
+    village = owner.assess(
+        station, FEW | {"hybrid": {"daily_kwh": 90, "fuel_price_per_l": 1}}, name="Obock"
+    )
+    press(owner, owner.page(f"/assessments/{village['id']}/"), "Yes, 10 m")
+    again, official = owner.listed("assessments/")[:2]
+    assert (again["options"], again["name"]) == (village["options"], "Obock")
+    assert (official["official"], official["out_of_date"]) == (True, False)
+    assert (
+        owner.web.get(f"/imports/{Import.objects.first().pk}/report/").url
+        == f"/assessments/{again['id']}/"
+    )
