@@ -105,7 +105,10 @@ class OptionsForm(forms.Form):
 
     def offer_name(self) -> None:
         label = _("Name of this scenario")
-        self.fields["name"] = forms.CharField(label=label, required=False, max_length=100)
+        hint = _("With default methods it becomes the official report, unless one has been chosen.")
+        self.fields["name"] = forms.CharField(
+            label=label, required=False, max_length=100, help_text=hint
+        )
 
     def offer_load_file(self, files: Any, kept: Upload | None) -> None:
         self.files = files

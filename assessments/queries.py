@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import BooleanField, ExpressionWrapper, Q
 
 from accounts.models import User
 from assessments.models import Run
@@ -32,7 +32,11 @@ def league(user: User, query: Any) -> Any:
         runs = runs.filter(
             station__in=StationFilters(query, visible_stations(user)).qs.values("pk")
         )
-    return ordered(runs, RANKINGS.get(query.get("by"), RANKINGS["power_density"]))
+    # The figures of a record that is too short to decide on must not lead the table.
+    runs = runs.alias(is_too_short=ExpressionWrapper(Q(decision="not_enough_data"), BooleanField()))
+    return ordered(
+        runs, ["is_too_short", *RANKINGS.get(query.get("by"), RANKINGS["power_density"])]
+    )
 
 
 def map_points(user: User) -> dict[str, list[tuple[Any, ...]]]:

@@ -113,3 +113,5 @@ def _copy_headline(run: Run, result: Result) -> None:
             lead = replace(lead, net_capacity_factor=share, lcoe=result.farm.lcoe)
         run.best_turbine, run.generic_price = lead.name, lead.price_source == "generic"
         run.net_capacity_factor, run.lcoe = lead.net_capacity_factor, lead.lcoe
+    if result.hybrid and result.hybrid.best:
+        run.lcoe = result.hybrid.best.lcoe

@@ -13,6 +13,7 @@ from sites.models import Site
 from sites.services import refusing
 from webcommon.errors import invalid
 from webcommon.forms import LATITUDE_SIDES, LONGITUDE_SIDES, AngleField, NumberField
+from webcommon.numbers import format_exact
 from windcalc.io import layout_files
 from windcalc.io.tables.text import decode
 from windcalc.siting import layout
@@ -127,7 +128,14 @@ class FarmForm(forms.Form):
         self.site, self.specs = site, specs
         by_size = sorted(specs.values(), key=lambda spec: spec.rated_kw)
         turbine: Any = self.fields["turbine"]
-        turbine.choices = [(spec.slug, spec.name) for spec in by_size if spec.rotor_diameter_m]
+        turbine.choices = [
+            ("", _("Choose a turbine")),
+            *(
+                (spec.slug, f"{format_exact(spec.rated_kw)} kW · {spec.name}")
+                for spec in by_size
+                if spec.rotor_diameter_m
+            ),
+        ]
 
     def farm(self) -> dict[str, Any] | None:
         """Return the farm of a valid form, or None if it has no turbines."""

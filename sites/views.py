@@ -72,6 +72,8 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         return polled
     context = {
         "site": site,
+        "farm_turbine": site.farm
+        and turbine_queries.available(site.organisation_id).get(site.farm["turbine"]),
         "job": job,
         "can_change": has_permission(user, "change", site),
         "sees_station": site.station and has_permission(user, "view", site.station),

@@ -126,6 +126,20 @@ def test_a_long_brief_is_still_one_page(owner, options):
     assert "help most" in page
 
 
+def test_a_brief_states_what_its_answer_rests_on(owner, station):
+    village = FEW | {"hybrid": {"households": 400, "fuel_price_per_l": 1.2}}
+    farm = {
+        "farm": {"turbine": "enercon-e-53-800", "positions_m": [[0, 300 * n] for n in range(6)]}
+    }
+    for options, words in (
+        (village, "1.2 USD a litre. Households: 400"),
+        (FEW | farm, "prices fall with"),
+    ):
+        assert words in flat(
+            pdf_pages(download(owner, owner.assess(station, options)["id"], "brief.pdf"))[0]
+        )
+
+
 def test_the_command_and_python_write_the_brief(tmp_path):
     (source := tmp_path / "obock.csv").write_bytes(YEAR)
     windcalc.assess(source, PLANNED).write_report(tmp_path / "a.pdf", brief=True)

@@ -100,3 +100,17 @@ def test_a_list_says_what_is_wrong_with_a_record(owner, run):
     calm = table({SPEED: SPEEDS * (SPEEDS > 4.5)})
     owner.assess(owner.station("Sheltered", calm))
     assert "Check the anemometer" in owner.page("/stations/")
+
+
+def test_a_record_too_short_to_decide_on_is_ranked_last(owner, run):
+    stormy_week = owner.assess(owner.station("Brief", wind_file(200, c=12)))["id"]
+    assert official(owner) == [run, stormy_week]
+
+
+def test_the_viewer_says_that_a_flag_outdated_the_official_report(owner, station, run):
+    page = f"/series/{owner.series(station)['id']}/"
+    assert "Assess again" not in owner.page(page)
+    owner.web.post(
+        page, {"kind": "flag", "start": "2021-01-02", "end": "2021-01-02", "reason": "Ice"}
+    )
+    assert f"/assessments/{run}/again/" in owner.page(page)

@@ -236,6 +236,10 @@ ERRORS: dict[str, Sentence] = {
     "service_unreachable": N_(
         "{service} cannot be reached. Try again, or download {link} elsewhere and upload the file."
     ),
+    "terrain_unreachable": N_(
+        "{service} is switched off on this server, or cannot be reached. Get an SRTM or Copernicus "
+        "GLO-30 map of the area elsewhere, as .hgt or GeoTIFF, and upload it."
+    ),
     "service_busy": N_("{service} is limiting requests ({cause}). Try again later."),
     "service_refused": N_("{service} refused the request: {cause}"),
     "reply_beyond_limits": N_("The reply of {service} is too large or too slow. Try again later."),

@@ -69,7 +69,8 @@ REASONS: dict[str, Sentence] = {
         "are dear."
     ),
     "may_beat_sun": N_(
-        "It should cost less than diesel alone, but solar without wind may cost less still."
+        "It should cost less than diesel alone. If the wind is weak or the turbines are dear, "
+        "solar without wind would cost less still."
     ),
     "sun_cheaper": N_("Solar without wind is cheaper, even on a hopeful estimate of the wind."),
     "diesel_cheaper": N_("Diesel without wind is cheaper, even on a hopeful estimate of the wind."),

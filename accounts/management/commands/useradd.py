@@ -29,7 +29,7 @@ class Command(BaseCommand):
             raise CommandError(" ".join(error.messages), returncode=2) from None
         self.stdout.write(f"{name} is {role} in {organisation}.")
         if token:
-            self.stdout.write(services.issue_token(user, "Command line").key)
+            self.stdout.write(services.new_token(user, "Command line").key)
         else:
             call_command("signin", name, stdout=self.stdout)
 

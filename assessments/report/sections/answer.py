@@ -30,6 +30,7 @@ from assessments.report.sections.answer_sentences import (
 from assessments.report.sections.energy import one_of_each_model
 from webcommon.translation import translate
 from windcalc.assessment.result import Result
+from windcalc.assessment.result.site import FarmFigures
 from windcalc.assessment.result.turbines import TurbineFigures
 from windcalc.assessment.siting.farm import as_one_turbine
 
@@ -125,14 +126,26 @@ def _turbines(result: Result) -> list[Part | None]:
     best = result.turbine(verdict.turbine)
     if result.farm:
         (whole,) = shown_turbines(result)
-        fields, notes = _fields(result, [whole]), " ".join(_notes(result, [whole]))
-        table = Table(_("Farm"), list(fields), [cells(fields, whole)], notes)
+        fields = _fields(result, [whole])
+        notes = [*_notes(result, [whole]), *_farm_discount(result, result.farm, best)]
+        table = Table(_("Farm"), list(fields), [cells(fields, whole)], " ".join(notes))
         return [Facts(list(_figures(result, whole).items()), large=True), table]
     return [
         Facts(list(_figures(result, best).items()), large=True),
         _shortlist(result),
         _by_size(result, "more") if len(result.leaders) > 1 else None,
     ]
+
+
+def _farm_discount(result: Result, farm: FarmFigures, alone: TurbineFigures) -> list[str]:
+    if not (farm.investment and alone.investment):
+        return []
+    each, currency = farm.investment / len(farm.turbines), result.options.economics.currency
+    sentence = _(
+        "Generic prices fall with a project's size: each turbine costs {each} in this farm, and "
+        "{alone} alone. Have a quote confirm that."
+    ).format(each=labels.money(each, currency), alone=labels.money(alone.investment, currency))
+    return [sentence] if each < 0.97 * alone.investment else []
 
 
 def _figures(result: Result, turbine: TurbineFigures) -> dict[str, str]:
@@ -208,7 +221,10 @@ def _by_size(result: Result, level: TableLevel) -> Table | None:
         if size.turbine
     ]
     columns = [Column(_("Size")), Column(_("Decision")), *fields]
-    note = " ".join(_notes(result, turbines)) if level == "main" else ""
+    notes = _notes(result, turbines) if level == "main" else []
+    if any(size.reason_code == "dearer_than_diesel" for size in result.verdict.by_size.values()):
+        notes.append(_("With no tariff given, a size does not pay if it is dearer than diesel."))
+    note = " ".join(notes)
     return Table(_("The best turbine of each size"), columns, rows, note, level)
 
 

@@ -74,7 +74,7 @@ def answer_parts(result: Result) -> list[Part]:
     never = labels.not_paid_back(result.options.economics.years)
     tiles = [
         (_("Fuel saved a year"), money(best.fuel_saved_l, _("litres"))),
-        (_("Money saved a year"), money(best.money_saved_per_year, currency)),
+        (_("Fuel bill saved a year"), money(best.money_saved_per_year, currency)),
         (_("CO₂ saved a year"), money(best.co2_saved_kg / 1000, "t")),
         (_("Investment"), money(best.investment, currency)),
         (_("Payback, with interest"), never if years is None else labels.years(years, 1)),
@@ -83,6 +83,16 @@ def answer_parts(result: Result) -> list[Part]:
         count=given.gensets, size=format_exact(hybrid.diesel_kw or 0)
     )
     notes = [plant, _("The costs include them and their fuel, but no lines or meters.")]
+    price = f"{format_exact(given.fuel_price_per_l)}\u00a0{currency}"
+    notes.append(_("Diesel costs {price} a litre.").format(price=price))
+    if given.households:
+        notes.append(
+            _("Households: {count}, which are taken to use {energy} a day each.").format(
+                count=format_exact(given.households),
+                energy=f"{format_exact(given.household_kwh_per_day)}\u00a0kWh",
+            )
+        )
+    notes.append(_("The payback also counts upkeep and new batteries."))
     if given.diesel_kw is None:
         notes.insert(1, _("Their size is assumed; give yours, as it changes the saving."))
     if hybrid.solar_kwh_per_kw is None:
@@ -90,7 +100,8 @@ def answer_parts(result: Result) -> list[Part]:
     if gain := hybrid.wind_gain:
         span = labels.between(gain.low, gain.high, currency)
         sentence += " " + _(
-            "Four times in five, wind should add {range} to the net present value."
+            "Against the best design without wind, wind should add {range} to the net present "
+            "value, four times in five."
         ).format(range=span)
     return [
         Text(sentence),

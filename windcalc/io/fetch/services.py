@@ -34,6 +34,8 @@ class Service:
     name: str
     variable: str
     usual_host: str
+    # The code of the advice to give when it cannot be reached, if its links are of no use by hand.
+    offline_advice: str | None = None
 
     @property
     def host(self) -> str:
@@ -43,14 +45,16 @@ class Service:
         """Return the reply's body. A rate limit or a passing fault is waited out."""
         where = {"service": self.name, "link": self.usual_host + path}
         if not self.host:
-            raise FetchError(message("service_off", **where))
+            raise FetchError(message(self.offline_advice or "service_off", **where))
         for attempt in range(ATTEMPTS):
             try:
                 status, wait, body = self._request(path)
             except (OSError, HTTPException, ValueError) as error:
                 if isinstance(error, FetchError):
                     raise
-                raise FetchError(message("service_unreachable", **where)) from None
+                raise FetchError(
+                    message(self.offline_advice or "service_unreachable", **where)
+                ) from None
             reason = _stated_error(body)
             if status == 200 and reason is None:
                 return body

@@ -14,7 +14,9 @@ from windcalc.messages import message
 from windcalc.siting.elevation import MARGIN_M, ElevationMap
 from windcalc.siting.terrain import bilinear
 
-SERVICE = Service("Terrain Tiles", "WINDSITE_TERRAIN_URL", "https://s3.amazonaws.com")
+SERVICE = Service(
+    "Terrain Tiles", "WINDSITE_TERRAIN_URL", "https://s3.amazonaws.com", "terrain_unreachable"
+)
 CREDIT = "Terrain Tiles by Mapzen, with SRTM and GMTED2010 (USGS) and ETOPO1 (NOAA)"
 ZOOM, TILE, MAX_TILES = 11, 256, 150
 STEP_DEG = 360 / 2**ZOOM / TILE
