@@ -54,6 +54,14 @@ def long_record(years: int) -> None:
         assessed = seconds(site.ended(site.assess(station), seconds=600))
         site.http.get(site.link)
         site.http.get(f"{site.address}/series/1/").raise_for_status()
+        for name, period in (("whole", ""), ("a day", "&start=2019-06-01&end=2019-06-01")):
+            started = time.perf_counter()
+            sent = site.http.get(
+                f"{site.address}/stations/1/plot.json?series=1,2,3{period}"
+            ).content
+            print(
+                f"Viewer, {name}: {time.perf_counter() - started:.2f} s, {len(sent) / 1000:.0f} KB"
+            )
         site.get("series/1/values/?format=csv")
         time.sleep(1)
         print(

@@ -9,6 +9,7 @@ from urllib.parse import unquote
 
 import openpyxl
 import pytest
+from pypdf import PdfReader
 
 import windcalc
 from assessments.models import Run
@@ -121,9 +122,16 @@ def test_the_brief_is_one_page_with_all_that_a_decision_needs(owner, station):
 def test_a_long_brief_is_still_one_page(owner, options):
     content = wind_file().replace(b" 10 m (m/s)", b"")
     run = owner.assess(owner.station("Long name " * 19, content), FEW | options)["id"]
-    (page,) = map(flat, pdf_pages(download(owner, run, "brief.pdf")))
+    content = download(owner, run, "brief.pdf")
+    (page,) = map(flat, pdf_pages(content))
     assert "position is not known" in page
-    assert "help most" in page
+    heights = {}  # above the foot of the page, in points
+
+    def note(text, matrix, text_matrix, *font):
+        heights[text] = matrix[5] + matrix[3] * text_matrix[5]
+
+    PdfReader(io.BytesIO(content)).pages[0].extract_text(visitor_text=note)
+    assert next(height for text, height in heights.items() if "Input:" in text) > 50
 
 
 def test_a_brief_states_what_its_answer_rests_on(owner, station):
