@@ -27,6 +27,7 @@ def countries() -> list[Place]:
     return [(names.get(code, code), *at) for code, *at in _stored("places")["countries"]]
 
 
+@cache
 def towns() -> list[Place]:
     """Return the towns, in Latin letters; the most important first."""
     return list(map(tuple, _stored("places")["towns"]))

@@ -41,10 +41,10 @@ def location(result: Result, width_in: float = drawing.WIDTH_IN) -> Chart | None
         axes.set(xlim=(west, west + 2 * reach[0]), ylim=(south, south + 2 * reach[1]))
         axes.spines[:].set(visible=True, color=BORDER)
 
-    names, latitudes, longitudes = zip(*places.towns(), strict=True)
+    names, latitudes, longitudes = ([town[n] for town in places.towns()] for n in range(3))
     distances = distance_km((place.latitude, place.longitude), latitudes, longitudes)
     nearest = np.argsort(distances)[:3]
-    rows: Rows = [[names[index], float(distances[index])] for index in nearest]
+    rows: Rows = [[str(names[index]), float(distances[index])] for index in nearest]
     alt = _("The star is {distance} from {town}. The map is from Natural Earth.").format(
         distance=labels.amount(distances[nearest[0]], "km", 0), town=names[nearest[0]]
     )
