@@ -30,7 +30,8 @@ def draw(chart: Chart, kind: str = "svg", footer: str = "") -> bytes:
 
 def chart_file(report: Report, name: str, kind: str) -> bytes:
     """Draw a chart that is to stand alone, with its report's stamp and inputs at its foot."""
-    footer = " · ".join([report.stamp, *report.sources, report.title])
+    words = [report.stamp, report.subtitle, *report.sources, translation_notice(), report.title]
+    footer = " · ".join(filter(None, words))
     return draw(chart_named(report, name), kind, footer)
 
 

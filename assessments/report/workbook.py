@@ -91,6 +91,8 @@ class _Sheet:
         self.sheet.write_number(self.row, column, value, self.style(num_format=form))
 
     def line(self, text: str, **style: Any) -> None:
+        if size := style.get("font_size"):
+            self.sheet.set_row(self.row, 1.5 * size)
         self.text(0, text, **style)
         self.row += 1
 
@@ -121,7 +123,12 @@ class _Sheet:
     def table(self, table: Table) -> None:
         self.line(table.title, bold=True, font_size=12)
         look = {"bold": True, "bottom": 1, "text_wrap": True, "bg_color": "#e8f1f8"}
+        self.sheet.set_row(self.row, 15 * (1 + max(len(c.heading) for c in table.columns) // 15))
         for place, (column, numeric) in enumerate(table.headings):
+            if (
+                longest := max((len(str(row[place])) for row in table.rows), default=0)
+            ) > 20 and not numeric:
+                self.sheet.set_column(place, place, min(max(longest + 2, 38), 60))
             self.text(place, column.heading, align="right" if numeric else "left", **look)
         for cells in table.rows:
             self.row += 1
@@ -137,7 +144,7 @@ class _Sheet:
 
     def whole_table(self, table: Table) -> None:
         """Give the sheet to one table, whose headings stay in view and can filter it."""
-        self.table(table := _with_numbers(table))
+        self.table(table)
         self.sheet.freeze_panes(2, 1)
         self.sheet.autofilter(1, 0, len(table.rows) + 1, len(table.columns) - 1)
 

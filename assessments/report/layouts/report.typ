@@ -3,7 +3,7 @@
 #show heading: it => block(sticky: true, below: 0.9em, text(size: 13pt, fill: blue, it))
 #let least-chart-size = 0.76
 #let last-resort-size = 0.64  // to spare a page a large gap
-#let least-split = 28mm  // of a table, on either side of a page break
+#let least-split = 28mm  // of a table, before a page break
 
 #let opening = {
   banner()
@@ -48,9 +48,9 @@
     // A heading and its first sentence do not end a page.
     let is-stranded = item.title != none and part.kind == "text" and lacking > -15mm
     let is-list = part.kind == "table" or (part.kind == "facts" and not part.large)
-    if lacking > 0pt and is-list and free > least-split + gap(item) + 10mm and lacking > least-split / 2 {
-      set-page(placed + ((item, true),), 0pt, pictures)
-      let repeated = if part.kind == "table" { 16mm } else { 6mm }  // the heading row, and a row that is cut
+    if lacking > 0pt and is-list and free > least-split + gap(item) + 10mm and (lacking > least-split / 2 or free > 60mm) {
+      set-page(placed + ((item, true),), calc.min(room, least-chart-size * pictures), pictures)
+      let repeated = if part.kind == "table" { 26mm } else { 10mm }  // at most: the heading row, and a row that is cut
       while lacking + repeated > page-height { lacking -= page-height - repeated }
       (placed, room, pictures) = ((), page-height - lacking - repeated, 0pt)
     } else if lacking > 0pt or is-stranded {
