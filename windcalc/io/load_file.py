@@ -23,7 +23,7 @@ from windcalc.timeline import HOURS_IN_YEAR
 
 MAX_MISSING_HOURS = 2  # such as the hour that summer time skips
 _LOAD = re.compile("load|demand|charge|consum|consomm|حمل|طلب|استهلاك")
-_UNIT = re.compile(r"(?<![a-z])([km]?)w(h?)(?![a-z/])")
+_UNIT = re.compile(r"(?<![a-z])([km]?) ?w ?(h?)(?![a-z/])")
 _OTHER_UNIT = re.compile(r"[(\[]\s*[^\d\s]|(?<![a-z])[km]?var?h?(?![a-z])|%")
 _KILO = {"": 1e-3, "k": 1.0, "m": 1e3}
 
@@ -109,6 +109,8 @@ def _year(times: Times, values: Floats, notices: list[Notice]) -> Floats:
     if len(hours) == 24 == hours[-1] - hours[0] + 1:
         notices.append(notice("load_of_one_day"))
         return np.tile(np.roll(means, hours[0] % 24), 365)
+    if hours[-1] - hours[0] < 24:
+        raise ReadError(message("load_day_incomplete", count=len(hours)))
     if hours[-1] - hours[0] + 1 < HOURS_IN_YEAR:
         raise ReadError(message("load_too_short", days=int(hours[-1] - hours[0] + 1) // 24))
     wanted = np.arange(hours[-1] - HOURS_IN_YEAR, hours[-1]) + 1

@@ -202,6 +202,7 @@ ERRORS: dict[str, Sentence] = {
     "load_column_missing": N_("No column of load was found. Name it like this: Load (kW)."),
     "load_columns_several": N_("Several columns may hold the load: {columns}. Keep one."),
     "load_too_short": N_("The load must cover a year, or one day. Days that it covers: {days}."),
+    "load_day_incomplete": N_("A load of one day needs all 24 hours. Hours with a value: {count}."),
     "load_has_gaps": N_(
         "The load has gaps: {hours} hours have no value, the first at {first}. Fill them, "
         "or give the daily demand instead."

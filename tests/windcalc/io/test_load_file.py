@@ -57,3 +57,13 @@ def test_a_bad_load_is_refused_with_its_cause(content, code):
     with pytest.raises(ReadError) as refusal:
         read_load("load.csv", content)
     assert refusal.value.code == code
+
+
+def test_a_space_within_the_unit_does_not_turn_kilowatts_into_watts():
+    assert read_load("x", b"Load (k W)\n" + b"20\n" * 24).hourly_kw[0] == 20
+
+
+def test_a_day_with_a_gap_is_refused_for_that():
+    rows = "".join(f"2021-03-15 {hour:02}:00,5\n" for hour in range(24) if hour != 7)
+    with pytest.raises(ReadError, match="Hours with a value: 23"):
+        read_load("x", f"time,Load (kW)\n{rows}".encode())
