@@ -57,7 +57,8 @@ def _value(value: Any) -> Any:
 
 def _changes(event: Event) -> list[tuple[Any, ...]]:
     return [
-        (_field_name(event.kind, name), *map(_value, ends)) for name, ends in event.changes.items()
+        (_field_name(event.kind, name), *map(_value, ends))
+        for name, ends in sorted(event.changes.items())
     ]
 
 
