@@ -44,7 +44,7 @@ ERRORS: dict[str, Sentence] = {
     "period_without_wind": N_(
         "There are no wind speeds in this period. The record runs from {start} to {end}."
     ),
-    "too_short_to_test": N_("The test needs wind in 24 months or more."),
+    "too_short_to_test": N_("The test for a step or a drift needs wind in 24 months or more."),
     "step_unexplained": N_("The anemometer may have been moved, replaced or sheltered."),
     "step_height": N_("That is what a move between 2 m and 10 m would do."),
     "step_knots": N_("The higher speeds may be in knots."),
