@@ -33,6 +33,11 @@ def image(content: bytes, kind: str) -> HttpResponse:
     return response
 
 
+def first_number(request: HttpRequest, name: str) -> int | None:
+    """Return the first whole number that the query gives under this name."""
+    return next(iter(ids_in(request.GET.getlist(name))), None)
+
+
 def ids_in(values: Sequence[str]) -> list[int]:
     """Return the whole numbers in a query such as `runs=1&runs=2` or `runs=1,2`."""
     texts = [text.strip() for value in values for text in value.split(",")]

@@ -28,7 +28,7 @@ from stations.services import editing, uploads
 from turbines import queries as turbine_queries
 from webcommon.forms import cleaned, posted
 from webcommon.numbers import format_number
-from webcommon.pages import ids_in
+from webcommon.pages import first_number, ids_in
 
 
 def _form(
@@ -62,12 +62,12 @@ def assess(request: HttpRequest, pk: int) -> HttpResponse:
     user = user_of(request)
     station = get_permitted_or_404(Station, user, pk)
     analyst_of(request)
-    copied = next(
-        (get_permitted_or_404(Run, user, each) for each in ids_in(request.GET.getlist("copy"))),
-        None,
-    )
+    copy_id = first_number(request, "copy")
+    copied = None if copy_id is None else get_permitted_or_404(Run, user, copy_id)
     form = _form(posted(request), user, copied.options if copied else {}, station.organisation_id)
-    site_id = next(iter(ids_in(request.GET.getlist("site"))), copied.site_id if copied else None)
+    site_id = first_number(request, "site")
+    if site_id is None and copied:
+        site_id = copied.site_id
     site = get_permitted_or_404(Site, user, site_id, "change") if site_id else None
     kept_load = services.usable_load(user, copied) if copied else None
     form.offer_name()

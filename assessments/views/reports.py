@@ -20,7 +20,7 @@ from assessments.rendering import report_of, result_of
 from jobs.views import progress_or_reload
 from stations.models import Import
 from webcommon.forms import cleaned
-from webcommon.pages import ids_in
+from webcommon.pages import first_number
 
 
 def _run(request: HttpRequest, pk: int | str, action: Any = "view") -> Run:
@@ -39,9 +39,8 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
     if polled := progress_or_reload(request, job):
         return polled
     can_change = has_permission(user, "change", job)
-    earlier = (
-        Run.objects.restrict(user).filter(pk__in=ids_in(request.GET.getlist("from"))[:1]).first()
-    )
+    earlier_id = first_number(request, "from")
+    earlier = Run.objects.restrict(user).filter(pk=earlier_id).first() if earlier_id else None
     context = {
         "job": job,
         "report": report_of(job) if job.status == "succeeded" else None,

@@ -28,7 +28,7 @@ from stations.models import Import, Preview, Station, Upload
 from stations.questions import question_of
 from stations.services import every_station, imports, uploads
 from webcommon.forms import cleaned, posted
-from webcommon.pages import ids_in, image, page_of
+from webcommon.pages import first_number, image, page_of
 from windcalc.io.options import ReaderOptions
 
 
@@ -140,7 +140,7 @@ def answer(request: HttpRequest, pk: int, kind: type[Import | Preview] = Import)
     more: dict[str, Any] = {"then_assess": True} if kind is Import else {}
     if kind is Import and job.status == Status.SUCCEEDED:
         more["first_reading_id"] = job.first_reading_id or job.pk
-        more["then_repeat"] = next(iter(ids_in(request.GET.getlist("run"))), None)
+        more["then_repeat"] = first_number(request, "run")
     files = list(job.uploads.all())
     return redirect(
         imports.start(kind, user, job.organisation, job.station, files, form.options, **more)

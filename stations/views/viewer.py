@@ -10,18 +10,19 @@ from django.utils.translation import gettext as _
 from accounts.permissions import get_permitted_or_404, user_of
 from stations import exports, queries, thinning
 from stations.models import Series, Station
-from webcommon.pages import ids_in
+from webcommon.pages import first_number, ids_in
 from webcommon.translation import sensor_name
 from windcalc.data.dataset import Channel
 from windcalc.quality import FLAG_NAMES, QualityFlag
 
 MAX_SENSORS = 8
-MIN_WIDTH, MAX_WIDTH = 100, 2000
+MIN_WIDTH, DEFAULT_WIDTH, MAX_WIDTH = 100, 1000, 2000
 
 
 def shown_sensors(request: HttpRequest, series: Series, sensors: list[Series]) -> list[Series]:
     """Return those in `?show=`; or else the series, with the nearest vane if it is a speed."""
-    if chosen := [each for each in sensors if each.pk in ids_in(request.GET.getlist("show"))]:
+    asked = ids_in(request.GET.getlist("show"))
+    if chosen := [each for each in sensors if each.pk in asked]:
         return chosen[:MAX_SENSORS]
     vanes = [s for s in sensors if s.quantity == "direction" and s.typical == series.typical]
     vanes.sort(key=lambda vane: abs((vane.height_m or 0) - (series.height_m or 0)))
@@ -81,6 +82,7 @@ def plot(request: HttpRequest, pk: int) -> HttpResponse:
     if "scatter" in request.GET and len(channels) == 2:
         content = thinning.scatter_plot(*channels)
     else:
-        width = next(iter(ids_in(request.GET.getlist("width"))), 1000)
-        content = thinning.time_plot(channels, min(max(width, MIN_WIDTH), MAX_WIDTH))
+        width = first_number(request, "width")
+        width = DEFAULT_WIDTH if width is None else min(max(width, MIN_WIDTH), MAX_WIDTH)
+        content = thinning.time_plot(channels, width)
     return HttpResponse(content, content_type="application/json")
