@@ -140,8 +140,10 @@ def _localise(figure: Any) -> None:
 
 
 def _right_to_left(text: str) -> str:
-    """A chart's text has no direction of its own, so an embedding gives it one."""
-    return f"\u202b{in_reading_order(text)}\u202c" if has_rtl_letters(text) else text
+    """A chart's text has no direction of its own, so an embedding gives each line one."""
+    if not has_rtl_letters(text):
+        return text
+    return "\n".join(f"\u202b{in_reading_order(line)}\u202c" for line in text.split("\n"))
 
 
 def _ticks_right_to_left(axis: Any) -> None:

@@ -13,6 +13,7 @@ from django.utils import translation
 from assessments.report import labels
 from tests.inputs import ROOT
 from tests.reports import download, pdf_pages
+from webcommon import drawing
 from webcommon.direction import in_reading_order
 
 
@@ -54,6 +55,13 @@ def test_page_chart_workbook_and_pdf_are_arabic_and_say_that_it_is_machine_made(
     (brief,) = pdf_pages(download(owner, run, "brief.pdf"))
     assert "ترجمة" in brief
     assert "اليمن" in owner.page("/map/names.json")
+
+
+def test_each_line_of_a_charts_label_is_read_from_the_right():
+    with translation.override("ar"):
+        svg = drawing.render(lambda figure: figure.text(0.5, 0.5, "ديزل\n+ بطارية")).decode()
+    assert "\u202b\u200fديزل\u202c" in svg
+    assert "\u202b\u200f+ بطارية\u202c" in svg
 
 
 def test_a_further_language_needs_only_its_catalog(tmp_path):
