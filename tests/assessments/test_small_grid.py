@@ -27,6 +27,13 @@ def test_households_and_the_price_of_fuel_are_enough(owner, station):
     assert "Fuel saved a year" in owner.page(address)
 
 
+def test_the_league_says_when_a_cost_is_a_small_grids_and_not_a_turbines(owner, station):
+    owner.assess(station, FEW | {"hybrid": OPTIONS["hybrid"] | {"daily_kwh": 2400}})
+    assert "Wind with diesel" in owner.page("/league/")
+    owner.assess(station, FEW)
+    assert "Wind with diesel" not in owner.page("/league/")
+
+
 def test_a_load_file_is_kept_for_the_next_run_and_from_outsiders(owner, outsider, station):
     owner.call("patch", f"stations/{station}/", {"public": True})
     body = {"station": station, "options": json.dumps(OPTIONS), "load": file_of(LOAD, "load.csv")}
